@@ -1,0 +1,1 @@
+"""Finite-state morphology for text as people really write it."""

@@ -1,0 +1,5 @@
+import sys
+
+from lemmahunt.cli import main
+
+sys.exit(main())

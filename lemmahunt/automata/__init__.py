@@ -1,0 +1,1 @@
+"""The compiled automata and the grammar tables, as the driver sees them."""

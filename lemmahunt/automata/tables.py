@@ -1,0 +1,63 @@
+"""Finds and reads the plain tables in `grammars/`."""
+
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from lemmahunt.errors import AutomataError, GrammarError
+
+_PACKAGED = Path(__file__).parent / "grammars"
+CHECKOUT = Path(__file__).parents[2]
+GRAMMARS = _PACKAGED if _PACKAGED.is_dir() else CHECKOUT / "grammars"
+
+
+class Row(NamedTuple):
+    """The fields of one line, with its place for error messages."""
+
+    fields: list[str]
+    path: Path
+    line: int
+
+    def fault(self, problem: str) -> GrammarError:
+        return GrammarError.at(shown(self.path), self.line, problem)
+
+    def number(self, column: int) -> float:
+        try:
+            return float(self.fields[column])
+        except ValueError:
+            raise self.fault(f"'{self.fields[column]}' is not a number") from None
+
+
+def shown(path: Path) -> str:
+    """The path as a grammar writer would type it."""
+    return str(path.relative_to(CHECKOUT) if path.is_relative_to(CHECKOUT) else path)
+
+
+def grammar_path(lang: str, name: str) -> Path:
+    return GRAMMARS / lang / name
+
+
+def read_lines(path: Path) -> list[str]:
+    """The lines of a UTF-8 grammar file."""
+    try:
+        data = path.read_bytes()
+        return unicodedata.normalize("NFC", data.decode("utf-8-sig")).replace("\r\n", "\n").split("\n")
+    except OSError as error:
+        raise AutomataError(f"cannot read {shown(path)}: {error.strerror}") from None
+    except UnicodeDecodeError as error:
+        raise GrammarError.at(shown(path), data.count(b"\n", 0, error.start) + 1, "not UTF-8") from None
+
+
+def read_table(path: Path, least: int = 1, most: int | None = None) -> Iterator[Row]:
+    """Rows of `least` to `most` tab-separated fields. Blank lines and lines that start with `# ` are skipped."""
+    most = most or least
+    for number, line in enumerate(read_lines(path), 1):
+        if not line.strip() or line == "#" or line.startswith("# "):
+            continue
+        row = Row(line.split("\t"), path, number)
+        if not least <= len(row.fields) <= most:
+            wanted = least if least == most else f"{least} to {most}"
+            raise row.fault(f"expected {wanted} tab-separated fields, found {len(row.fields)}")
+        row.fields.extend([""] * (most - len(row.fields)))
+        yield row

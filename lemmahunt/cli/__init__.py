@@ -1,0 +1,89 @@
+"""The `lemmahunt-fst` program.
+
+Each command is a module of this package with `EXAMPLE`, `configure(parser)` and `run(options)`.
+Only the module of the command that runs is imported, which keeps start-up short.
+"""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Collection, Sequence
+
+from lemmahunt.errors import LemmahuntError
+
+PROGRAM = "lemmahunt-fst"
+COMMANDS = {
+    "analyze": "normalize, lemmatize and tag running text",
+    "normalize": "correct the faulty words and leave all else as it is",
+    "explain": "show how a word came out as it did",
+    "lookup": "list all readings of a word, with no context",
+    "generate": "list the forms of a lemma",
+    "split": "mark the boundaries in compounds",
+    "hyphenate": "mark where words may be broken",
+    "check": "report misspelt words, with suggestions",
+    "search": "find words by their parts and word families",
+    "index": "prepare a large collection for search",
+    "train": "learn a normalizer from pairs of spellings",
+    "variants": "find spelling variants where no standard exists",
+    "evaluate": "measure the analyser against a gold file",
+    "serve": "open the local web page",
+}
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+def build_parser(loaded: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
+    """The parser, with the options of the commands in `loaded`."""
+    parser = argparse.ArgumentParser(
+        prog=PROGRAM, description="Finite-state morphology for text as people really write it."
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        if name in loaded:
+            module = importlib.import_module(f"{__name__}.{name}")
+            command.epilog = f"example:\n  {module.EXAMPLE}"
+            command.set_defaults(run=module.run)
+            module.configure(command)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        options = build_parser(arguments[:1]).parse_args(arguments)
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except LemmahuntError as error:
+        return _fail(str(error))
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except OSError as error:
+        _discard_output()
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return status
+
+
+def _fail(message: str) -> int:
+    print(f"{PROGRAM}: {message}", file=sys.stderr)
+    return 2
+
+
+def _discard_output() -> None:
+    """Keep Python from failing once more when it flushes at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

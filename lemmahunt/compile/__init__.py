@@ -1,0 +1,1 @@
+"""Turns lexc, twolc and grammar files into automata. Runs at build time only."""

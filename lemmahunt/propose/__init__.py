@@ -1,0 +1,1 @@
+"""Proposes readings for a word, stage by stage from safe to unsafe."""

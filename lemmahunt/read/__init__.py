@@ -1,0 +1,1 @@
+"""Reads files in all input formats and cuts text into tokens."""

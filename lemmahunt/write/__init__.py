@@ -1,0 +1,1 @@
+"""Writes annotated text in all output formats."""
