@@ -1,0 +1,50 @@
+"""What a stage of the cascade proposes for a token, before context has chosen."""
+
+from typing import NamedTuple
+
+from lemmahunt.annotation import Word
+
+
+class Edit(NamedTuple):
+    """One change that leads from the typed word to a standard one."""
+
+    rule: str
+    position: int
+    typed: str
+    meant: str
+    weight: float
+
+
+class Part(NamedTuple):
+    """One atom of a word: a stem, prefix or suffix, with its link or ending."""
+
+    text: str
+    """The atom's letters in the standard spelling, in lower case."""
+    lemma: str
+    analysis: str
+    """The lexicon's upper side: lemma and tags."""
+    weight: float
+    atom_class: str = ""
+    state: str = ""
+    """The state of the word-formation automaton that the atom leads to."""
+
+
+class Reading(NamedTuple):
+    """One way to read a token, together with how it arose."""
+
+    norm: str
+    """The standard spelling of this reading at the token's place in the sentence."""
+    lemma: str
+    pos: str
+    features: tuple[tuple[str, ...], ...]
+    """Possible bundles of tags, likeliest first, such as `("Masc", "Nom", "Acc", "Sing")`."""
+    weight: float
+    """The negative log probability that a token is this reading, typed in this way."""
+    stage: str
+    flags: tuple[str, ...] = ()
+    parts: tuple[Part, ...] = ()
+    edits: tuple[Edit, ...] = ()
+    words: tuple[Word, ...] = ()
+    """The words of a colloquial contraction."""
+    confidence: float = 1.0
+    """How sure a correction or a compound is, from 0 to 1."""
