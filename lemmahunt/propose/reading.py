@@ -1,6 +1,6 @@
 """What a stage of the cascade proposes for a token, before context has chosen."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Word
 
@@ -48,3 +48,23 @@ class Reading(NamedTuple):
     """The words of a colloquial contraction."""
     confidence: float = 1.0
     """How sure a correction or a compound is, from 0 to 1."""
+
+
+class Cohort:
+    """The readings of one word type, best first. One object serves all tokens of the type."""
+
+    __slots__ = ("capital_share", "cluster", "form", "initial", "memo", "readings")
+
+    def __init__(
+        self, form: str, initial: bool, readings: tuple[Reading, ...], cluster: int = 0, capital_share: float = -1.0
+    ) -> None:
+        self.form = form
+        self.initial = initial
+        """Whether the token is the first word of its sentence, where a capital says nothing."""
+        self.readings = readings
+        self.cluster = cluster
+        """The Brown cluster, its path read from the low bits; 0 if unknown."""
+        self.capital_share = capital_share
+        """How often corpora capitalize the word; -1 if unknown."""
+        self.memo: Any = None
+        """What the context step has worked out for this type."""
