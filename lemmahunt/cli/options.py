@@ -1,0 +1,72 @@
+"""Flags that several commands share."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+
+def add_files(parser: argparse.ArgumentParser, what: str = "files to read") -> None:
+    """`options.files`; pass it to `input_paths`."""
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help=f"{what} (default: standard input)")
+
+
+def input_paths(files: Sequence[Path]) -> list[Path | None]:
+    """The named files, with `None` for standard input: where there are none, and for `-`."""
+    return [None if str(path) == "-" else path for path in files] or [None]
+
+
+def add_output(parser: argparse.ArgumentParser, what: str = "file to write") -> None:
+    """`options.output`, for `open_output`."""
+    parser.add_argument("-o", "--output", type=_output_path, metavar="PATH", help=f"{what} (default: standard output)")
+
+
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    """`options.encoding`, for `read_lines`."""
+    parser.add_argument(
+        "--encoding", metavar="NAME", help="encoding of the input (default: recognise UTF-8, UTF-16 and Windows-1252)"
+    )
+
+
+def add_lang(parser: argparse.ArgumentParser) -> None:
+    """`options.lang`."""
+    parser.add_argument("--lang", default="de", metavar="CODE", help="language of the text (default: de)")
+
+
+def add_words(parser: argparse.ArgumentParser) -> None:
+    """`options.words`, a list of paths for the analyser's `user_words`."""
+    parser.add_argument(
+        "--words", action="append", default=[], type=Path, metavar="FILE", help="your own word list; may be repeated"
+    )
+
+
+def add_threshold(parser: argparse.ArgumentParser) -> None:
+    """`options.threshold`, `None` unless given."""
+    parser.add_argument(
+        "--threshold", type=probability, metavar="P", help="make only corrections with this confidence, from 0 to 1"
+    )
+
+
+def add_capitalize_sentences(parser: argparse.ArgumentParser) -> None:
+    """`options.capitalize_sentences`."""
+    parser.add_argument("--capitalize-sentences", action="store_true", help="add the capital that a sentence lacks")
+
+
+def probability(text: str) -> float:
+    """An argument type: a number from 0 to 1, with a decimal point or comma."""
+    try:
+        if 0 <= (value := float(text.replace(",", "."))) <= 1:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"'{text}' is not a number from 0 to 1")
+
+
+def positive(text: str) -> int:
+    """An argument type: a whole number from 1 up."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
+    return int(text)
+
+
+def _output_path(text: str) -> Path | None:
+    return None if text == "-" else Path(text)

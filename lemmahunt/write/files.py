@@ -1,0 +1,82 @@
+"""Output files that appear whole or not at all."""
+
+import bz2
+import glob
+import gzip
+import io
+import lzma
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+_PACKERS: dict[str, Callable[[IO[bytes]], Any]] = {
+    ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),  # no name or time: same input, same bytes
+    ".xz": lambda stream: lzma.LZMAFile(stream, "wb", preset=2),  # noqa: SIM115
+    ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
+}
+
+
+@contextmanager
+def open_output(path: Path | None, binary: bool = False) -> Iterator[IO[Any]]:
+    """A stream to `path`, or to standard output for `None`.
+
+    The file gets its name only when the block ends without an error; until then an older one stays as it is.
+    Text is UTF-8 with line ends as written, and is compressed if the name ends in `.gz`, `.xz` or `.bz2`.
+    """
+    if path is None:
+        sys.stdout.flush()
+        yield sys.stdout.buffer if binary else sys.stdout
+        sys.stdout.flush()
+    elif binary:
+        with _whole_file(path) as stream:
+            yield stream
+    else:
+        with open_packed(path) as stream:
+            text = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+            yield text
+            text.detach()
+
+
+@contextmanager
+def open_packed(path: Path | None) -> Iterator[IO[bytes]]:
+    """Like `open_output` for bytes, but compressed as the name asks."""
+    with open_output(path, binary=True) as stream:
+        if path and (pack := _PACKERS.get(path.suffix.lower())):
+            with pack(stream) as packed:
+                yield packed
+        else:
+            yield stream
+
+
+def remove_leftovers(path: Path) -> None:
+    """Delete the unfinished copies of `path` that killed runs left behind."""
+    for leftover in path.parent.glob(f".{glob.escape(path.name[:50])}.{'[0-9a-f]' * 8}.part"):
+        leftover.unlink(missing_ok=True)
+
+
+@contextmanager
+def _whole_file(path: Path) -> Iterator[IO[bytes]]:
+    if path.parent in (Path("/dev"), Path("/dev/fd")) or (path.exists() and not path.is_file()):
+        with path.open("ab") as stream:  # a device or pipe must not be replaced
+            yield stream
+        return
+    target = path.resolve()
+    unfinished = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
+    try:
+        with unfinished.open("xb") as stream:
+            if target.exists():
+                shutil.copymode(target, unfinished)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        unfinished.replace(target)
+    except OSError as error:
+        if error.filename in (None, str(unfinished)) and error.strerror:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        raise
+    finally:
+        unfinished.unlink(missing_ok=True)
