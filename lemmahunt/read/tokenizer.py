@@ -1,0 +1,101 @@
+"""Cuts raw text into sentences of tokens that know their place in it."""
+
+import re
+from itertools import pairwise
+
+from lemmahunt.annotation import Token
+from lemmahunt.read.token_chunks import LONGEST_HARD_CHUNK, ChunkSplitter
+from lemmahunt.read.token_cleaning import CleanText, clean_form
+from lemmahunt.read.token_facts import TokenFacts
+from lemmahunt.read.token_sentences import boundaries, may_end_sentence
+
+__all__ = ["MAX_SENTENCE", "MAX_TOKEN", "Tokenizer", "clean_form"]
+
+MAX_TOKEN = 200
+"""Characters in the longest token worth analysing. The tokenizer passes longer ones through whole."""
+MAX_SENTENCE = 500
+"""Tokens in the longest sentence. A longer one is cut into windows of this size."""
+
+_CACHED_CHUNKS = 50_000
+_SINGLE_QUOTED = re.compile(r"'(?<![\w:;']')(?!')(?:[^']|(?<=\w)'(?=\w)){1,500}?'(?![\w'])")
+_NUMBER_AHEAD = re.compile(r"\s\d")
+_ORDINARY, _STOP, _EMOTICON, _DOT_UNLESS_NUMBER = range(4)
+
+
+class Tokenizer:
+    """The tokenizer of one language. A language without `grammars/<lang>/tokenizer.tsv` gets neutral rules."""
+
+    def __init__(self, lang: str = "de") -> None:
+        self._facts = TokenFacts(lang)
+        self._splitter = ChunkSplitter(self._facts)
+        self._cache: dict[str, list[tuple[str, int, int]]] = {}
+
+    def sentences(self, text: str) -> list[list[Token]]:
+        """The sentences of one post or paragraph.
+
+        No sentence and no form is empty, and no form holds whitespace. Tokens are in order and do not overlap;
+        `text[start:end]` is a token's original spelling, and only whitespace and invisible characters lie between.
+        """
+        clean = CleanText(text)
+        tokens, stops, emoticons = self._tokens(clean.text)
+        edges = [0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]
+        return clean.restore(
+            [
+                tokens[start : min(start + MAX_SENTENCE, end)]
+                for first, end in pairwise(edges)
+                for start in range(first, end, MAX_SENTENCE)
+            ]
+        )
+
+    def _tokens(self, text: str) -> tuple[list[Token], list[int], set[int]]:
+        """The tokens of clean text, with the indexes of those that may end a sentence and of emoticons."""
+        tokens: list[Token] = []
+        stops: list[int] = []
+        emoticons: set[int] = set()
+        marked = _SINGLE_QUOTED.sub(self._mark_quotes, text) if "'" in text else text
+        # This loop sees every token of a corpus: hence the local names, and tuple.__new__ for Token().
+        append, find, cached, new = tokens.append, marked.find, self._cache.get, tuple.__new__
+        end = 0
+        for chunk in marked.split():
+            start = find(chunk, end)
+            if chunk.isalpha():
+                end = start + len(chunk)
+                append(new(Token, (chunk, start, end)))
+                continue
+            for form, length, role in cached(chunk) or self._split(chunk):
+                end = start + length
+                if role:
+                    if role == _EMOTICON:
+                        emoticons.add(len(tokens))
+                    elif role == _DOT_UNLESS_NUMBER and _NUMBER_AHEAD.match(text, end):
+                        start = tokens.pop().start
+                        form = text[start:end]
+                    else:
+                        stops.append(len(tokens))
+                append(new(Token, (form, start, end)))
+                start = end
+        if marked != text:
+            tokens = [Token(text[start:end], start, end) for _, start, end in tokens]
+        return tokens, stops, emoticons
+
+    def _mark_quotes(self, match: re.Match[str]) -> str:
+        """Only its partner tells a single quote from an apostrophe, so pairs are split like double quotes."""
+        return match[0] if self._facts.clitic.match(match[0]) else f'"{match[0][1:-1]}"'
+
+    def _split(self, chunk: str) -> list[tuple[str, int, int]]:
+        """The form, length and role of each token in a chunk."""
+        pieces, before = [], ""
+        for form, emoticon in self._splitter.split(chunk):
+            if emoticon:
+                role = _EMOTICON
+            elif form == "." and f"{before.lower()}." in self._facts.before_number:
+                role = _DOT_UNLESS_NUMBER
+            else:
+                role = _STOP if may_end_sentence(form, self._facts) else _ORDINARY
+            pieces.append((form, len(form), role))
+            before = form
+        if len(chunk) <= LONGEST_HARD_CHUNK:
+            if len(self._cache) >= _CACHED_CHUNKS:
+                self._cache.clear()
+            self._cache[chunk] = pieces
+        return pieces
