@@ -1,0 +1,1 @@
+"""Finds spelling variants where no standard exists."""
