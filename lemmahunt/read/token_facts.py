@@ -1,5 +1,6 @@
 """What the tokenizer knows about a language: the table `grammars/<lang>/tokenizer.tsv`."""
 
+import re
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -7,8 +8,18 @@ import regex
 
 from lemmahunt.automata.tables import Row, grammar_path, read_lines, read_table
 
-_LISTS = ("somajo", "somajo-abbreviations", "abbreviation", "before-number", "may-end-sentence", "two-way-quote")
-_PATTERNS = ("inside-word", "takes-dot", "clitic")
+_LISTS = (
+    "somajo",
+    "somajo-abbreviations",
+    "somajo-tokens",
+    "abbreviation",
+    "one-token",
+    "before-number",
+    "may-end-sentence",
+    "two-way-quote",
+)
+_PATTERNS = ("inside-word", "takes-dot", "clitic", "token", "hard")
+_HEAD = re.compile(r"\w{1,30}")
 
 
 class TokenFacts:
@@ -16,30 +27,54 @@ class TokenFacts:
 
     def __init__(self, lang: str) -> None:
         lists: dict[str, list[str]] = {key: [] for key in _LISTS}
-        patterns: dict[str, list[Row]] = {key: [] for key in _PATTERNS}
+        self._rows: dict[str, list[Row]] = {key: [] for key in _PATTERNS}
+        self._compiled: dict[str, regex.Pattern[str]] = {}
         path = grammar_path(lang, "tokenizer.tsv")
         for row in read_table(path, 2) if path.is_file() else ():
             key, value = row.fields
             if key in lists:
                 lists[key] += value.split()
-            elif key in patterns:
-                patterns[key].append(row)
+            elif key in self._rows:
+                self._rows[key].append(row)
             else:
                 raise row.fault(f"unknown key '{key}'; the keys are {', '.join(_LISTS + _PATTERNS)}")
         for name in lists["somajo-abbreviations"]:
             lists["abbreviation"] += _somajo_list(name)
+        for name in lists["somajo-tokens"]:
+            lists["one-token"] += _somajo_list(name)
         self.somajo = "".join(lists["somajo"][-1:])
         self.abbreviations = frozenset(map(str.lower, lists["abbreviation"]))
         self.before_number = frozenset(map(str.lower, lists["before-number"]))
         self.may_end_sentence = frozenset(map(str.lower, lists["may-end-sentence"]))
         self.two_way_quotes = frozenset(['"', *lists["two-way-quote"]])
-        self.inside_word = _any_of(patterns["inside-word"])
-        self.clitic = _any_of(patterns["clitic"])
-        self._takes_dot = _any_of(patterns["takes-dot"])
+        self._listed: dict[str, list[str]] = {}
+        dotted = [word for word in self.abbreviations if "." in word[:-1]]
+        for token in sorted([*dotted, *map(str.lower, lists["one-token"])], key=len, reverse=True):
+            if head := _HEAD.match(token):
+                self._listed.setdefault(head[0], []).append(token)
+
+    def source(self, key: str) -> str:
+        """The patterns of a key as one alternation, checked so that a fault is reported with its line."""
+        return self.pattern(key).pattern
+
+    def pattern(self, key: str) -> "regex.Pattern[str]":
+        """The patterns of a key, compiled on first use."""
+        if key not in self._compiled:
+            self._compiled[key] = _any_of(self._rows[key])
+        return self._compiled[key]
 
     def takes_dot(self, word: str) -> bool:
         """Whether a dot after the word is part of it."""
-        return f"{word.lower()}." in self.abbreviations or self._takes_dot.fullmatch(word) is not None
+        return f"{word.lower()}." in self.abbreviations or self.pattern("takes-dot").fullmatch(word) is not None
+
+    def listed_token_end(self, chunk: str, start: int) -> int:
+        """Where the longest listed token that begins at `start` ends; 0 if none does."""
+        head = _HEAD.match(chunk, start)
+        for token in self._listed.get(head[0].lower(), ()) if head else ():
+            end = start + len(token)
+            if chunk[start:end].lower() == token and end <= len(chunk) and not chunk[end : end + 1].isalnum():
+                return end
+        return 0
 
 
 def _any_of(rows: list[Row]) -> "regex.Pattern[str]":

@@ -8,6 +8,7 @@ from lemmahunt.annotation import Token
 from lemmahunt.read.token_facts import TokenFacts
 
 _STOP = re.compile(r"\.+|…+\.*|[!?。！？؟।]+")
+_FACE_OF_LETTERS = re.compile(r"[xX]D+")
 _ADDRESS_OR_TAG = re.compile(r"[@#]\w")
 
 
@@ -27,12 +28,12 @@ def boundaries(
         boundary, opened = stop + 1, False
         for index in range(stop + 1, len(tokens)):
             form = tokens[index].form
+            if not opened and (index in emoticons or _FACE_OF_LETTERS.fullmatch(form)):
+                boundary = index + 1
+                continue
             if _begins_sentence(form):
                 yield boundary
                 break
-            if index in emoticons and not opened:
-                boundary = index + 1
-                continue
             opens, closes = _direction(tokens, index, facts)
             if opens:
                 opened = True

@@ -17,7 +17,11 @@ MAX_SENTENCE = 500
 """Tokens in the longest sentence. A longer one is cut into windows of this size."""
 
 _CACHED_CHUNKS = 50_000
-_SINGLE_QUOTED = re.compile(r"'(?<![\w:;']')(?!')(?:[^']|(?<=\w)'(?=\w)){1,500}?'(?![\w'])")
+_SINGLE_QUOTED = re.compile(
+    r"""  '(?<![\w:;']')(?!') (?:[^']|(?<=\w)'(?=\w)){1,500}+ '(?![\w'])
+        | [‘‚](?<!\w.) (?:[^‘‚’]|(?<=\w)’(?=\w)){1,500}+ ’(?!\w)""",
+    re.VERBOSE,
+)
 _NUMBER_AHEAD = re.compile(r"\s\d")
 _ORDINARY, _STOP, _EMOTICON, _DOT_UNLESS_NUMBER = range(4)
 
@@ -52,7 +56,7 @@ class Tokenizer:
         tokens: list[Token] = []
         stops: list[int] = []
         emoticons: set[int] = set()
-        marked = _SINGLE_QUOTED.sub(self._mark_quotes, text) if "'" in text else text
+        marked = _SINGLE_QUOTED.sub(self._mark_quotes, text) if "'" in text or "’" in text else text
         # This loop sees every token of a corpus: hence the local names, and tuple.__new__ for Token().
         append, find, cached, new = tokens.append, marked.find, self._cache.get, tuple.__new__
         end = 0
@@ -80,7 +84,7 @@ class Tokenizer:
 
     def _mark_quotes(self, match: re.Match[str]) -> str:
         """Only its partner tells a single quote from an apostrophe, so pairs are split like double quotes."""
-        return match[0] if self._facts.clitic.match(match[0]) else f'"{match[0][1:-1]}"'
+        return match[0] if self._facts.pattern("clitic").match(match[0]) else f'"{match[0][1:-1]}"'
 
     def _split(self, chunk: str) -> list[tuple[str, int, int]]:
         """The form, length and role of each token in a chunk."""
