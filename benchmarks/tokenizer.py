@@ -1,9 +1,9 @@
 """Measures the tokenizer.
 
-    python benchmarks/tokenizer.py agreement TEXT    tokens and sentence starts, against SoMaJo
-    python benchmarks/tokenizer.py time TEXT         CPU time and memory of a fresh process, imports included
-    python benchmarks/tokenizer.py scaling           CPU time on awkward lines, at two lengths
-    python benchmarks/tokenizer.py classes VRT       grammars/de/token-classes.tsv against EmpiriST's tags
+python benchmarks/tokenizer.py agreement TEXT    tokens and sentence starts, against SoMaJo
+python benchmarks/tokenizer.py time TEXT         CPU time and memory of a fresh process, imports included
+python benchmarks/tokenizer.py scaling           CPU time on awkward lines, at two lengths
+python benchmarks/tokenizer.py classes VRT       grammars/de/token-classes.tsv against EmpiriST's tags
 """
 
 import argparse
@@ -28,7 +28,25 @@ INTENDED = {
     "contraction": r"[\w-]+(?:['’‘´`′]\p{L}[\w-]*)+",
     "suspended hyphen": r"[\w-]+-",
 }
-AWKWARD = ["a", "Haus", "ein Wort ", "Ja. ", "a.", "a-", "1.", "1,", "a@", "#a", "'a ", "(", '. "', ":", "a:", "a/", "<a"]
+AWKWARD = [
+    "a",
+    "Haus",
+    "ein Wort ",
+    "Ja. ",
+    "a.",
+    "a-",
+    "1.",
+    "1,",
+    "a@",
+    "#a",
+    "'a ",
+    "(",
+    '. "',
+    ":",
+    "a:",
+    "a/",
+    "<a",
+]
 AWKWARD += ["&amp;", "a\u0308", "\u0323\u0308", "a\xad", "😀", "😀\u200d", "🇩", "www.", "a_", "a*", "-", "a'", "A.b "]
 CLASS_TAGS = ("$.", "$,", "$(", "CARD", "URL", "EML", "ADR", "HST", "EMOASC", "EMOIMG", "XY")
 COLD_RUN = """

@@ -66,4 +66,4 @@ def _fill(match: Any) -> str:
 def _somajo(model: str) -> Any:
     from somajo import SoMaJo
 
-    return SoMaJo(model, split_sentences=False)  # type: ignore[arg-type]
+    return SoMaJo(model, split_sentences=False)

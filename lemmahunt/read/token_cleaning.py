@@ -33,7 +33,8 @@ class _Rewrite:
     def __init__(self, text: str, pattern: "regex.Pattern[str]", replace: Callable[["regex.Match[str]"], str]) -> None:
         self._starts: list[int] = []
         self._edits: list[tuple[int, int, int]] = []  # new end, old start, old end
-        parts, copied, growth = [], 0, 0
+        parts: list[str] = []
+        copied = growth = 0
         for match in pattern.finditer(text):
             replacement = replace(match)
             if replacement != match[0]:

@@ -15,6 +15,7 @@ _LISTS = (
     "abbreviation",
     "one-token",
     "before-number",
+    "unit-after-number",
     "may-end-sentence",
     "two-way-quote",
 )
@@ -45,6 +46,7 @@ class TokenFacts:
         self.somajo = "".join(lists["somajo"][-1:])
         self.abbreviations = frozenset(map(str.lower, lists["abbreviation"]))
         self.before_number = frozenset(map(str.lower, lists["before-number"]))
+        self.units = frozenset(lists["unit-after-number"])
         self.may_end_sentence = frozenset(map(str.lower, lists["may-end-sentence"]))
         self.two_way_quotes = frozenset(['"', *lists["two-way-quote"]])
         self._listed: dict[str, list[str]] = {}
@@ -82,10 +84,10 @@ def _any_of(rows: list[Row]) -> "regex.Pattern[str]":
         return regex.compile("|".join(f"(?:{row.fields[1]})" for row in rows) or "(?!)")
     except regex.error as error:
         if len(rows) == 1:
-            raise rows[0].fault(f"bad pattern: {error.msg}") from None
+            raise rows[0].fault(f"bad pattern: {error}") from None
         for row in rows:
             _any_of([row])
-        raise rows[0].fault(f"the patterns of this key do not combine: {error.msg}") from None
+        raise rows[0].fault(f"the patterns of this key do not combine: {error}") from None
 
 
 def _somajo_list(name: str) -> list[str]:

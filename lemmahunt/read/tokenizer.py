@@ -23,7 +23,8 @@ _SINGLE_QUOTED = re.compile(
     re.VERBOSE,
 )
 _NUMBER_AHEAD = re.compile(r"\s\d")
-_ORDINARY, _STOP, _EMOTICON, _DOT_UNLESS_NUMBER = range(4)
+_NUMBER_BEHIND = re.compile(r"(?<=\d\s)")
+_ORDINARY, _STOP, _EMOTICON, _DOT_UNLESS_NUMBER, _UNIT_AND_DOT = range(5)
 
 
 class Tokenizer:
@@ -71,6 +72,11 @@ class Tokenizer:
                 if role:
                     if role == _EMOTICON:
                         emoticons.add(len(tokens))
+                    elif role == _UNIT_AND_DOT:
+                        if _NUMBER_BEHIND.match(text, start):
+                            append(Token(form[:-1], start, end - 1))
+                            stops.append(len(tokens))
+                            form, start = ".", end - 1
                     elif role == _DOT_UNLESS_NUMBER and _NUMBER_AHEAD.match(text, end):
                         start = tokens.pop().start
                         form = text[start:end]
@@ -94,6 +100,8 @@ class Tokenizer:
                 role = _EMOTICON
             elif form == "." and f"{before.lower()}." in self._facts.before_number:
                 role = _DOT_UNLESS_NUMBER
+            elif form[-1] == "." and form[:-1] in self._facts.units:
+                role = _UNIT_AND_DOT
             else:
                 role = _STOP if may_end_sentence(form, self._facts) else _ORDINARY
             pieces.append((form, len(form), role))
