@@ -13,6 +13,7 @@ Pair = tuple[str, str]
 LONGEST_WORD = 100
 """Characters. A longer string is no word, and is paired with nothing."""
 
+_SHORT_WORD = 4
 _REPEATED = re.compile(r"(\D)\1+", re.DOTALL)
 
 
@@ -63,4 +64,15 @@ def candidates(
     if fold:  # folding can also part two words (aba, aaa), so it only adds pairs
         for pair, distance in near(words, limit, fold_repetitions, queries):
             found[pair] = min(distance, found.get(pair, distance))
+    return found
+
+
+def likely_candidates(
+    words: Collection[str], key: Callable[[str], str], queries: Collection[str] | None = None, fold: bool = True
+) -> set[Pair]:
+    """The pairs whose keys are one edit apart, or that are so themselves; two edits where a word is not short."""
+    found = {pair for pair, _ in near(words, 1, key, queries)}
+    for view in (str, fold_repetitions) if fold else (str,):
+        close = near(words, 2, view, queries)
+        found.update(pair for pair, distance in close if distance < 2 or max(map(len, pair)) > _SHORT_WORD)
     return found
