@@ -20,7 +20,7 @@ def add_output(parser: argparse.ArgumentParser, what: str = "file to write") -> 
     parser.add_argument("-o", "--output", type=_output_path, metavar="PATH", help=f"{what} (default: standard output)")
 
 
-def add_encoding(parser: argparse.ArgumentParser) -> None:
+def add_encoding(parser: argparse._ActionsContainer) -> None:
     """`options.encoding`, for `read_lines`."""
     parser.add_argument(
         "--encoding", metavar="NAME", help="encoding of the input (default: recognise UTF-8, UTF-16 and Windows-1252)"

@@ -67,6 +67,11 @@ class DecodedText:
         """The encoding of what has been read so far. UTF-8 stands for plain ASCII too."""
         return self._encoding or "utf-8"
 
+    def settle_encoding(self, copy: Iterator[bytes]) -> None:
+        """Recognise the encoding from a second stream of the same bytes, before this one is read."""
+        if self._encoding is None and (sample := next((chunk for chunk in copy if not chunk.isascii()), None)):
+            self._encoding = self._guess(sample if sample.endswith(b"\n") else sample + next(copy, b""))
+
     def lines(self, on_fault: OnFault = stop) -> Iterator[str]:
         """Lines with their ends. One that `on_fault` sets aside comes as an empty string, to keep the count."""
         number = 0
@@ -178,5 +183,5 @@ def _unmarked_utf16(head: bytes) -> str | None:
 def _declared(head: bytes) -> str | None:
     """The encoding in an XML declaration, unless it is a Unicode one, which the bytes show more reliably."""
     declaration = _DECLARATION.match(head)
-    name = codec_name(declaration[1].decode()) if declaration else "ascii"
-    return None if name.startswith(("utf", "ascii")) else name
+    name = codec_name(declaration[1].decode()) if declaration else "utf-8"
+    return None if name.startswith("utf") else name

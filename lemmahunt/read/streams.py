@@ -34,6 +34,11 @@ def source_name(path: Path | None) -> str:
     return "<stdin>" if path is None else str(path)
 
 
+def is_keyboard(path: Path | None) -> bool:
+    """Whether someone types the input, and so waits for the answer to each line."""
+    return path is None and sys.stdin.isatty()
+
+
 def read_chunks(source: Path | bytes | None, advance: Callable[[int], object] | None = None) -> Iterator[bytes]:
     """The unpacked bytes of a file, of standard input for `None`, or of data in memory.
 

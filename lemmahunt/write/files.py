@@ -1,7 +1,6 @@
 """Output files that appear whole or not at all."""
 
 import bz2
-import glob
 import gzip
 import io
 import lzma
@@ -52,10 +51,13 @@ def open_packed(path: Path | None) -> Iterator[IO[bytes]]:
             yield stream
 
 
-def remove_leftovers(path: Path) -> None:
-    """Delete the unfinished copies of `path` that killed runs left behind."""
-    for leftover in path.parent.glob(f".{glob.escape(path.name[:50])}.{'[0-9a-f]' * 8}.part"):
-        leftover.unlink(missing_ok=True)
+def remove_leftovers(*paths: Path) -> None:
+    """Delete the unfinished copies of these files that killed runs left behind."""
+    stems = {path.with_name(path.name[:50]) for path in paths}
+    for folder in {path.parent for path in paths}:
+        for leftover in folder.glob(f".*.{'[0-9a-f]' * 8}.part"):
+            if folder / leftover.name[1:].rsplit(".", 2)[0] in stems:
+                leftover.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -1,0 +1,36 @@
+"""`analyze`: normalizes, lemmatizes and tags running text."""
+
+import argparse
+import sys
+from functools import partial
+
+from lemmahunt.cli.corpus_options import add_corpus_options, run_job
+from lemmahunt.corpus import analyze_files
+from lemmahunt.write.formats import ALIASES, FORMATS
+from lemmahunt.write.tabular import EXTRA_COLUMNS
+
+EXAMPLE = "lemmahunt-fst analyze posts.csv --field body -o posts.conllu --jobs 2"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--format",
+        type=lambda name: ALIASES.get(name.lower(), name.lower()),
+        choices=list(FORMATS),
+        metavar="FORMAT",
+        help=f"{', '.join(FORMATS)} (default: by the name after -o, table on a terminal, else tsv)",
+    )
+    parser.add_argument(
+        "--extra",
+        type=lambda names: [name.strip().replace("-", "_") for name in names.split(",")],
+        action="extend",
+        default=[],
+        metavar="COLUMNS",
+        help=f"further columns, separated by commas: {', '.join(EXTRA_COLUMNS)}",
+    )
+    add_corpus_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    output_format = options.format or ("table" if options.output is None and sys.stdout.isatty() else None)
+    return run_job(partial(analyze_files, format=output_format, extra=options.extra), options)

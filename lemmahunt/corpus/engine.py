@@ -1,0 +1,113 @@
+"""Tokenizes and annotates records: the work that each process does."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
+
+from lemmahunt.annotation import Annotation, Token
+from lemmahunt.corpus.settings import Settings
+from lemmahunt.read.records import Record
+from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, Tokenizer, clean_form
+from lemmahunt.write.style import Sentence
+
+_SLICE = 1 << 16
+"""Characters that are tokenized at once, so that a huge line never exists as tokens."""
+_TOKENS_AT_ONCE = 5000
+_SPACE = re.compile(r"\s")
+
+
+class Engine:
+    def __init__(self, settings: Settings) -> None:
+        self._annotator = settings.load()
+        self._lang = settings.lang
+        self._tokenizer: Tokenizer | None = None
+
+    def annotate(self, records: Sequence[Record], pre_tokenized: bool) -> Iterator[tuple[Record, Iterator[Sentence]]]:
+        """Each record with its sentences, which must be used up before the next record is asked for."""
+        annotated = self._annotated(self._tokenized(records, pre_tokenized), pre_tokenized)
+        done = 0
+        for index, group in groupby(annotated, itemgetter(0)):
+            yield from ((record, iter(())) for record in records[done:index])
+            yield records[index], map(itemgetter(1), group)
+            done = index + 1
+        yield from ((record, iter(())) for record in records[done:])
+
+    def _tokenized(self, records: Sequence[Record], pre_tokenized: bool) -> Iterator[tuple[int, Sequence[Token]]]:
+        for index, record in enumerate(records):
+            if pre_tokenized and record.tokens:
+                yield index, record.tokens
+            elif record.text:
+                sentences = self._sentences(record.text)
+                for tokens in _keeping(record.tokens, sentences) if record.tokens else sentences:
+                    yield index, tokens
+
+    def _sentences(self, text: str) -> Iterator[list[Token]]:
+        self._tokenizer = self._tokenizer or Tokenizer(self._lang)
+        start = 0
+        while start < len(text):
+            space = _SPACE.search(text, start + _SLICE)
+            end = space.start() if space else len(text)
+            sentences = self._tokenizer.sentences(text[start:end])
+            if space and len(sentences) > 1:  # the last one may go on
+                end = start + sentences.pop()[0].start
+            for tokens in sentences:
+                yield [Token(form, first + start, last + start) for form, first, last in tokens] if start else tokens
+            start = end
+
+    def _annotated(
+        self, sentences: Iterable[tuple[int, Sequence[Token]]], pre_tokenized: bool
+    ) -> Iterator[tuple[int, Sentence]]:
+        held, size = [], 0
+        for sentence in sentences:
+            held.append(sentence)
+            size += len(sentence[1])
+            if size >= _TOKENS_AT_ONCE:
+                yield from self._annotate_together(held, pre_tokenized)
+                held, size = [], 0
+        if held:
+            yield from self._annotate_together(held, pre_tokenized)
+
+    def _annotate_together(
+        self, sentences: list[tuple[int, Sequence[Token]]], pre_tokenized: bool
+    ) -> Iterator[tuple[int, Sentence]]:
+        typed = [[token.form for token in tokens] for _, tokens in sentences]
+        clean = [[" ".join(clean_form(form).split()) for form in forms] for forms in typed] if pre_tokenized else typed
+        usable = [[form for form in forms if 0 < len(form) <= MAX_TOKEN] for forms in clean]
+        windows = [forms[at : at + MAX_SENTENCE] for forms in usable for at in range(0, len(forms), MAX_SENTENCE)]
+        results = iter(self._annotator.annotate_sentences(windows))
+        for (index, tokens), forms, cleaned, sent in zip(sentences, typed, clean, usable, strict=True):
+            words: list[Annotation] = []
+            for _ in range(0, len(sent), MAX_SENTENCE):
+                words += next(results)
+            yield index, Sentence(tokens, words if sent == forms else _as_typed(forms, cleaned, iter(words)))
+
+
+def _as_typed(forms: list[str], cleaned: list[str], words: Iterator[Annotation]) -> list[Annotation]:
+    """Put back the forms that were cleaned for the analyser, and those that it was spared."""
+    restored = []
+    for form, clean in zip(forms, cleaned, strict=True):
+        if 0 < len(clean) <= MAX_TOKEN:
+            word = next(words)
+            restored.append(word._replace(form=form, norm=form if word.norm == clean else word.norm))
+        else:
+            restored.append(Annotation(form, form, form, "", "X", "", flags=("unanalysed",)))
+    return restored
+
+
+def _keeping(given: Sequence[Token], sentences: Iterable[list[Token]]) -> Iterator[list[Token]]:
+    """The sentences, with the tokens that XML marks in place of those found within them."""
+    starts = [token.start for token in given]
+    latest = None
+    for sentence in sentences:
+        tokens = []
+        for token in sentence:
+            place = bisect_right(starts, token.start) - 1
+            if place < 0 or token.start >= given[place].end:
+                tokens.append(token)
+            elif place != latest:
+                latest = place
+                tokens.append(given[place]._replace(form=" ".join(clean_form(given[place].form).split())))
+        if tokens:
+            yield tokens

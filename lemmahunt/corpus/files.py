@@ -1,0 +1,112 @@
+"""The functions that analyse and normalize files."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lemmahunt.corpus.batches import gather
+from lemmahunt.corpus.engine import Engine
+from lemmahunt.corpus.job import Job, Report, RunOptions
+from lemmahunt.corpus.settings import Settings
+from lemmahunt.errors import InputError
+from lemmahunt.read.folders import list_files
+from lemmahunt.read.formats import InputFile, plain_suffix
+from lemmahunt.read.records import PRE_TOKENIZED, InputOptions
+from lemmahunt.write.formats import ALIASES, FORMATS, NORMALIZED
+from lemmahunt.write.style import Sentence
+from lemmahunt.write.tabular import EXTRA_COLUMNS
+
+Name = str | os.PathLike[str]
+Inputs = Name | None | Iterable[Name | None]
+"""Files and folders; `None` is standard input."""
+
+_SETTINGS, _READING, _RUNNING = Settings(), InputOptions(), RunOptions()
+
+
+class Document(NamedTuple):
+    """A post, paragraph or pre-tokenized sentence. The offsets of its tokens refer to `text`."""
+
+    source: str
+    line: int
+    id: str
+    meta: Mapping[str, Any]
+    text: str
+    sentences: list[Sentence]
+
+
+def read_documents(
+    inputs: Inputs, *, settings: Settings = _SETTINGS, reading: InputOptions = _READING
+) -> Iterator[Document]:
+    """Analyse files a document at a time, without writing anything."""
+    members = list_files(_paths(inputs))
+    engine = Engine(settings)
+    for member in members:
+        file = InputFile(member.path, reading)
+        for records, _, _ in gather(file):
+            for record, sentences in engine.annotate(records, file.format in PRE_TOKENIZED):
+                if record.text is not None:
+                    yield Document(file.name, record.line, record.id, dict(record.meta), record.text, list(sentences))
+
+
+def analyze_files(
+    inputs: Inputs,
+    output: Name | None = None,
+    *,
+    format: str | None = None,
+    extra: Sequence[str] = (),
+    settings: Settings = _SETTINGS,
+    reading: InputOptions = _READING,
+    running: RunOptions = _RUNNING,
+) -> Report:
+    """Do what `lemmahunt-fst analyze` does.
+
+    `output` is a file, `None` for standard output, or a folder: one that exists, or a name that ends in a slash.
+    Without `format`, the output's name decides, and TSV is the default.
+    """
+    if format is None:
+        suffix = plain_suffix(Path(output)) if output and not _is_folder(output) else ""
+        format = next((name for name, known in FORMATS.items() if suffix in known.suffixes), "tsv")
+    format = ALIASES.get(format, format)
+    if format not in FORMATS:
+        raise InputError(f"unknown output format '{format}'; the formats are {', '.join(FORMATS)}")
+    if unknown := [name for name in extra if name not in EXTRA_COLUMNS]:
+        raise InputError(f"unknown column '{unknown[0]}'; --extra takes {', '.join(EXTRA_COLUMNS)}")
+    if extra and format not in ("tsv", "table", "vertical"):
+        raise InputError(f"--extra adds columns to tsv, table and vertical, but not to {format}")
+    if settings.model:
+        raise InputError("a trained model gives no lemmas or tags; use it with normalize")
+    return _run(Job(format, tuple(extra), settings, reading, running), inputs, output, running)
+
+
+def normalize_files(
+    inputs: Inputs,
+    output: Name | None = None,
+    *,
+    settings: Settings = _SETTINGS,
+    reading: InputOptions = _READING,
+    running: RunOptions = _RUNNING,
+) -> Report:
+    """Do what `lemmahunt-fst normalize` does. The arguments are those of `analyze_files`."""
+    return _run(Job(NORMALIZED, (), settings, reading, running), inputs, output, running)
+
+
+def _run(job: Job, inputs: Inputs, output: Name | None, running: RunOptions) -> Report:
+    if running.jobs is not None and running.jobs < 1:
+        raise InputError("a job needs at least one process")
+    if output and _is_folder(output):
+        if Path(output).is_file():
+            raise InputError(f"{output} is a file, but a folder is needed to hold an output for each input")
+        return job.to_folder(_paths(inputs), Path(output))
+    if running.resume:
+        raise InputError("--resume goes on file by file, so it needs an output folder: -o FOLDER/")
+    return job.to_stream(_paths(inputs), Path(output) if output else None)
+
+
+def _is_folder(output: Name) -> bool:
+    return os.fspath(output).endswith(("/", os.sep)) or Path(output).is_dir()
+
+
+def _paths(inputs: Inputs) -> list[Path | None]:
+    names = [inputs] if inputs is None or isinstance(inputs, str | os.PathLike) else inputs
+    return [None if name is None else Path(name) for name in names]

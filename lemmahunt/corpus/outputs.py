@@ -1,0 +1,100 @@
+"""Decides where each file's results go, and writes them there."""
+
+import json
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import IO, Any
+
+from lemmahunt.corpus.batches import Batch, Piece
+from lemmahunt.errors import InputError
+from lemmahunt.read.faults import RecordError
+from lemmahunt.read.folders import Member
+from lemmahunt.read.streams import COMPRESSED_SUFFIXES
+from lemmahunt.write.files import open_output, open_packed
+from lemmahunt.write.formats import FORMATS, NORMALIZED, format_for
+
+BROKEN_SUFFIX = ".broken.jsonl"
+
+
+def targets_in(folder: Path, members: Sequence[Member], output_format: str) -> list[Path]:
+    """A file for each input: `a/b.txt.gz` gives `a/b.txt.tsv.gz`."""
+    targets: dict[Path, Member] = {}
+    for member in members:
+        name = member.name
+        if output_format != NORMALIZED:
+            packed = name.suffix if name.suffix.lower() in COMPRESSED_SUFFIXES else ""
+            name = name.with_name(name.name.removesuffix(packed) + FORMATS[output_format].suffixes[0] + packed)
+        if (other := targets.setdefault(folder / name, member)) is not member:
+            raise InputError(
+                f"{other.path} and {member.path} would both go to {folder / name}; name a folder above both"
+            )
+    return list(targets)
+
+
+def refuse_overwriting(members: Sequence[Member], targets: Iterable[Path]) -> None:
+    sources = {member.path.resolve() for member in members if member.path}
+    for target in targets:
+        if target.is_file() and target.resolve() in sources:
+            raise InputError(f"the output {target} would replace an input; give -o another name")
+
+
+class Output(ExitStack):
+    """One output stream, and beside a file the list of the records that were set aside. Both appear on exit."""
+
+    def __init__(self, path: Path | None, shared: bool) -> None:
+        super().__init__()
+        self._path, self._shared = path, shared
+        self._stream: IO[bytes] | None = None
+        self._broken: IO[str] | None = None
+        self._tail = b""
+        self._ascii_only, self._line_open, self._encoding = True, False, ""
+
+    @property
+    def broken_path(self) -> Path | None:
+        if (
+            self._path is None
+            or self._path.exists()
+            and not self._path.is_file()
+            or self._path.parts[:2] == ("/", "dev")
+        ):
+            return None
+        return self._path.with_name(self._path.name + BROKEN_SUFFIX)
+
+    def write(self, batch: Batch, pieces: Iterable[Piece]) -> int:
+        """Write a batch and return its number of tokens."""
+        stream = self._stream or self._open(batch)
+        if batch.style.encoding != self._encoding and not self._ascii_only:
+            raise InputError(f"the input turned out late to be {batch.style.encoding}; say so with --encoding")
+        self._encoding, tokens = batch.style.encoding, 0
+        for data, count in pieces:
+            stream.write(data)
+            tokens += count
+            self._ascii_only = self._ascii_only and data.isascii()
+            self._line_open = not data.endswith((b"\n", b"\r")) if data else self._line_open
+        if batch.last and self._shared and self._line_open:  # the next file must not continue this line
+            stream.write(b"\n")
+            self._line_open = False
+        if self._path is None:
+            stream.flush()
+        return tokens
+
+    def set_aside(self, fault: RecordError) -> None:
+        if path := self.broken_path:
+            self._broken = self._broken or self.enter_context(open_output(path))
+            entry = {"file": fault.source, "line": fault.line, "problem": fault.problem, "record": fault.text}
+            self._broken.write(json.dumps(entry) + "\n")
+
+    def __exit__(self, *failure: Any) -> bool | None:
+        if failure[0] is None and self._stream:
+            self.callback(self._stream.write, self._tail)
+            if not self._broken and (stale := self.broken_path):
+                stale.unlink(missing_ok=True)
+        return super().__exit__(*failure)
+
+    def _open(self, batch: Batch) -> IO[bytes]:
+        output_format = format_for(batch.format, batch.style.input_format)
+        self._stream = stream = self.enter_context(open_packed(self._path))
+        stream.write(batch.mark + output_format.head.encode())
+        self._tail = output_format.tail.encode()
+        return stream

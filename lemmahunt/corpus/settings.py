@@ -1,0 +1,62 @@
+"""Says which analyser a job needs, in a form that can be sent to another process."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+from lemmahunt.annotation import Annotation
+from lemmahunt.errors import InputError
+
+
+class Annotator(Protocol):
+    def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The arguments of `Analyzer`, or a trained `model` that normalizes in its place."""
+
+    lang: str = "de"
+    threshold: float | None = None
+    capitalize_sentences: bool = False
+    user_words: Path | None = None
+    model: Path | None = None
+
+    def __post_init__(self) -> None:
+        if self.model and (self.threshold is not None or self.capitalize_sentences or self.user_words):
+            raise InputError(
+                "--model replaces the analyser, so --threshold, --words and --capitalize-sentences do not apply"
+            )
+        for name in ("user_words", "model"):  # a worker may run in another folder
+            if path := getattr(self, name):
+                object.__setattr__(self, name, Path(path).absolute())
+
+    def load(self) -> Annotator:
+        """Build the analyser. A job calls this once in each process."""
+        if self.model:
+            from lemmahunt.learn import load_model
+
+            return _ModelAnnotator(load_model(self.model))
+        from lemmahunt.pipeline import Analyzer
+
+        return Analyzer(
+            self.lang,
+            threshold=self.threshold,
+            capitalize_sentences=self.capitalize_sentences,
+            user_words=self.user_words,
+        )
+
+
+class _ModelAnnotator:
+    def __init__(self, model: Any) -> None:
+        self._model = model
+
+    def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]:
+        return [
+            [
+                Annotation(form, norm, "", "", "", "")
+                for form, norm in zip(forms, self._model.normalize_sentence(list(forms)), strict=True)
+            ]
+            for forms in sentences
+        ]

@@ -1,0 +1,49 @@
+"""Lists the files of a corpus."""
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from lemmahunt.errors import InputError
+
+_LITTER = ("thumbs.db", "desktop.ini", "__macosx")
+
+
+class Member(NamedTuple):
+    path: Path | None
+    """`None` for standard input."""
+    name: Path
+    """The path below the folder that was named, or the bare name of a file that was."""
+
+
+def list_files(paths: Iterable[Path | None], leave_out: Path | None = None) -> list[Member]:
+    """The named files, and those in and below named folders in sorted order, without hidden ones and `leave_out`."""
+    members = []
+    for path in paths:
+        if path is None:
+            members.append(Member(None, Path("stdin")))
+        elif path.is_dir():
+            found = [Member(file, file.relative_to(path)) for file in _walk(path, leave_out, ())]
+            if not found:
+                raise InputError(f"the folder {path} holds no files")
+            members += found
+        elif path.exists():
+            members.append(Member(path, Path(path.name)))
+        else:
+            raise InputError(f"cannot read {path}: No such file or directory")
+    return members
+
+
+def _walk(folder: Path, leave_out: Path | None, above: tuple[Path, ...]) -> Iterator[Path]:
+    real = folder.resolve()
+    if real in above:  # a link back to a parent
+        return
+    left_out = leave_out.resolve() if leave_out else None
+    for name in sorted(os.listdir(folder)):  # noqa: PTH208
+        if name.startswith((".", "~$")) or name.lower() in _LITTER or real / name == left_out:
+            continue
+        if (folder / name).is_dir():
+            yield from _walk(folder / name, leave_out, (*above, real))
+        else:
+            yield folder / name

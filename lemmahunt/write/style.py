@@ -1,0 +1,37 @@
+"""What every writer is given beside the record."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from lemmahunt.annotation import Annotation, Token
+from lemmahunt.read.records import Record
+
+
+class Sentence(NamedTuple):
+    """Tokens with their offsets, and an annotation for each."""
+
+    tokens: Sequence[Token]
+    annotations: Sequence[Annotation]
+
+
+class Style(NamedTuple):
+    input_format: str
+    extra: tuple[str, ...] = ()
+    """Names of further columns."""
+    colour: bool = False
+    encoding: str = "utf-8"
+    source: str = ""
+    """The name of the input file, where several go to one output."""
+
+
+Writer = Callable[[Record, Iterable[Sentence], Style], Iterator[str]]
+"""Writes one record. It knows nothing of other records, so any process can do it."""
+
+
+def meta_text(value: Any) -> str:
+    """A value of a record's metadata, on one line."""
+    if not isinstance(value, str):
+        import json
+
+        value = "" if value is None else json.dumps(value, ensure_ascii=False)
+    return " ".join(value.split())
