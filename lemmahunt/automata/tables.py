@@ -61,3 +61,34 @@ def read_table(path: Path, least: int = 1, most: int | None = None) -> Iterator[
             raise row.fault(f"expected {wanted} tab-separated fields, found {len(row.fields)}")
         row.fields.extend([""] * (most - len(row.fields)))
         yield row
+
+
+class Settings:
+    """A table of a name and its values, which are separated by spaces. A name may take several rows."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._rows: dict[str, list[Row]] = {}
+        for row in read_table(path, 1, 2):
+            self._rows.setdefault(row.fields[0], []).append(row)
+
+    def rows(self, name: str) -> list[Row]:
+        return self._rows.get(name, [])
+
+    def words(self, name: str) -> list[str]:
+        return [word for row in self.rows(name) for word in row.fields[1].split()]
+
+    def pairs(self, name: str) -> dict[str, str]:
+        """Values written as `key=value`."""
+        return {key: value for key, _, value in (word.partition("=") for word in self.words(name))}
+
+    def text(self, name: str) -> str:
+        return self._row(name).fields[1]
+
+    def number(self, name: str) -> float:
+        return self._row(name).number(1)
+
+    def _row(self, name: str) -> Row:
+        if name not in self._rows:
+            raise GrammarError(f"{shown(self.path)}: there is no row '{name}'")
+        return self._rows[name][-1]

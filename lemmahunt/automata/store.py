@@ -1,0 +1,84 @@
+"""Opens the compiled files of a language, and refuses those that are missing, damaged or of another format."""
+
+import json
+import os
+import sqlite3
+import zlib
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lemmahunt.errors import AutomataError, InputError
+
+if TYPE_CHECKING:
+    import pywrapfst
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+COMPILED = Path(os.environ.get("LEMMAHUNT_AUTOMATA") or Path(__file__).parent / "compiled")
+_REMEDY = "run make, or install the package again"
+
+
+def checksum(path: Path) -> int:
+    total = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 20):
+            total = zlib.crc32(block, total)
+    return total
+
+
+def languages() -> list[str]:
+    return sorted(path.parent.name for path in COMPILED.glob(f"*/{MANIFEST}"))
+
+
+@cache
+def _checksums(lang: str) -> dict[str, int]:
+    known = languages()
+    if not known:
+        raise AutomataError(f"no compiled automata in {COMPILED}: {_REMEDY}")
+    if lang not in known:
+        raise InputError(f"no automata for the language '{lang}'; there are: {', '.join(known)}")
+    path = COMPILED / lang / MANIFEST
+    try:
+        manifest = json.loads(path.read_bytes())
+        if manifest["format"] != FORMAT:
+            raise AutomataError(f"{path} has format {manifest['format']}, not {FORMAT}: {_REMEDY}")
+        return dict(manifest["checksums"])
+    except (OSError, ValueError, KeyError, TypeError):
+        raise AutomataError(f"{path} is damaged: {_REMEDY}") from None
+
+
+def has_file(lang: str, name: str) -> bool:
+    return name in _checksums(lang)
+
+
+def checked_path(lang: str, name: str) -> Path:
+    """OpenFst trusts its input and may abort on a damaged file, so each is checked before it is opened."""
+    path = COMPILED / lang / name
+    if not has_file(lang, name) or not path.is_file():
+        raise AutomataError(f"{path} is missing: {_REMEDY}")
+    if checksum(path) != _checksums(lang)[name]:
+        raise AutomataError(f"{path} is damaged: {_REMEDY}")
+    return path
+
+
+def forget() -> None:
+    """Make the next load see a build that this process has just written."""
+    for loader in (_checksums, read_fst):
+        loader.cache_clear()
+
+
+def read_text(lang: str, name: str) -> str:
+    return checked_path(lang, name).read_text(encoding="utf-8")
+
+
+@cache
+def read_fst(lang: str, name: str) -> "pywrapfst.Fst":
+    import pywrapfst
+
+    return pywrapfst.Fst.read(str(checked_path(lang, f"{name}.fst")))
+
+
+def open_database(lang: str, name: str) -> sqlite3.Connection:
+    address = checked_path(lang, f"{name}.sqlite").resolve().as_uri()
+    return sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)

@@ -1,0 +1,105 @@
+"""The tags of a language, with the roles that `lexc/<lang>/root.lexc` gives them.
+
+In the automata a letter's label is its code point, and a tag's label is a private-use character. A path
+therefore reads as one Python string, and no symbol table has to travel with it.
+"""
+
+import json
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from lemmahunt.automata.store import read_text
+from lemmahunt.errors import InputError
+
+FIRST_TAG = 0x100000
+FIRST_LABEL = 0x104000
+"""Where the labels of classes and rules begin; each automaton counts its own from here."""
+ROLES = ("pos", "feature", "flag", "variant", "conversion", "atom")
+
+
+class Tag(NamedTuple):
+    """A multi-character symbol. A trigger for twolc has no role."""
+
+    symbol: str
+    role: str = ""
+    values: Sequence[str] = ()
+
+
+class Tags(NamedTuple):
+    """A sequence of tags, sorted by role. Names have no leading plus."""
+
+    names: tuple[str, ...]
+    pos: str
+    features: tuple[str, ...]
+    flags: tuple[str, ...]
+    is_variant: bool
+    is_atom: bool
+    is_capital: bool
+    is_conversion: bool
+
+
+class Tagset:
+    """Translates between tags and labels, and says what each tag means."""
+
+    def __init__(self, tags: Sequence[Tag]) -> None:
+        self.tags = tags
+        self.label = {tag.symbol: chr(FIRST_TAG + number) for number, tag in enumerate(tags)}
+        self._by_name = {tag.symbol[1:]: tag for tag in tags if tag.role}
+        self._symbols = {ord(label): symbol for symbol, label in self.label.items()}
+        self._sorted: dict[str, Tags] = {}
+        self.upos = {name: tag.values[0] for name, tag in self._by_name.items() if tag.role == "pos"}
+        """The universal word class of each of the language's own."""
+        self.features = {
+            name: (tag.values[0].partition("=")[0], tag.values[0].partition("=")[2])
+            for name, tag in self._by_name.items()
+            if tag.role == "feature"
+        }
+        """The UD feature and value of each feature tag, in the declared order."""
+
+    def __getitem__(self, name: str) -> Tag:
+        return self._by_name[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._by_name
+
+    def encode(self, names: Iterable[str]) -> str:
+        """The labels of tags; a misspelt tag raises."""
+        try:
+            return "".join(self.label[f"+{name}"] for name in names)
+        except KeyError as error:
+            raise InputError(f"unknown tag {error.args[0]}; root.lexc lists all tags") from None
+
+    def show(self, labels: str) -> str:
+        """A path's string as a grammar writer would type it."""
+        return labels.translate(self._symbols)
+
+    def sort(self, labels: str) -> Tags:
+        """The roles in a string of tag labels."""
+        if (known := self._sorted.get(labels)) is None:
+            known = self._sorted[labels] = self._sort([self.tags[ord(label) - FIRST_TAG] for label in labels])
+        return known
+
+    @staticmethod
+    def _sort(tags: Sequence[Tag]) -> Tags:
+        roles = {tag.role for tag in tags}
+        return Tags(
+            names=tuple(tag.symbol[1:] for tag in tags),
+            pos=next((tag.symbol[1:] for tag in tags if tag.role == "pos"), ""),
+            features=tuple(tag.symbol[1:] for tag in tags if tag.role == "feature"),
+            flags=tuple(tag.values[0] for tag in tags if tag.role in ("flag", "variant")),
+            is_variant="variant" in roles,
+            is_atom="atom" in roles,
+            is_capital=any("capital" in tag.values[1:] for tag in tags),
+            is_conversion="conversion" in roles,
+        )
+
+
+def tag_names(text: str) -> list[str]:
+    """The names in `+NN+Plur`, `NN,Plur` or `NN Plur`."""
+    return text.replace("+", " ").replace(",", " ").split() if "$," not in text else text.replace("+", " ").split()
+
+
+@cache
+def load_tagset(lang: str) -> Tagset:
+    return Tagset([Tag(*fields) for fields in json.loads(read_text(lang, "tags.json"))])

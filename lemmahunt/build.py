@@ -1,0 +1,48 @@
+"""The table of contents of the build: `python -m lemmahunt.build [LANG...] [--until STEP]`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from lemmahunt.automata.store import COMPILED
+from lemmahunt.automata.tables import CHECKOUT
+from lemmahunt.compile import lexicon
+from lemmahunt.compile.steps import Step, run_steps
+from lemmahunt.compile.workshop import Workshop
+from lemmahunt.errors import LemmahuntError
+
+_ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
+_ALPHABET = ("tags.json", "letters.json")
+STEPS = (
+    Step("tags", lexicon.compile_tags, [_ROOT, _TWOLC]),
+    Step("lexc", lexicon.compile_lexc, ["lexc/{lang}/**/*.lexc"], _ALPHABET, ["compile/lexc.py"]),
+    Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
+    Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.fst"]),
+    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"]),
+)
+
+
+def build(languages: Sequence[str], until: str | None = None) -> None:
+    steps = STEPS[: [step.name for step in STEPS].index(until) + 1] if until else STEPS
+    for lang in languages:
+        run_steps(steps, Workshop(CHECKOUT, lang, COMPILED / lang))
+
+
+def main() -> int:
+    known = sorted(path.parent.name for path in CHECKOUT.glob(_ROOT.format(lang="*")))
+    parser = argparse.ArgumentParser(prog="python -m lemmahunt.build", description="Compile what has changed.")
+    parser.add_argument("languages", nargs="*", metavar="LANG", help=f"default: {' '.join(known)}")
+    parser.add_argument("--until", choices=[step.name for step in STEPS], help="stop after this step")
+    options = parser.parse_args()
+    if unknown := set(options.languages) - set(known):
+        parser.error(f"there is no {_ROOT.format(lang=min(unknown))}")
+    try:
+        build(options.languages or known, options.until)
+    except LemmahuntError as error:
+        print(error, file=sys.stderr)
+        return 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,81 @@
+"""Hands lexc and twolc to hfst, and brings the result into pynini with code points as labels."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import pynini
+import pywrapfst
+
+from lemmahunt.automata.paths import acceptor
+from lemmahunt.errors import AutomataError, GrammarError
+
+_WORKER = Path(__file__).with_name("hfst_worker.py")
+
+
+def run_hfst(kind: str, source: str) -> list[pynini.Fst]:
+    """The transducers of a lexc or twolc text, with hfst's symbol tables."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "source").write_text(source, encoding="utf-8")
+        command = [sys.executable, "-P", str(_WORKER), kind, str(folder / "source"), name]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+        if "No module named 'hfst'" in done.stderr:
+            raise AutomataError("compiling grammars needs hfst, which has wheels for Python 3.11 and 3.12 only")
+        if done.returncode:
+            causes = [line.removeprefix("Error: ") for line in done.stderr.split("\n") if line.startswith("Error: ")]
+            raise GrammarError(causes[0] if causes else f"not valid {kind}")
+        return [pynini.Fst.read(str(path)) for path in sorted(folder.glob("*.fst"), key=lambda path: int(path.stem))]
+
+
+def relabelled(fst: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:
+    """Give each symbol of one letter its code point, and each other one its character in `labels`."""
+    pairs = [
+        (number, ord(labels.get(symbol, symbol)))
+        for number, symbol in fst.input_symbols()
+        if len(symbol) == 1 or symbol in labels
+    ]
+    fst.set_input_symbols(None).set_output_symbols(None)
+    return fst.relabel_pairs(ipairs=pairs, opairs=pairs) if pairs else fst
+
+
+def letter_map(pairs: Iterable[tuple[str, str]], weight: float = 0) -> pynini.Fst:
+    """A transducer that rewrites each letter of a string by itself; an empty string deletes or inserts."""
+    fst = pynini.Fst()
+    fst.set_start(state := fst.add_state()).set_final(state)
+    for typed, meant in pairs:
+        fst.add_arc(state, pynini.Arc(ord(typed or "\0"), ord(meant or "\0"), weight, state))
+    return fst.arcsort()
+
+
+def any_string(letters: Iterable[str]) -> pynini.Fst:
+    return letter_map((letter, letter) for letter in letters)
+
+
+def any_of(strings: Iterable[str]) -> pynini.Fst:
+    return union(map(acceptor, strings)).optimize()
+
+
+def union(fsts: Iterable[pynini.Fst]) -> pynini.Fst:
+    result = pynini.Fst()
+    for fst in fsts:
+        result.union(fst)
+    return result
+
+
+def minimized(fst: pynini.Fst) -> pynini.Fst:
+    """Minimize over whole arcs, which is safe for every transducer and leaves each weight in its place."""
+    mapper = pynini.EncodeMapper(fst.arc_type(), True, True)
+    return pynini.determinize(fst.rmepsilon().encode(mapper)).minimize().decode(mapper)
+
+
+def weighted_strings(fst: pynini.Fst) -> pynini.Fst:
+    """The minimal deterministic acceptor of the input strings, each with the weight of its lightest path."""
+    return pynini.determinize(minimized(fst.project("input")), delta=0.05).minimize(delta=0.05)
+
+
+def save(fst: pywrapfst.MutableFst, path: Path) -> None:
+    """Constant automata load ten times faster than mutable ones."""
+    pywrapfst.convert(fst.arcsort("ilabel"), "const").write(str(path))

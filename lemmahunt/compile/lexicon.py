@@ -1,0 +1,93 @@
+"""The build steps that turn `lexc/<lang>` and `twolc/<lang>` into the analyser and the generator."""
+
+import sqlite3
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+
+import pynini
+
+from lemmahunt.automata.paradigms import BOUNDARIES, without_boundaries
+from lemmahunt.automata.tables import shown
+from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
+from lemmahunt.compile import lexc, twolc
+from lemmahunt.compile.engines import any_string, minimized, relabelled, run_hfst, save, weighted_strings
+from lemmahunt.compile.workshop import Workshop
+
+
+def compile_tags(shop: Workshop) -> None:
+    shop.write_json("tags.json", shop.tagset.tags)
+    shop.write_json("letters.json", surface_letters(twolc.alphabet(shop.twolc, shop.tagset)))
+
+
+def compile_lexc(shop: Workshop) -> None:
+    """The underlying forms of all entries, the classes by themselves, and an index of the entries."""
+    symbols = twolc.alphabet(shop.twolc, shop.tagset)
+    lexicons = lexc.read_lexicons(sorted(shop.lexc.rglob("*.lexc")), shop.tagset)
+    lexc.check(lexicons, shop.tagset, symbols)
+    stems, classes = lexc.split_stems(lexicons)
+    underlying = _compiled(lexicons).relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
+    underlying.write(str(shop.target("underlying.work")))
+    heads = [lexc.Entry(chr(FIRST_LABEL + n), "", name, 0, shop.lexc, 0) for n, name in enumerate(classes)]
+    save(endings := _compiled({lexc.ROOT: heads, **classes}), shop.target("classes.fst"))
+    twolc.trigger_orders(underlying | endings, symbols).write(str(shop.target("triggers.work")))
+    shop.write_json("classes.json", list(classes))
+    _index_entries(stems, shop.target("entries.sqlite"))
+
+
+def compile_twolc(shop: Workshop) -> None:
+    save(twolc.compile_rules(shop.twolc, shop.tagset, shop.read("triggers.work")), shop.target("rules.fst"))
+
+
+def compile_analyser(shop: Workshop) -> None:
+    generator = lower_cased(shop.read("underlying.work") @ shop.read("rules.fst"), shop.letters)
+    save(generator, shop.target("generator.fst"))
+    save(generator.invert(), shop.target("analyser.fst"))
+
+
+def compile_forms(shop: Workshop) -> None:
+    save(standard_forms(shop.read("analyser.fst"), shop.tagset, shop.letters), shop.target("forms.fst"))
+
+
+def surface_letters(symbols: Sequence[str]) -> str:
+    """The letters of words as the analyser reads them: in lower case."""
+    plain = {symbol.lower() for symbol in symbols if ord(symbol) < FIRST_TAG}
+    return "".join(sorted(plain - {twolc.EDGE, ">", *BOUNDARIES}))
+
+
+def lemma_letters(letters: str) -> str:
+    return letters + "".join(c.upper() for c in letters if len(c.upper()) == 1 and c.upper() != c) + " */"
+
+
+def lower_cased(generator: pynini.Fst, letters: str) -> pynini.Fst:
+    """One lookup finds a word in any casing; the lemma keeps the right one."""
+    capitals = [(ord(c), ord(c.lower())) for c in lemma_letters(letters) if c.isupper()]
+    return minimized(generator.relabel_pairs(opairs=capitals))
+
+
+def standard_forms(analyser: pynini.Fst, tagset: Tagset, letters: str) -> pynini.Fst:
+    """The words that a correction may lead to, each with the weight of its likeliest reading."""
+    tags = [tagset.label[tag.symbol] for tag in tagset.tags if tag.role not in ("atom", "variant")]
+    return weighted_strings(analyser @ any_string({*lemma_letters(letters), *tags}))
+
+
+def _compiled(lexicons: lexc.Lexicons) -> pynini.Fst:
+    return relabelled(run_hfst("lexc", lexc.lexc_text(lexicons))[0], {})
+
+
+def _index_entries(stems: Sequence[lexc.Entry], path: Path) -> None:
+    """Entries by the letters of their upper side, with which each of their lemmas begins."""
+    files = {file: number for number, file in enumerate(dict.fromkeys(entry.path for entry in stems))}
+    rows = []
+    for entry in stems:
+        key = "".join(c for c in without_boundaries(entry.upper) if ord(c) < FIRST_TAG)
+        upper, lower = (None if entry.upper == key else entry.upper), (None if entry.lower == entry.upper else entry.lower)
+        rows.append((key, files[entry.path], entry.line, len(rows), upper, lower, entry.continuation, entry.weight))
+    with closing(sqlite3.connect(path)) as database, database:
+        database.executescript(
+            """CREATE TABLE files (number INTEGER PRIMARY KEY, path);
+            CREATE TABLE entries (key, file, line, number, upper, lower, class, weight, PRIMARY KEY (key, number))
+            WITHOUT ROWID"""
+        )
+        database.executemany("INSERT INTO files VALUES (?, ?)", [(n, shown(file)) for file, n in files.items()])
+        database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?)", sorted(rows, key=lambda r: r[0]))

@@ -1,0 +1,98 @@
+"""Word frequencies from `wordfreq`, casing and clusters from `spacy-lookups-data`, and the weights of stems."""
+
+import gzip
+import importlib.metadata
+import json
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from lemmahunt.automata.tables import Settings
+
+UNSEEN = 19.0
+"""The weight of a stem that no frequency list knows; the lists end near 18.4."""
+_ROUNDS = 30
+_HEADWORD_SLACK = 12
+_LISTED_WORDS, _FOREIGN_WORDS = 220_000, 50_000
+_CLUSTER_BITS = 0xFFFF
+
+
+class Share(NamedTuple):
+    """A form, and the share of a stem's tokens that it takes."""
+
+    form: str
+    is_capital: bool
+    share: float
+
+
+class Frequencies:
+    def __init__(self, lang: str, facts: Settings) -> None:
+        import wordfreq
+
+        self._facts = facts
+        self.own: Mapping[str, float] = wordfreq.get_frequency_dict(lang)
+        self.foreign: Mapping[str, float] = wordfreq.get_frequency_dict(facts.text("foreign-language"))
+        cased: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
+        self.clusters: dict[str, int] = {}
+        clusters = _spacy_table(f"{lang}_lexeme_cluster")
+        for word, weight in sorted(_spacy_table(f"{lang}_lexeme_prob").items(), key=lambda item: -item[1]):
+            cased[word.casefold()][word[:1].isupper()] += math.exp(weight)
+            self.clusters.setdefault(word.casefold(), int(clusters.get(word, 0)) & _CLUSTER_BITS)
+        self.capital_share = {word: upper / (lower + upper) for word, (lower, upper) in cased.items()}
+
+    def weights(self, paradigms: Sequence[Sequence[Share]], headwords: Sequence[str], fixed: Iterable[Share]) -> list[float]:
+        """Share each word's frequency among the stems that have this form, by expectation maximization.
+
+        `fixed` are the forms of the entries that keep their weights. They take their part, as foreign words do.
+        """
+        numbers: dict[str, int] = {}
+        owners = np.array([owner for owner, shares in enumerate(paradigms) for _ in shares])
+        words = np.array([numbers.setdefault(s.form.casefold(), len(numbers)) for shares in paradigms for s in shares])
+        shares = np.array([s.share for paradigm in paradigms for s in paradigm])
+        kept, added = self._facts.number("capital-kept"), self._facts.number("capital-added")
+        capital = np.array([kept if s.is_capital else added for paradigm in paradigms for s in paradigm])
+        rivals = np.array([self.foreign.get(word, 0) for word in numbers]) * self._facts.number("foreign-share")
+        rivals = np.stack([rivals * 0.6, rivals * 0.4]) + 1e-12
+        for form, is_capital, share in fixed:
+            if (number := numbers.get(form.casefold())) is not None:
+                rivals[:, number] += share * np.array([1 - kept, kept] if is_capital else [1 - added, added])
+        counts = np.array([self.own.get(word, 0) for word in numbers])
+        seen_capital = np.array([self.capital_share.get(word, 0.5) for word in numbers])
+        totals = np.maximum(np.bincount(owners, shares, len(paradigms)), 0.3)
+        # A rare stem must not live on a frequent word that happens to be one of its inflected forms.
+        ceiling = _HEADWORD_SLACK * np.array([self.own.get(word.casefold(), 0) + 3e-7 for word in headwords])
+        estimate = np.full(len(paradigms), 1e-6)
+        for _ in range(_ROUNDS):
+            claimed = np.zeros(len(paradigms))
+            for rival, seen, casing in ((rivals[0], 1 - seen_capital, 1 - capital), (rivals[1], seen_capital, capital)):
+                claims = estimate[owners] * shares * casing
+                per_claim = counts * seen / (np.bincount(words, claims, len(numbers)) + rival)
+                claimed += np.bincount(owners, claims * per_claim[words], len(paradigms))
+            estimate = np.clip(claimed / totals, math.exp(-UNSEEN), ceiling)
+        return [float(weight) for weight in -np.log(estimate)]
+
+    def write_tables(self, folder: Path, letters: str) -> None:
+        credit = "# Written by `make import` from wordfreq (CC BY-SA 4.0) and spacy-lookups-data (MIT).\n"
+        with (folder / "words.tsv").open("w", encoding="utf-8") as file:
+            file.write(f"{credit}# Case-folded word, weight, percent with a capital, Brown cluster. Misspellings too.\n")
+            for word, weight in _top(self.own, letters, _LISTED_WORDS):
+                capital = f"{100 * self.capital_share[word]:.0f}" if word in self.capital_share else ""
+                file.write(f"{word}\t{weight:.1f}\t{capital}\t{self.clusters.get(word) or ''}".rstrip("\t") + "\n")
+        with (folder / "foreign-words.tsv").open("w", encoding="utf-8") as file:
+            file.write(f"{credit}# Word, weight in its own language.\n")
+            file.writelines(f"{word}\t{weight:.1f}\n" for word, weight in _top(self.foreign, letters, _FOREIGN_WORDS))
+
+
+def _top(frequencies: Mapping[str, float], letters: str, most: int) -> list[tuple[str, float]]:
+    allowed = {letter for letter in letters if letter.isalpha() or letter == "'"}
+    words = [(word, -math.log(share)) for word, share in frequencies.items() if allowed.issuperset(word)]
+    return sorted(sorted(words, key=lambda item: item[1])[:most])
+
+
+def _spacy_table(name: str) -> dict[str, float]:
+    path = importlib.metadata.distribution("spacy-lookups-data").locate_file(f"spacy_lookups_data/data/{name}.json.gz")
+    return dict(json.loads(gzip.decompress(Path(str(path)).read_bytes())))

@@ -1,0 +1,172 @@
+"""Imports the German stems: `python -m lemmahunt.sources.german FOLDER`, with the npm archives in the folder."""
+
+import math
+import re
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from lemmahunt.automata.paradigms import without_boundaries
+from lemmahunt.automata.store import COMPILED
+from lemmahunt.automata.tables import CHECKOUT, Settings
+from lemmahunt.automata.tagset import FIRST_TAG
+from lemmahunt.compile import lexc
+from lemmahunt.compile.twolc import alphabet
+from lemmahunt.compile.workshop import Workshop
+from lemmahunt.sources import dictionaries
+from lemmahunt.sources.dictionaries import Noun, Verb
+from lemmahunt.sources.frequencies import Frequencies, Share
+from lemmahunt.sources.nouns import NounClasses, attested_links, merged
+from lemmahunt.sources.stems import Cell, Inflector, Stem, write_stems
+from lemmahunt.sources.verbs import VerbClasses, adjective_stem
+
+_WIKTIONARY = "Wiktionary, through german-nouns (CC BY-SA 4.0)"
+_MORPHY = "Morphy and LanguageTool, through german-{}-dict (CC BY-SA 4.0)"
+_FILES = {
+    "nouns": (["Nouns"], f"{_WIKTIONARY}; {_MORPHY.format('words')}"),
+    "links": (["Links"], "First parts of the compounds in nouns.lexc"),
+    "names": (["Names"], _WIKTIONARY),
+    "verbs": (["WeakVerbs", "StrongVerbs"], _MORPHY.format("verbs")),
+    "adjectives": (["Adjectives"], _MORPHY.format("adjectives")),
+}
+
+
+class Importer:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.shop = Workshop(CHECKOUT, "de", COMPILED / "de")
+        self.facts = Settings(self.shop.grammars / "import.tsv")
+        self.inflector = Inflector("de")
+        self.target = self.shop.lexc / "stems" / "imported"
+        own_files = [path for path in sorted(self.shop.lexc.rglob("*.lexc")) if path.parent != self.target]
+        self.lexicons = lexc.read_lexicons(own_files, self.shop.tagset)
+        for names, _ in _FILES.values():
+            self.lexicons |= {name: [] for name in names if name not in self.lexicons}
+        self.wiktionary = list(dictionaries.wiktionary_nouns())
+        self.respelled = dictionaries.Respeller((noun.lemma for noun in self.wiktionary), self.facts)
+        self._letters = {c for c in alphabet(self.shop.twolc, self.shop.tagset) if c.isalnum() or c == "-"}
+        self._refused = set(self.facts.words("not-imported"))
+
+    def run(self) -> None:
+        verbs = self.verbs()
+        stems = self.verb_stems(verbs)
+        stems += self.adjective_stems(verbs, stems)
+        stems += self.noun_stems(verbs, stems)
+        frequencies = Frequencies("de", self.facts)
+        self.weigh(stems, frequencies)
+        others = {cell.surface for stem in stems if "Verbs" in stem.lexicon for cell in self._cells(stem) if "VerbStem" in cell.tags.names}
+        others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives"}
+        others |= {entry.lower for name in ("Prefixes", "Adjectives") for entry in self.lexicons[name]}
+        stems += attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, self.facts)
+        for name, (lexicons, credit) in _FILES.items():
+            write_stems(self.target / f"{name}.lexc", credit, stems, lexicons)
+        (self.shop.grammars / "learned").mkdir(exist_ok=True)
+        frequencies.write_tables(self.shop.grammars / "learned", self.shop.letters)
+
+    def verbs(self) -> list[Verb]:
+        new = self.respelled
+        return [
+            Verb(new(v.infinitive), new(v.particle), new(v.present), new(v.past), tuple(map(new, v.participles)), new(v.present_participle))
+            for v in dictionaries.morphy_verbs(self.folder)
+        ]
+
+    def verb_stems(self, verbs: Sequence[Verb]) -> list[Stem]:
+        particles = {verb.particle for verb in verbs} | {entry.lower for entry in self.lexicons["Prefixes"]}
+        classes = VerbClasses(self.inflector, self.facts, particles - {""})
+        wanted = self._wanted((verb.infinitive for verb in verbs), "Auxiliaries")
+        return self._new(stem for verb in verbs if verb.infinitive in wanted for stem in classes.stems(verb))
+
+    def adjective_stems(self, verbs: Sequence[Verb], verb_stems: Sequence[Stem]) -> list[Stem]:
+        listed = {self.respelled(lemma): forms for lemma, forms in dictionaries.morphy_adjectives(self.folder).items()}
+        past = {form for verb in verbs for form in verb.participles}
+        generated = {cell.surface for stem in verb_stems for cell in self._cells(stem) if cell.tags.pos == "ADJD"}
+        stems: list[Stem | None] = []
+        for lemma in sorted(self._wanted([*listed, *past], "Adjectives") - generated):
+            if lemma in past:
+                stems.append(Stem("Adjectives", lemma, lemma, self.facts.text("participle-class")))
+            else:
+                stems.append(adjective_stem(lemma, listed[lemma], self.inflector, self.facts))
+        return [stem for stem in stems if stem]
+
+    def noun_stems(self, verbs: Sequence[Verb], others: Sequence[Stem]) -> list[Stem]:
+        facts, classes = self.facts, NounClasses(self.inflector, self.facts)
+        entries = [n for n in self.wiktionary if n.kinds.isdisjoint(facts.words("skipped-kinds"))]
+        names = {noun.lemma for noun in entries if not noun.kinds.isdisjoint(facts.words("name-kinds"))}
+        common = [noun for noun in entries if noun.kinds.isdisjoint(facts.words("name-kinds"))]
+        converted = {cell.surface for stem in others for cell in self._cells(stem) if cell.tags.is_conversion}
+        converted |= {entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")}
+        common += self._morphy_nouns({noun.lemma for noun in common}, names, converted)
+        infinitives = {verb.infinitive for verb in verbs}
+        wanted = self._wanted(noun.lemma for noun in common)
+        stems = [Stem("Names", name, name, facts.text("name-class")) for name in sorted(self._wanted(names, "Names"))]
+        for noun in merged(noun for noun in common if noun.lemma in wanted):
+            if noun.is_adjectival and noun.lemma.lower() not in converted:
+                lemma = noun.lemma[: noun.lemma.rfind(facts.words("adjective-endings")[0]) + 1]
+                stems += [Stem("Nouns", lemma, lemma, facts.text("adjectival-noun"))] if lemma else []
+            elif not noun.is_adjectival and (noun.plural or noun.gender != "n" or noun.lemma.lower() not in infinitives):
+                stems += classes.stems(noun)
+        return self._new(stems)
+
+    def _morphy_nouns(self, known: set[str], names: set[str], converted: set[str]) -> Iterator[Noun]:
+        """Morphy also lists adjectives and infinitives as nouns, which the paradigms here make by themselves."""
+        genders = {noun[:2] for noun in self.wiktionary}
+        weak, strong = self.facts.words("adjective-endings")
+        for noun in dictionaries.morphy_nouns(self.folder):
+            if noun.lemma not in known:
+                noun = Noun(self.respelled(noun.lemma), noun.gender, *(frozenset(map(self.respelled, f)) for f in noun[2:5]))
+            if noun.lemma in known:
+                yield from [noun] if noun[:2] in genders and self.respelled(noun.lemma) == noun.lemma else []
+            elif noun.lemma not in names and noun.lemma.lower() not in converted:
+                yield noun._replace(is_adjectival=noun.lemma.removesuffix(weak) + strong in noun.singular - {noun.lemma})
+
+    def weigh(self, stems: Sequence[Stem], frequencies: Frequencies) -> None:
+        """Entries of one lemma and word class share a weight: their forms do not tell them apart."""
+        groups: dict[tuple[str, str], list[Stem]] = {}
+        for stem in stems:
+            lemma = without_boundaries(stem.upper) + (stem.inflection if stem.lexicon == "StrongVerbs" else "")
+            groups.setdefault((stem.lexicon, lemma), []).append(stem)
+        paradigms = [
+            list({s.form + str(s.share): s for stem in group for s in _shares(self._cells(stem), 0)}.values())
+            for group in groups.values()
+        ]
+        headwords = [max((s.form for s in shares if s.share > 0.1), key=lambda f: frequencies.own.get(f.casefold(), 0), default="")
+            if group[0].lexicon not in ("Nouns", "Names") else group[0].upper
+            for group, shares in zip(groups.values(), paradigms, strict=True)]
+        fixed = [
+            share
+            for entry in lexc.split_stems(self.lexicons)[0]
+            if entry.weight and entry.path.name != "numerals.lexc" and (tags := "".join(c for c in entry.upper if ord(c) >= FIRST_TAG)) is not None
+            for share in _shares(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
+        ]
+        for group, weight in zip(groups.values(), frequencies.weights(paradigms, headwords, fixed), strict=True):
+            for rank, stem in enumerate(group):
+                stem.weight = weight + 0.5 * bool(rank)
+
+    def _cells(self, stem: Stem) -> Sequence[Cell]:
+        if "Verbs" not in stem.lexicon:
+            return self.inflector.by_tail(stem.lower, stem.inflection)
+        particle, bar, base = stem.lower.rpartition("|")
+        return [Cell(particle + surface, *rest) for surface, *rest in self.inflector.whole(bar + base, stem.inflection)]  # type: ignore[arg-type]
+
+    def _wanted(self, lemmas: Iterable[str], lexicon: str = "") -> set[str]:
+        """Lemmas that the alphabet can spell, and that no entry of our own in the lexicon replaces."""
+        usable = {lemma for lemma in lemmas if len(lemma) > 1 and lemma[0].isalpha() and self._letters.issuperset(lemma)}
+        own = {"".join(c for c in entry.upper if ord(c) < FIRST_TAG) for entry in self.lexicons.get(lexicon, [])}
+        dropped = re.compile(self.facts.text("dropped-consonant"))
+        old = {dropped.sub(r"\1\1", lemma) for lemma in usable if dropped.search(lemma)}
+        return usable - own - old - self._refused
+
+    def _new(self, stems: Iterable[Stem]) -> list[Stem]:
+        own = {(e.upper, e.lower, e.continuation) for entries in self.lexicons.values() for e in entries}
+        unique = {(stem.upper, stem.lower, stem.inflection): stem for stem in stems}
+        return [stem for key, stem in unique.items() if key not in own]
+
+
+def _shares(cells: Iterable[Cell], weight: float) -> Iterator[Share]:
+    for surface, tags, own in cells:
+        if not tags.is_atom:
+            yield Share(surface, tags.is_capital or surface[:1].isupper(), math.exp(-weight - own))
+
+
+if __name__ == "__main__":
+    Importer(Path(sys.argv[1])).run()

@@ -1,0 +1,87 @@
+"""Imported entries, and how they are matched to the designed classes: by generating their forms."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
+from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
+from lemmahunt.compile.lexc import escaped
+
+_TAGS = re.compile(f"[{chr(FIRST_TAG)}-{chr(0x10FFFF)}]")
+_TAIL = re.compile(r"(?:[^aeiouyäöü|~]?[aeiouyäöü]+[^aeiouyäöü|~]*){1,2}$|[^|~]{0,4}$")
+"""Endings and alternations never reach beyond the last two syllables."""
+Option = TypeVar("Option")
+
+
+class Cell(NamedTuple):
+    surface: str
+    tags: Tags
+    weight: float
+
+
+@dataclass
+class Stem:
+    """An entry on its way into a stem file."""
+
+    lexicon: str
+    upper: str
+    lower: str
+    inflection: str
+    weight: float = 0.0
+
+    def line(self) -> str:
+        form = escaped(self.upper) + ("" if self.lower == self.upper else f":{escaped(self.lower)}")
+        return f'{form} {self.inflection} "weight: {self.weight:.1f}" ;\n'
+
+
+class Inflector:
+    """Generates paradigms, once for all stems that end alike."""
+
+    def __init__(self, lang: str) -> None:
+        self.paradigms = load_paradigms(lang)
+        self.tagset = load_tagset(lang)
+        self.whole = cache(self._whole)
+        self._tags = cache(lambda analysis: self.tagset.sort("".join(_TAGS.findall(analysis))))
+
+    def _whole(self, lower: str, inflection: str, leading_tags: str = "") -> tuple[Cell, ...]:
+        """The standard forms of an underlying stem."""
+        cells = (
+            Cell(surface, self._tags(leading_tags + analysis), weight)
+            for analysis, surface, weight in self.paradigms.spellings("", lower, inflection)
+        )
+        return tuple(cell for cell in cells if not cell.tags.is_variant or "Coll" in cell.tags.names)
+
+    def by_tail(self, lower: str, inflection: str) -> list[Cell]:
+        """The same for classes that change nothing at the front of the word."""
+        cut = _TAIL.search(lower).start()  # type: ignore[union-attr]
+        head = without_boundaries(lower[:cut])
+        return [Cell(head + surface, tags, weight) for surface, tags, weight in self.whole(lower[cut:], inflection)]
+
+
+def cover(
+    wanted: set[Hashable], options: Mapping[Option, set[Hashable]], surplus: Callable[[Option, set[Hashable]], float]
+) -> list[Option]:
+    """The option that fits best, and then those that add wanted forms and little else."""
+    chosen: list[Option] = []
+    missing = set(wanted)
+    costs = {option: surplus(option, forms - wanted) for option, forms in options.items()}
+    while missing and options:
+        best = max(options, key=lambda option: len(options[option] & missing) - costs[option])
+        if not options[best] & missing or chosen and costs[best] >= 1:
+            break
+        chosen.append(best)
+        missing -= options[best]
+    return chosen
+
+
+def write_stems(path: Path, credit: str, stems: Iterable[Stem], lexicons: Sequence[str]) -> None:
+    ordered = sorted(stems, key=lambda stem: (without_boundaries(stem.upper).casefold(), stem.line()))
+    with path.open("w", encoding="utf-8") as file:
+        file.write(f"! Written by `make import`, which overwrites any change.\n! {credit}\n")
+        for lexicon in lexicons:
+            file.write(f"\nLEXICON {lexicon}\n")
+            file.writelines(stem.line() for stem in ordered if stem.lexicon == lexicon)

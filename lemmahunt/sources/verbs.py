@@ -1,0 +1,71 @@
+"""Sorts imported verbs and adjectives into classes."""
+
+import re
+from collections.abc import Collection, Hashable, Iterator
+
+from lemmahunt.automata.tables import Settings
+from lemmahunt.sources.dictionaries import Verb
+from lemmahunt.sources.stems import Inflector, Stem, cover
+
+_SHORTEST_ROOT = 4
+_PRINCIPAL_PARTS = ({"3", "Sing", "Ind", "Pres"}, {"3", "Sing", "Ind", "Past"}, {"Part"})
+
+
+class VerbClasses:
+    def __init__(self, inflector: Inflector, facts: Settings, particles: Collection[str]) -> None:
+        self._inflector = inflector
+        self._facts = facts
+        self._particles = particles
+        prefix = facts.text("strong-class")
+        names = [name for name in inflector.paradigms.names if name.startswith(prefix)]
+        self._roots = {name.removeprefix(prefix): name for name in names if name[len(prefix)].islower()}
+
+    def stems(self, verb: Verb) -> list[Stem]:
+        """The entries that give the verb's principal parts; one that is both strong and weak gets two."""
+        wanted: set[Hashable] = {(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)}
+        options = {}
+        for option in self._options(verb):
+            options[option] = self._principal_parts(*option[1:])
+            if options[option] == wanted:
+                break
+
+        def surplus(_: object, extra: set[Hashable]) -> float:
+            # The source lists all participles, but only one form for each tense.
+            return sum(1.0 if place == 2 else 0.3 for place, _ in extra)  # type: ignore[misc]
+
+        return [Stem(lexicon, entry, entry, name) for lexicon, entry, name in cover(wanted, options, surplus)]
+
+    def _options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
+        word = verb.infinitive
+        guessed = [p for p in self._particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
+        for particle in dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))]):
+            if not word.startswith(particle):
+                continue
+            front, rest = particle + "|" * bool(particle), word[len(particle) :]
+            for root in sorted(self._roots, key=len, reverse=True):
+                if rest.endswith(root):
+                    prefix = rest.removesuffix(root)
+                    yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
+            plain, *others = self._facts.words("weak-classes")
+            yield "WeakVerbs", front + rest, plain
+            for prefix in self._facts.words("inseparable"):
+                if rest.startswith(prefix) and len(rest) - len(prefix) >= _SHORTEST_ROOT:
+                    yield "WeakVerbs", f"{front}{prefix}~{rest[len(prefix) :]}", plain
+            yield from (("WeakVerbs", front + rest, name) for name in others)
+
+    def _principal_parts(self, entry: str, name: str) -> set[Hashable]:
+        """A particle only stands in front, so each base verb is generated once."""
+        particle, bar, base = entry.rpartition("|")
+        return {
+            (place, particle + cell.surface)
+            for cell in self._inflector.whole(bar + base, name)
+            for place, tags in enumerate(_PRINCIPAL_PARTS)
+            if tags.issubset(cell.tags.names)
+        }
+
+
+def adjective_stem(lemma: str, forms: set[str], inflector: Inflector, facts: Settings) -> Stem | None:
+    for pattern, name in facts.pairs("adjective-classes").items():
+        if re.search(f"(?:{pattern})$", lemma) and forms & {cell.surface for cell in inflector.by_tail(lemma, name)}:
+            return Stem("Adjectives", lemma, lemma, name)
+    return None
