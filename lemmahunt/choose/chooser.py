@@ -1,24 +1,172 @@
-"""Chooses the lightest reading of each token."""
+"""Takes sentences through the rules, the model, the marking rules and agreement."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
 
-from lemmahunt.choose.choice import Choice, TokenTrace, Verdict
+import numpy as np
+
+from lemmahunt.automata.tables import grammar_path
+from lemmahunt.automata.tagset import load_tagset
+from lemmahunt.choose.agreement import agree
+from lemmahunt.choose.cg.engine import Engine, Event, State
+from lemmahunt.choose.cg.grammar import Grammar
+from lemmahunt.choose.cg.parse import read_grammar
+from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
+from lemmahunt.choose.entries import PLAIN_TAGS, Describer, Entry
+from lemmahunt.choose.features import PADDING, Batch, make_batch
+from lemmahunt.choose.lattice import Floats, Indices
+from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.propose.reading import Cohort
+
+GRAMMAR_FILE = "context.cg3"
+_LONGEST_WINDOW = 300
+"""A longer sentence is cut into pieces, as in vislcg3, since rules scan the whole window."""
+_BATCH_TOKENS = 4000
+
+
+class Window(NamedTuple):
+    """A sentence after the rules of `SECTION`."""
+
+    entries: list[Entry]
+    states: list[State]
+    events: list[Event]
+
+
+class Rules:
+    """The context grammar of a language; without one, no rule applies."""
+
+    def __init__(self, lang: str, path: Path | None = None) -> None:
+        tagset = load_tagset(lang)
+        known_tags = {*tagset.upos, *tagset.features, *PLAIN_TAGS}
+        self.engine = Engine(read_grammar(path, known_tags) if path else Grammar())
+        self.describer = Describer(self.engine, tagset.upos, tagset.features)
+
+    def apply(self, sentence: Sequence[Cohort]) -> Window:
+        entries = self.describer.entries(sentence)
+        window = self.engine.window([entry.state for entry in entries])
+        events = self.engine.run_section(window)
+        return Window(entries, window[1:], events)
+
+
+@cache
+def load_rules(lang: str) -> Rules:
+    path = grammar_path(lang, GRAMMAR_FILE)
+    return Rules(lang, path if path.exists() else None)
+
+
+@cache
+def _load_model(lang: str) -> Model | None:
+    path = grammar_path(lang, MODEL_FILE)
+    return Model.load(path) if path.exists() else None
 
 
 class Chooser:
-    def __init__(self, lang: str) -> None:
+    """Chooses a reading for each token. A sentence's result never depends on the others in the call.
+
+    `rules` and `model` replace the language's own. Where there is no model, the lightest reading left wins.
+    """
+
+    def __init__(self, lang: str, rules: Rules | None = None, model: Model | None = None) -> None:
         self.lang = lang
+        self._rules = rules or load_rules(lang)
+        self._own_model = model
+
+    @cached_property
+    def _model(self) -> Model | None:
+        # Read on first use, so that an outdated file does not stand in the way of training a new one.
+        return self._own_model or _load_model(self.lang)
 
     def choose(self, sentences: Sequence[Sequence[Cohort]]) -> list[list[Choice]]:
-        return [[_lightest(cohort) for cohort in sentence] for sentence in sentences]
+        """A choice for each token. Calls with some thousand tokens are the fastest."""
+        results: list[list[Choice]] = [[] for _ in sentences]
+        for numbers, windows in self._batches(sentences):
+            batch, probabilities = self._rank(windows)
+            indices, shares = _decide(batch, probabilities)
+            start = 0
+            for number, window in zip(numbers, windows, strict=True):
+                end = start + len(window.entries)
+                results[number] += self._finish(window, indices[start:end], shares[start:end])[0]
+                start = end
+        return results
 
     def trace(self, sentence: Sequence[Cohort]) -> list[TokenTrace]:
-        return [
-            TokenTrace(choice, tuple(Verdict(r, r is choice.reading, None, None) for r in cohort.readings), ())
-            for cohort, choice in zip(sentence, self.choose([sentence])[0], strict=True)
-        ]
+        """The choices of `choose`, with what became of every reading."""
+        return [token for _, windows in self._batches([sentence]) for one in windows for token in self._trace(one)]
+
+    def _batches(self, sentences: Sequence[Sequence[Cohort]]) -> Iterator[tuple[list[int], list[Window]]]:
+        numbers: list[int] = []
+        windows: list[Window] = []
+        size = 0
+        for number, sentence in enumerate(sentences):
+            for start in range(0, len(sentence), _LONGEST_WINDOW):
+                numbers.append(number)
+                windows.append(self._rules.apply(sentence[start : start + _LONGEST_WINDOW]))
+                if (size := size + len(windows[-1].entries)) >= _BATCH_TOKENS:
+                    yield numbers, windows
+                    numbers, windows, size = [], [], 0
+        if windows:
+            yield numbers, windows
+
+    def _rank(self, windows: list[Window]) -> tuple[Batch, Floats]:
+        batch = make_batch([(window.entries, window.states) for window in windows])
+        if self._model:
+            return batch, self._model.probabilities(batch)
+        return batch, batch.lattice.marginals(batch.prior, np.zeros(len(batch.lattice.left)))[0]
+
+    def _finish(self, window: Window, indices: list[int], shares: list[float]) -> tuple[list[Choice], list[Event]]:
+        chosen = [entry.readings[index] for entry, index in zip(window.entries, indices, strict=True)]
+        readings, profiles, states = zip(*chosen, strict=True)
+        feats = agree(self._rules.describer.cells, profiles)
+        new = tuple.__new__  # a third of the time of Choice(...)
+        choices = [new(Choice, (r, f, (), "", p)) for r, f, p in zip(readings, feats, shares, strict=True)]
+        engine = self._rules.engine
+        events = engine.run_after(engine.window(states))
+        for place, rule, subjects in events:
+            choice = choices[place - 1]
+            if not rule.parent:
+                choices[place - 1] = choice._replace(marks=tuple(dict.fromkeys(choice.marks + rule.marks)))
+            elif verb := subjects[0]:
+                full_lemma = choice.reading.lemma.lower() + readings[verb - 1].lemma
+                choices[verb - 1] = choices[verb - 1]._replace(full_lemma=full_lemma)
+        return choices, events
+
+    def _trace(self, window: Window) -> Iterator[TokenTrace]:
+        batch, probabilities = self._rank([window])
+        indices, shares = _decide(batch, probabilities)
+        choices, events = self._finish(window, indices, shares)
+        removed = {(place - 1, i): RuleUse(rule.name, rule.place) for place, rule, some in window.events for i in some}
+        options = zip((batch.lattice.token - PADDING).tolist(), batch.in_cohort.tolist(), strict=True)
+        ranked = dict(zip(options, probabilities.tolist(), strict=True)) if self._model else {}
+        for place, entry in enumerate(window.entries):
+            verdicts = tuple(
+                Verdict(reading, index == indices[place], removed.get((place, index)), ranked.get((place, index)))
+                for index, (reading, _, _) in enumerate(entry.readings)
+            )
+            marked_by = tuple(
+                RuleUse(rule.name, rule.place)
+                for at, rule, subjects in events
+                if at == place + 1 or (rule.parent and subjects[0] == place + 1)
+            )
+            yield TokenTrace(choices[place], verdicts, marked_by)
 
 
-def _lightest(cohort: Cohort) -> Choice:
-    return Choice(min(cohort.readings, key=lambda reading: ("real-word" in reading.flags, reading.weight)), "", (), "")
+def _decide(batch: Batch, probabilities: Floats) -> tuple[list[int], list[float]]:
+    """For each word, the reading that is most likely right in tag, lemma and spelling, and its spelling's share."""
+    token = batch.lattice.token
+    spelling = _pooled(probabilities, token, batch.options["spelling"])
+    lemma = _pooled(probabilities, token, batch.options["lemma"])
+    chosen = batch.lattice.argmax(np.round(probabilities + spelling + lemma, 9))[batch.is_word]
+    return batch.in_cohort[chosen].tolist(), np.round(spelling[chosen], 6).tolist()
+
+
+def _pooled(probabilities: Floats, token: Indices, values: np.ndarray) -> Floats:
+    """For each option, the probability of all options of its token that have its value."""
+    pooled = probabilities.copy()
+    keys = token.astype(np.int64) << 32 | values
+    for distance in range(1, int(np.bincount(token).max())):
+        same = keys[distance:] == keys[:-distance]
+        pooled[distance:] += probabilities[:-distance] * same
+        pooled[:-distance] += probabilities[distance:] * same
+    return pooled

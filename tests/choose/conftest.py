@@ -7,6 +7,7 @@ import pytest
 from lemmahunt.choose.cg.engine import Engine
 from lemmahunt.choose.cg.grammar import ADD, SETPARENT
 from lemmahunt.choose.cg.parse import read_grammar
+from lemmahunt.propose.reading import Cohort, Reading
 
 
 def run_engine(path, sentences):
@@ -67,3 +68,27 @@ def vislcg3_results():
     if not shutil.which("vislcg3"):
         pytest.skip("vislcg3 (Debian: cg3) is not installed")
     return run_vislcg3
+
+
+def make_cohort(form, *readings, initial=False):
+    """A reading is `lemma POS weight`, then bundles such as `Fem+Nom+Sing`, `!flag` and `>norm`."""
+    made = []
+    for text in readings:
+        lemma, pos, weight, *more = text.split()
+        norm = next((item[1:] for item in more if item[0] == ">"), form)
+        bundles = tuple(tuple(item.split("+")) for item in more if item[0] not in "!>")
+        flags = tuple(item[1:] for item in more if item[0] == "!")
+        made.append(Reading(norm, lemma, pos, bundles, float(weight), "lookup", flags))
+    return Cohort(form, initial, tuple(made))
+
+
+@pytest.fixture(scope="session")
+def cohort():
+    return make_cohort
+
+
+@pytest.fixture(scope="session")
+def analyzer():
+    from lemmahunt.pipeline import Analyzer
+
+    return Analyzer("de")

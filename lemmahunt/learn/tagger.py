@@ -1,0 +1,155 @@
+"""Trains the model that ranks the readings which the context rules leave: `python -m lemmahunt.learn.tagger DATA_DIR`.
+
+The corpora label different things in different ways, so a token may have several right readings. Training raises
+their summed probability, with AdaGrad.
+"""
+
+import argparse
+import random
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from lemmahunt.automata.tables import grammar_path, shown
+from lemmahunt.choose.chooser import Rules, Window, load_rules
+from lemmahunt.choose.features import PADDING, SLOT_BITS, make_batch
+from lemmahunt.choose.lattice import Floats, Indices, Lattice
+from lemmahunt.choose.model import MODEL_FILE, Model
+from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.learn.tagger_examples import Example, make_examples, read_corpora, read_corpus
+from lemmahunt.propose.reading import Cohort
+from lemmahunt.write.files import open_output
+
+EPOCHS = 8
+RATE = 0.12
+PENALTY = 1.5
+"""The strength of the L2 penalty."""
+_DAMPING = 0.3
+_SMALLEST_WEIGHT = 0.015
+_BATCH_SENTENCES = 100
+_WRONG = -50.0
+
+
+class Labelled(NamedTuple):
+    """A sentence after the rules, with how well each of its readings fits the labels."""
+
+    example: Example
+    window: Window
+    fits: list[int]
+
+
+class _Lesson(NamedTuple):
+    """A batch whose slots are numbered anew, so that a step touches only the weights that it needs."""
+
+    lattice: Lattice
+    prior: Floats
+    open_options: Indices
+    slots: Indices
+    option_features: np.ndarray
+    edge_features: np.ndarray
+    handicap: Floats
+    """Added to the scores, it leaves only the right readings."""
+    importance: Floats
+
+
+def label(examples: Sequence[Example], cohorts: Callable[[list[str]], list[Cohort]], rules: Rules) -> list[Labelled]:
+    labelled = []
+    for example in examples:
+        sentence = cohorts([target.form for target in example.targets])
+        pairs = zip(example.targets, sentence, strict=True)
+        fits = [target.fit(reading, example.corpus.tolerated) for target, one in pairs for reading in one.readings]
+        labelled.append(Labelled(example, rules.apply(sentence), fits))
+    return labelled
+
+
+def train(sentences: Sequence[Labelled]) -> Model:
+    """The same sentences always give the same model."""
+    if not sentences:
+        raise InputError("there are no sentences to train on")
+    dice = random.Random(0)
+    sentences = dice.sample(sentences, len(sentences))
+    lessons = [_lesson(sentences[at : at + _BATCH_SENTENCES]) for at in range(0, len(sentences), _BATCH_SENTENCES)]
+    visits = np.bincount(np.concatenate([lesson.slots for lesson in lessons]), minlength=1 << SLOT_BITS)
+    weights, squares, summed = np.zeros(len(visits)), np.full(len(visits), _DAMPING), np.zeros(len(visits))
+    for epoch in range(EPOCHS):
+        dice.shuffle(lessons)
+        for lesson in lessons:
+            slots = lesson.slots
+            own = weights[slots]
+            gradient = _gradient(lesson, own) + PENALTY * own / visits[slots]
+            squares[slots] += gradient**2
+            weights[slots] = own - RATE * gradient / np.sqrt(squares[slots])
+        if epoch >= EPOCHS // 2:
+            summed += weights
+    summed /= EPOCHS - EPOCHS // 2
+    kept = np.flatnonzero(np.abs(summed) >= _SMALLEST_WEIGHT)
+    return Model(kept, summed[kept])
+
+
+def _lesson(sentences: Sequence[Labelled]) -> _Lesson:
+    lengths = [PADDING + len(sentence.window.entries) for sentence in sentences] + [PADDING]
+    corpora = [sentence.example.corpus for sentence in sentences] + [sentences[-1].example.corpus]
+    numbers = np.repeat([corpus.number for corpus in corpora], lengths)
+    batch = make_batch([(sentence.window.entries, sentence.window.states) for sentence in sentences], numbers)
+    lattice = batch.lattice
+    fits = np.array([fit for sentence in sentences for fit in (*[0] * PADDING, *sentence.fits)] + [0] * PADDING)
+    fits = fits[batch.kept]
+    handicap = np.where(fits < np.maximum.reduceat(fits, lattice.first)[lattice.token], _WRONG, 0.0)
+    is_used = np.zeros(1 << SLOT_BITS, np.bool_)
+    is_used[batch.slots] = is_used[batch.edge_slots] = True
+    slots = np.flatnonzero(is_used)
+    renumbered = np.empty(1 << SLOT_BITS, np.int32)
+    renumbered[slots] = np.arange(len(slots))
+    importance = np.repeat([corpus.weight for corpus in corpora], lengths)[lattice.token]
+    features = renumbered[batch.slots], renumbered[batch.edge_slots]
+    return _Lesson(lattice, batch.prior, batch.open_options, slots, *features, handicap, importance)
+
+
+def _gradient(lesson: _Lesson, weights: Floats) -> Floats:
+    """Of the negative log probability of the right readings: features expected, less those expected among the right."""
+    scores = lesson.prior.copy()
+    scores[lesson.open_options] += weights.take(lesson.option_features).sum(axis=0)
+    edge_scores = weights.take(lesson.edge_features).sum(axis=0)
+    options, edges = lesson.lattice.marginals(scores, edge_scores, with_edges=True)
+    right_options, right_edges = lesson.lattice.marginals(scores + lesson.handicap, edge_scores, with_edges=True)
+    gradient = np.zeros(len(weights))
+    for features, excess in (
+        (lesson.option_features, ((options - right_options) * lesson.importance)[lesson.open_options]),
+        (lesson.edge_features, (edges - right_edges) * lesson.importance[lesson.lattice.right]),
+    ):
+        gradient += np.bincount(features.ravel(), np.tile(excess, len(features)), len(weights))
+    return gradient
+
+
+def read_training_sentences(lang: str, folder: Path) -> list[Labelled]:
+    """All that `learned/corpora.tsv` names, analysed by today's cascade and rules."""
+    from lemmahunt.pipeline import Analyzer
+
+    corpora = read_corpora(lang)
+    examples = [one for corpus in corpora for one in make_examples(corpus, read_corpus(corpus, folder, lang))]
+    return label(examples, Analyzer(lang).cohorts, load_rules(lang))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m lemmahunt.learn.tagger", description="Train the context model.")
+    parser.add_argument("data", type=Path, metavar="DATA_DIR", help="holds the files that learned/corpora.tsv names")
+    parser.add_argument("--lang", default="de", metavar="CODE")
+    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help=f"default: grammars/CODE/{MODEL_FILE}")
+    options = parser.parse_args()
+    path = options.output or grammar_path(options.lang, MODEL_FILE)
+    try:
+        sentences = read_training_sentences(options.lang, options.data)
+        with open_output(path, binary=True) as file:
+            train(sentences).save(file)
+    except (LemmahuntError, OSError) as error:
+        print(f"{parser.prog}: {error}", file=sys.stderr)
+        return 2
+    print(f"{shown(path)}: trained on {sum(len(one.window.entries) for one in sentences):,} tokens", file=sys.stderr)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
