@@ -1,0 +1,34 @@
+"""What the two methods of character translation have in common."""
+
+from collections.abc import Iterable, Sequence
+from typing import Protocol, TypeVar
+
+Pair = tuple[str, str]
+"""A form and its norm."""
+Spellings = dict[str, float]
+"""Norms with their costs, as negative log probabilities."""
+
+_Item = TypeVar("_Item")
+
+
+class Progress(Protocol):
+    """Passes items through, and may show how far the named stage has come."""
+
+    def __call__(self, items: Sequence[_Item], stage: str, /) -> Iterable[_Item]: ...
+
+
+def silently(items: Sequence[_Item], stage: str) -> Iterable[_Item]:
+    return items
+
+
+class Translator(Protocol):
+    """Proposes norms for lower-case words from their letters alone."""
+
+    def translate(self, words: Sequence[str]) -> list[Spellings]:
+        """The best norms of each word."""
+
+    def steps(self, word: str, norm: str) -> list[tuple[str, str, float]]:
+        """Letters read, letters written and cost of each step to a norm that `translate` gave; the last ends it."""
+
+    def parts(self) -> dict[str, bytes]:
+        """The members that a model file stores."""
