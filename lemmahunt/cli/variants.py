@@ -97,14 +97,13 @@ def _find(options: argparse.Namespace) -> None:
     finder, counts = _finder(options), _counts(options.files, options)
     variants = _search(finder, counts, options)
     if options.format == "pairs":
-        lines = [f"{first}\t{second}\t{score:.3f}" for first, second, score in variants]
-    elif options.format == "clusters":
-        lines = ["\t".join((standard, *forms)) for standard, forms in cluster(variants, counts, finder.counts)]
+        _write((f"{first}\t{second}\t{score:.3f}" for first, second, score in variants), options)
+        return
+    clusters = cluster(variants, counts, finder.counts, options.threshold)
+    if options.format == "clusters":
+        _write(("\t".join((standard, *forms)) for standard, forms in clusters), options)
     else:
-        lines = [
-            f"{form}\t{standard}" for standard, forms in cluster(variants, counts, finder.counts) for form in forms
-        ]
-    _write(lines, options)
+        _write((f"{form}\t{standard}" for standard, forms in clusters for form in forms), options)
 
 
 def _query(options: argparse.Namespace) -> None:
@@ -117,8 +116,10 @@ def _query(options: argparse.Namespace) -> None:
     finder = _finder(options)
     if options.corpus:
         counts = _counts(options.corpus, options)
-    else:
-        counts = Counter({unicodedata.normalize("NFC", form): count for form, count in finder.counts.items()})
+    else:  # the model does not know whether the corpus composes its diacritics
+        counts = Counter(
+            {unicodedata.normalize("NFC", form): n for form, n in finder.counts.items()} | {**finder.counts}
+        )
     variants = _search(finder, counts, options, words)
     patterns = [
         cqp_pattern([word, *(form for variant in variants if word in variant[:2] for form in variant[:2])])

@@ -52,7 +52,7 @@ def words_by_form(tokens: Iterable[Token]) -> dict[str, Counter[Word]]:
 
 
 def folds(tokens: Sequence[Token]) -> Iterator[tuple[list[Token], list[Token]]]:
-    """The rest and a held-out stretch, in turn. A stretch is running text, so it brings new words as a new text does."""
+    """The rest and a held-out stretch, in turn. Being running text, it brings new words as a new text does."""
     for fold in range(FOLDS):
         start, end = len(tokens) * fold // FOLDS, len(tokens) * (fold + 1) // FOLDS
         yield [*tokens[:start], *tokens[end:]], list(tokens[start:end])

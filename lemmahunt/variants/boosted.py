@@ -20,6 +20,7 @@ from lemmahunt.variants.surface import detailed, feature_matrix
 from lemmahunt.variants.trees import Trees
 
 _ROUNDS = 4
+_PRIOR_TOKENS = 5
 _LEAST_EXAMPLES = 10
 _HARD_EXAMPLES, _EASY_WEIGHT = 8000, 8
 
@@ -67,10 +68,16 @@ class Boosted:
         return cls(key, corpus, annotation, columns, surface, trees, threshold, validation)
 
     def scores(self, pairs: Sequence[Pair]) -> np.ndarray:
-        """The chance that each pair are variants, or the share of their annotated uses that agree, if that is more."""
+        """The chance that the two spellings of each pair are variants."""
         features = feature_matrix(pairs, detailed(self.key), self.columns, grow=False)
         columns = self.corpus.columns(pairs, self.key) | self.annotation.columns(pairs)
-        return np.maximum(self.trees.probabilities(_rows(columns, features, self.surface)), columns["form same word"])
+        chances = self.trees.probabilities(_rows(columns, features, self.surface))
+        # The trees never saw a pair that the annotation holds. There, the share of uses that agree takes over as the
+        # tokens grow in number, so that one slip of the pen does not make variants of two frequent words.
+        agreement = columns["form same word"]
+        annotated = (agreement > 0) & (columns["key edits"] > 0)
+        chances[annotated] *= _PRIOR_TOKENS / (_PRIOR_TOKENS + columns["form tokens low"][annotated])
+        return np.maximum(chances, agreement)
 
 
 def best_threshold(scores: np.ndarray, right: np.ndarray, wanted: int) -> tuple[float, Measures]:

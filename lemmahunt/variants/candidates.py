@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import product
 
 from lemmahunt.variants.levenshtein import Trie
 
@@ -45,15 +46,14 @@ def near(
     With `queries`, only pairs of a query and a word.
     """
     groups = grouped(words, key)
-    asked = groups if queries is None else grouped(queries, key)
-    members, askers = list(groups.values()), list(asked.values())
-    for asker, member, distance in Trie(list(groups)).within(list(asked), limit):
-        for first in askers[asker]:
-            for second in members[member]:
-                if first < second:
-                    yield (first, second), distance
-                elif queries is not None and first != second:
-                    yield (second, first), distance
+    stored = groups if queries is None else grouped(queries, key)  # the few queries make the cheaper trie
+    walkers, members = list(groups.values()), list(stored.values())
+    for walker, member, distance in Trie(list(stored)).within(list(groups), limit):
+        for first, second in product(walkers[walker], members[member]):
+            if first < second:
+                yield (first, second), distance
+            elif queries is not None and first != second:
+                yield (second, first), distance
 
 
 def candidates(

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from lemmahunt.variants.candidates import spelling
 from lemmahunt.variants.finder import Variant
 
-_CQP_SYNTAX = {ord(sign): f"\\{sign}" for sign in "\\.?*+|()[]{}^$"} | {ord('"'): '""'}
+_LIKELY = 0.5
+_CQP_SYNTAX = {ord(sign): f"\\{sign}" for sign in '\\.?*+|()[]{}^$"'}
 
 
 class Cluster(NamedTuple):
@@ -18,16 +19,21 @@ class Cluster(NamedTuple):
 
 
 def cluster(
-    variants: Iterable[Variant], counts: Mapping[str, int], background: Mapping[str, int] | None = None
+    variants: Iterable[Variant],
+    counts: Mapping[str, int],
+    background: Mapping[str, int] | None = None,
+    threshold: float | None = None,
 ) -> list[Cluster]:
     """Clusters in which each member is itself a variant of the standard, so that no chain can form.
 
     From the most frequent type down, each joins the standard that it scores best with, or becomes one.
     `background`, such as `VariantFinder.counts`, decides between types with equal `counts`.
+    Pairs below `threshold` are left out. It is 0.5 unless given, since a standard replaces every token of a variant.
     """
     scores: dict[str, dict[str, float]] = defaultdict(dict)
     for first, second, score in variants:
-        scores[first][second] = scores[second][first] = score
+        if score >= (_LIKELY if threshold is None else threshold):
+            scores[first][second] = scores[second][first] = score
     ranks = {form: (-counts.get(form, 0), -(background or {}).get(spelling(form), 0), form) for form in scores}
     members: dict[str, list[str]] = {}
     for form in sorted(scores, key=ranks.__getitem__):

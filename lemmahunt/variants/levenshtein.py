@@ -12,6 +12,7 @@ import numpy as np
 _DEAD, _START = 0, 1
 _BATCH = {0: 4096, 1: 1024, 2: 128}  # queries that walk together; fewer where each reaches more nodes
 _SMALLEST_BATCH = 32
+_SMALL_TRIE = 500  # nodes
 
 
 @cache
@@ -52,7 +53,7 @@ class Trie:
 
     def within(self, queries: Sequence[str], limit: int) -> Iterator[tuple[int, int, int]]:
         """The index of a query, the index of a word and their distance, wherever that is at most `limit`."""
-        size = _BATCH.get(limit, _SMALLEST_BATCH)
+        size = _BATCH.get(limit, _SMALLEST_BATCH) if len(self._word) > _SMALL_TRIE else _BATCH[0]
         for start in range(0, len(queries), size):
             for query, word, distance in self._walk(queries[start : start + size], limit):
                 yield from zip((query + start).tolist(), word.tolist(), distance.tolist(), strict=True)

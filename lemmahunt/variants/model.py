@@ -53,6 +53,7 @@ class Model:
             "rules": self.rules.text,
             "tokens": sorted(self.tokens),
             "counts": corpus.counts,
+            "keys": list(map(self.rules.key, corpus.counts)),
             "key_counts": corpus.key_counts,
             "windows": list(corpus.vectors),
             "columns": list(boosted.columns),
@@ -96,6 +97,7 @@ class Model:
         rules = Rules(header["rules"], source)
         tokens = [(form, Word(*word)) for form, word in header["tokens"]]
         counts, key_counts = header["counts"], header["key_counts"]
+        rules.remember(zip(counts, header["keys"], strict=True))
 
         def vectors(name: str, words: Iterable[str]) -> Vectors:
             matrix = arrays[name]

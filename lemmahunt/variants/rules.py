@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from pathlib import Path
 
 import pynini
@@ -29,7 +30,7 @@ class Rules:
 
     def __init__(self, text: str = "", source: str = "<rules>") -> None:
         self.text = text
-        self._keys: dict[str, str] = {}
+        self._remembered: dict[str, str] = {}
         self._classes: dict[str, list[str]] = {}
         self._any = pynini.closure(byte.BYTE).optimize()
         steps = []
@@ -58,11 +59,15 @@ class Rules:
 
     def key(self, word: str) -> str:
         """What the rules make of the word, in lower case."""
-        if (key := self._keys.get(word)) is None:
-            if len(self._keys) >= _MOST_REMEMBERED:
-                self._keys.clear()
-            key = self._keys[word] = _rewrite(spelling(word), self._transducer)
+        if (key := self._remembered.get(word)) is None:
+            if len(self._remembered) >= _MOST_REMEMBERED:
+                self._remembered.clear()
+            key = self._remembered[word] = _rewrite(spelling(word), self._transducer)
         return key
+
+    def remember(self, keys: Iterable[tuple[str, str]]) -> None:
+        """Take over words and their keys from an earlier run of the same rules."""
+        self._remembered.update(keys)
 
     def _compile(self, line: str) -> pynini.Fst:
         if not (rule := _RULE.fullmatch(line)):

@@ -13,11 +13,11 @@ from lemmahunt.errors import InputError
 from lemmahunt.variants.alignment import paired_ngrams
 from lemmahunt.variants.annotated import Token, variant_pairs
 from lemmahunt.variants.candidates import Pair, candidates
-from lemmahunt.variants.surface import feature_matrix, substitutions
+from lemmahunt.variants.surface import Describer, feature_matrix, substitutions
 from lemmahunt.variants.vectors import Vectors
 
 FEATURES = ("mismatches", "patterns", "context")
-_DESCRIBERS = {
+_DESCRIBERS: dict[str, Describer] = {
     "mismatches": paired_ngrams,
     "ngrams": partial(paired_ngrams, mismatches_only=False),
     "patterns": substitutions,

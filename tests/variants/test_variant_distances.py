@@ -1,0 +1,85 @@
+from itertools import combinations
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lemmahunt.variants.alignment import align, distance, paired_ngrams, patterns
+from lemmahunt.variants.candidates import candidates, fold_repetitions, likely_candidates
+from lemmahunt.variants.edit_weights import EditWeights
+from lemmahunt.variants.spsim import SpSim
+
+word = st.text("abß[\u0364", min_size=1, max_size=7)
+words = st.sets(word, max_size=25)
+
+
+def plain_distance(first, second):
+    row = list(range(len(second) + 1))
+    for i, a in enumerate(first, 1):
+        above, row = row, [i]
+        for j, b in enumerate(second):
+            row.append(min(above[j] + (a != b), above[j + 1] + 1, row[j] + 1))
+    return row[-1]
+
+
+@given(words, st.integers(0, 3))
+def test_the_automaton_finds_what_comparing_all_pairs_finds(types, limit):
+    distances = {pair: plain_distance(*pair) for pair in combinations(sorted(types), 2)}
+    assert candidates(types, limit, fold=False) == {pair: d for pair, d in distances.items() if d <= limit}
+
+
+@given(words, st.integers(1, 3))
+def test_a_query_gets_its_part_of_all_pairs(types, limit):
+    asked = sorted(types)[::3]
+    expected = {pair: d for pair, d in candidates(types, limit).items() if set(pair) & set(asked)}
+    assert candidates(types, limit, queries=asked) == expected
+
+
+def test_pairs_are_found_across_batches():
+    types = [f"{number:04}" for number in range(3000)]
+    assert len(candidates(types, 1, fold=False)) == 3000 * (2 + 9 + 9 + 9) // 2
+
+
+def test_folding_adds_pairs_and_loses_none():
+    assert candidates(["lol", "looooool"], 1) == {("lol", "looooool"): 0}
+    assert candidates(["lol", "looooool"], 3, fold=False) == {}
+    assert candidates(["aba", "aaa"], 1) == {("aaa", "aba"): 1}
+    assert fold_repetitions("1000x") == "1000x"
+
+
+def test_short_words_get_one_edit_and_longer_ones_two():
+    assert likely_candidates(["de", "to", "komen", "kamet"], str) == {("kamet", "komen")}
+
+
+@given(word, word)
+def test_an_alignment_is_cheapest_complete_and_undirected(first, second):
+    assert distance(first, second) == plain_distance(first, second)
+    assert sorted(map("".join, zip(*align(first, second), strict=True))) == sorted((first, second))
+    assert patterns(first, second) == patterns(second, first)
+
+
+def test_patterns_and_ngrams_surround_the_mismatch():
+    [pattern] = patterns("lucia", "lucien")
+    assert pattern.named(2, 2) == "ci\ta\ten\t\n\n"
+    assert set(paired_ngrams("ik", "yk")) == {"i\ty", "\ni\t\ny", "ik\tyk", "\nik\t\nyk", "ik\n\tyk\n"}
+
+
+def test_spsim_frees_a_substitution_everywhere_once_it_has_two_contexts():
+    once, twice = SpSim([("min", "myn")]), SpSim([("min", "myn"), ("sik", "syk")])
+    assert once.similarity("myne", "mine") == 1
+    assert once.similarity("tide", "tyde") == 0.75
+    assert twice.similarity("tide", "tyde") == 1
+
+
+@given(word, word)
+def test_learned_weights_are_symmetric(first, second):
+    there, back, same = EditWeights([("ab", "aß"), ("ab", "abb")]).distances(
+        [(first, second), (second, first), (first, first)]
+    )
+    assert there == pytest.approx(back)
+    assert same == pytest.approx(0, abs=1e-9)
+
+
+def test_a_seen_edit_is_cheaper_than_an_unseen_one():
+    seen, unseen = EditWeights([("min", "myn"), ("ik", "yk")]).distances([("kin", "kyn"), ("kin", "kim")])
+    assert 0 < seen < unseen
