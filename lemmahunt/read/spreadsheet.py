@@ -38,7 +38,7 @@ def find_header(head: Sequence[str], options: InputOptions) -> Header | None:
             if text_fields(names, options.field):
                 rest = [line for line in head[index + 1 :] if line.strip(f"{DELIMITERS} \r\n")]
                 found.append(Header(index + 1, delimiter, names, len(_cells(rest, delimiter)) == len(names)))
-    return max(found, key=lambda header: (len(header.names) > 1, header.fits), default=None)
+    return max(found, key=lambda header: (sum(map(bool, header.names)) > 1, header.fits), default=None)
 
 
 def read_table(text: DecodedText, options: InputOptions) -> Records:

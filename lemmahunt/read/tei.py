@@ -49,7 +49,7 @@ def read_xml(text: DecodedText, options: InputOptions) -> Records:
         elif kind in ("text", "cdata"):
             reader.characters(raw if kind == "text" else html.escape(raw[9:-3], quote=False), line)
         else:
-            reader.built.add(raw, "")
+            reader.markup(raw)
         if reader.built.raw_size > (MAX_RECORD if reader.has_text else _PASSED_AT_ONCE):
             if reader.has_text:
                 raise RecordError(text.name, reader.line, f"the paragraph is longer than {MAX_RECORD:,} characters")
@@ -81,7 +81,7 @@ class _Reader:
     def characters(self, raw: str, line: int) -> None:
         inner = self._open[-1]
         if inner.skipped or not inner.chosen or inner.name == "choice":
-            self._markup(raw)
+            self.markup(raw)
             return
         words = raw.lstrip()
         if not self._joining:
@@ -135,7 +135,7 @@ class _Reader:
         is_word = key in ("w", "pc") and not self._word and not skipped
         if is_word or key in _BREAKS and not self._joining and not skipped:
             self._separate()
-        self._markup(raw)
+        self.markup(raw)
         if is_word:
             self._word = depth, self.built.size
 
@@ -149,12 +149,12 @@ class _Reader:
             self._release_spaces("")
             self._words.append((self._word[1], self.built.size))
             self._word = None
-            self._markup(raw)
+            self.markup(raw)
             self._separate()
         else:
-            self._markup(raw)
+            self.markup(raw)
 
-    def _markup(self, raw: str) -> None:
+    def markup(self, raw: str) -> None:
         self._release_spaces(None if self.has_text else "")
         self.built.add(raw, "")
 

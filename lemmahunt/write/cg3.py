@@ -29,12 +29,16 @@ def _cohort(word: Annotation) -> str:
 
 
 def _reading(word: Annotation | Word) -> str:
-    return " ".join([f'"{_escaped(word.lemma)}"', *f"{word.pos} {word.feats}".replace("|", " ").split()])
+    lemma = _escaped(word.lemma)
+    if lemma.startswith("<") and lemma.endswith(">"):  # would pass for a form
+        lemma = f"\\{lemma}"
+    return " ".join([f'"{lemma}"', *f"{word.pos} {word.feats}".replace("|", " ").split()])
 
 
 def _escaped(text: str) -> str:
-    return text if text.isalnum() else " ".join(text.split()).replace("\\", "\\\\").replace('"', '\\"')
+    """A quotation mark ends a form or lemma only before a space, and rules match it unescaped."""
+    return text if text.isalnum() else " ".join(text.split()).replace("\\", "\\\\").replace('" ', '\\" ')
 
 
 def _mark(name: str, value: str) -> str:
-    return f"<{name}:{'_'.join(_escaped(value).split())}>"
+    return f"<{name}:{_escaped('_'.join(value.split()))}>"

@@ -119,4 +119,5 @@ def _mark(value: str) -> str:
 
 
 def _composed(lines: list[str]) -> str:
-    return unicodedata.normalize("NFC", "\n".join(lines)) + "\n\n"
+    """UD asks for NFC, and forbids the character that stands for a lost one."""
+    return unicodedata.normalize("NFC", "\n".join(lines)).replace("\ufffd", "?") + "\n\n"

@@ -47,10 +47,11 @@ def convert(tmp_path_factory, fake):
     """Save the content under a name, and return the output in a format, or normalized for `None`."""
     folder = tmp_path_factory.mktemp("convert")
 
-    def run(content, name="in.txt", format="tsv", extra=(), skip_broken=False, **reading):
+    def run(content, name="in.txt", format="tsv", extra=(), skip_broken=False, input=None, **more):
         source, target = folder / name, folder / "out"
         source.write_bytes(content.encode() if isinstance(content, str) else content)
-        options = {"settings": fake, "reading": InputOptions(**reading), "running": RunOptions(skip_broken=skip_broken)}
+        reading = InputOptions(format=input, **more)
+        options = {"settings": fake, "reading": reading, "running": RunOptions(skip_broken=skip_broken)}
         if format:
             analyze_files(source, target, format=format, extra=extra, **options)
         else:
