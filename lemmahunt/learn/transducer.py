@@ -13,8 +13,8 @@ import pynini
 from lemmahunt.learn.ngrams import NgramModel
 from lemmahunt.learn.translator import Pair, Spellings
 
-_ORDER = 5
-_BEST, _BEAM = 60, 14.0
+_ORDER = 6
+_BEST, _BEAM = 40, 9.0
 _FIRST_GROUP = 0x100
 """The label of the first group, clear of the n-gram model's own symbols."""
 _OTHER = "\ufffd"
@@ -87,7 +87,7 @@ class TransducerTranslator:
 
     def _paths(self, masked: str) -> Spellings:
         norms = pynini.compose(self._lattice(masked).prune(weight=_BEAM), self._writer).project("output").rmepsilon()
-        paths = pynini.shortestpath(norms, nshortest=_BEST, unique=True, weight=_BEAM).paths(output_token_type="utf8")
+        paths = pynini.shortestpath(norms, nshortest=_BEST, unique=True).paths(output_token_type="utf8")
         found = {}
         while not paths.done():
             found[paths.ostring()] = float(paths.weight())

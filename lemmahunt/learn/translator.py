@@ -1,7 +1,10 @@
 """What the two methods of character translation have in common."""
 
 from collections.abc import Iterable, Sequence
+from importlib.util import find_spec
 from typing import Protocol, TypeVar
+
+from lemmahunt.errors import ModelError
 
 Pair = tuple[str, str]
 """A form and its norm."""
@@ -32,3 +35,8 @@ class Translator(Protocol):
 
     def parts(self) -> dict[str, bytes]:
         """The members that a model file stores."""
+
+
+def require_torch() -> None:
+    if find_spec("torch") is None:
+        raise ModelError("the neural method needs PyTorch; in lemmahunt's folder, run: pip install '.[neural]'")
