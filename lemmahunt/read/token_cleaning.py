@@ -14,7 +14,8 @@ from lemmahunt.annotation import Token
 _SUSPECT = re.compile("[^\t\n\r -%'-~\xa0-\xac\xae-\u02ff\u2010-\u2027\u20ac]")
 _ENTITY = regex.compile(r"&(?:amp;)*(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,31});")
 _INVISIBLE = regex.compile(
-    r"""[\p{Default_Ignorable_Code_Point}\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]
+    r"""\x1b\[[0-9;]{0,20}m                                  # terminal colour
+    | [\p{Default_Ignorable_Code_Point}\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]
     (?<! \p{ExtPict}[\ufe0e\ufe0f]                         # presentation of an emoji
        | [0-9\#*]\ufe0f(?=\u20e3)                          # keycap
        | \p{ExtPict}[\ufe0f\p{EMod}]?\u200d(?=\p{ExtPict}) # joiner between emoji
@@ -75,11 +76,14 @@ class CleanText:
     def _apply(self, pattern: "regex.Pattern[str]", replace: Callable[["regex.Match[str]"], str]) -> None:
         rewrite = _Rewrite(self.text, pattern, replace)
         if rewrite.text != self.text:
-            self.text = rewrite.text
+            self.text, rewrite.text = rewrite.text, ""  # only the offsets are needed from here on
             self._rewrites.insert(0, rewrite)
 
     def restore(self, sentences: list[list[Token]]) -> list[list[Token]]:
-        """The sentences with offsets into the original text. Tokens that share an original character become one."""
+        """The sentences with offsets into the original text; the given lists are used up.
+
+        Tokens that share an original character become one.
+        """
         if not self._rewrites:
             return sentences
         restored: list[list[Token]] = []
@@ -94,6 +98,7 @@ class CleanText:
                 else:
                     tokens.append(Token(form, start, end))
                     latest = tokens
+            sentence.clear()
             if tokens:
                 restored.append(tokens)
         return restored

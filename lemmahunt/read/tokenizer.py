@@ -44,13 +44,13 @@ class Tokenizer:
         clean = CleanText(text)
         tokens, stops, emoticons = self._tokens(clean.text)
         edges = [0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]
-        return clean.restore(
-            [
-                tokens[start : min(start + MAX_SENTENCE, end)]
-                for first, end in pairwise(edges)
-                for start in range(first, end, MAX_SENTENCE)
-            ]
-        )
+        sentences = [
+            tokens[start : min(start + MAX_SENTENCE, end)]
+            for first, end in pairwise(edges)
+            for start in range(first, end, MAX_SENTENCE)
+        ]
+        del tokens  # so that a very long line is never held twice
+        return clean.restore(sentences)
 
     def _tokens(self, text: str) -> tuple[list[Token], list[int], set[int]]:
         """The tokens of clean text, with the indexes of those that may end a sentence and of emoticons."""
@@ -85,7 +85,9 @@ class Tokenizer:
                 append(new(Token, (form, start, end)))
                 start = end
         if marked != text:
-            tokens = [Token(text[start:end], start, end) for _, start, end in tokens]
+            for index, (form, start, end) in enumerate(tokens):
+                if '"' in form:
+                    tokens[index] = Token(text[start:end], start, end)
         return tokens, stops, emoticons
 
     def _mark_quotes(self, match: re.Match[str]) -> str:

@@ -47,12 +47,12 @@ def test_best_tag(tags, tokens):
 
 
 def test_ordinals():
-    assert {readings("de", token)[0][0] for token in ("3.", "24.", "24.12.", "XIV.", "80er")} == {"ADJA"}
+    assert {readings("de", token)[0][0] for token in ("3.", "24.", "24.12.", "XIV.", "80er", "3ten")} == {"ADJA"}
     assert readings("en", "21st")[0][0] == "ADJ"
 
 
 @pytest.mark.parametrize("lang", TOKENIZERS)
-@pytest.mark.parametrize("word", ["Haus", "DM", "MIX", "an-", "gibt's", "'ne", "z.B.", "Maler*innen", "20-jährige"])
+@pytest.mark.parametrize("word", ["Haus", "DM", "MIX", "an-", "gibt's", "'ne", "z.B.", "Maler_innen", "20-jährige"])
 def test_words_have_no_class(lang, word):
     assert readings(lang, word) == []
 

@@ -82,6 +82,7 @@ def test_english(text, expected):
     [
         "Schö\xadne Grü\xadße\xad, z.B. für Ärzt*innen & Co.",
         "\ufeffSchöne\xa0Grüße,\u202fz.\u200bB. \u200bfür Ärzt*\u2060innen & Co.",
+        "\x1b[1;32mSchöne\x1b[0m Grüße, z.B. für Ärzt*innen & Co.",
         unicodedata.normalize("NFD", "Schöne Grüße, z.B. für Ärzt*innen & Co."),
         "Sch&ouml;ne&nbsp;Gr&#252;&szlig;e, z.B. fu&#x308;r &amp;Auml;rzt*in&shy;nen &amp; Co.",
     ],
