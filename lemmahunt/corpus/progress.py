@@ -18,7 +18,8 @@ class Progress:
 
             sizes = [path.stat().st_size for path in paths if path and path.is_file()]
             total = sum(sizes) if len(sizes) == len(paths) else None
-            self._bar = Bar(total=total, unit="B", unit_scale=True, delay=1, leave=False, miniters=0)
+            # nrows: tqdm would hide the bar on a terminal that reports no size
+            self._bar = Bar(total=total, unit="B", unit_scale=True, delay=1, leave=False, miniters=0, nrows=24)
         self.read = 0
 
     def count_read(self, size: int) -> None:

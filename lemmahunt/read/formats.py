@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
@@ -75,7 +76,7 @@ class InputFile:
     def records(self, id_prefix: str = "") -> Records:
         """The records. One without an id gets its line number in plain text, and its count in other formats."""
         count = 0
-        for record in READERS[self.format](self.text, self._options):
+        for record in READERS[self.format](self.text, replace(self._options, format=self.format)):
             if isinstance(record, Record) and record.text is not None:
                 count += 1
                 if not record.id:

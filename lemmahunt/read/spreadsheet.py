@@ -63,12 +63,14 @@ def read_table(text: DecodedText, options: InputOptions) -> Records:
 class _Table:
     def __init__(self, name: str, head: list[str], options: InputOptions) -> None:
         self._name = name
-        header = find_header(head, options)
-        self.header = header or _without_header(name, head, options)
-        names = self.header.names
+        numbered = (options.field or "").isdecimal()
+        header = _numbered_columns(head, options) if numbered else find_header(head, options)
+        if header is None:
+            raise _no_header(name, head, options)
+        self.header, names = header, header.names
         found = text_fields(names, options.field)
-        if len(found) > 1:
-            raise RecordError(name, self.header.lines, no_single_field(names, found, options.field))
+        if len(found) != 1:
+            raise RecordError(name, self.header.lines or 1, no_single_field(names, found, options.field))
         self._text = names.index(found[0])
         ids = matching(names, options.id_field or "id")
         if options.id_field and not ids:
@@ -139,16 +141,22 @@ class _Table:
         return Record(number, raw, text, "" if self._id is None else cells[self._id].strip(), meta, stored.gaps)
 
 
-def _without_header(name: str, head: list[str], options: InputOptions) -> Header:
-    """Numbers for names, if the user has chosen a column by its number."""
+def _numbered_columns(head: list[str], options: InputOptions) -> Header:
+    """Numbers for names, in a table without a header. A delimiter counts if it gives all rows one width."""
     filled = [line for line in head if line.strip()]
-    delimiter = options.delimiter or max(DELIMITERS, key=lambda sign: sum(sign in line for line in filled))
-    widest = max((_cells([line], delimiter) for line in filled[:5]), key=len)
-    names = [str(number + 1) for number in range(len(_cells(filled, delimiter)))]
-    if options.field in names:
-        return Header(0, delimiter, names, True)
+    if options.delimiter or options.format == "tsv":
+        delimiter = options.delimiter or "\t"
+    else:
+        widths = {sign: [len(row) for row in islice(csv.reader(filled, delimiter=sign), 5)] for sign in DELIMITERS}
+        delimiter = next((sign for sign, found in widths.items() if 1 < min(found) == max(found)), "\t")
+    return Header(0, delimiter, [str(number + 1) for number in range(len(_cells(filled, delimiter)))], True)
+
+
+def _no_header(name: str, head: list[str], options: InputOptions) -> RecordError:
+    rows = [line for line in head if line.strip()][:2]
+    widest = max((_cells([line], sign) for line in rows for sign in options.delimiter or DELIMITERS), key=len)
     problem = no_single_field(widest, [], options.field)
-    raise RecordError(name, 1, f"{problem} (a number if there is no header), or give --input tokens or --input text")
+    return RecordError(name, 1, f"{problem} (a number if there is no header), or give --input tokens or --input text")
 
 
 def _cells(lines: Sequence[str], delimiter: str) -> list[str]:

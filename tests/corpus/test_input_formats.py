@@ -10,7 +10,7 @@ import pytest
 from lemmahunt.errors import InputError
 
 POSTS = ["Die müllsäkke; große, „schöne“ Säcke.", 'Er sagt "nein" & geht.']
-FORMS = ["Die müllsäkke ; große , „ schöne “ Säcke .".split(), 'Er sagt " nein " & geht .'.split()]
+FORMS = [spaced.split() for spaced in ("Die müllsäkke ; große , „ schöne “ Säcke .", 'Er sagt " nein " & geht .')]
 TEXT = "".join(f"{post}\n" for post in POSTS)
 CSV = 'id,text,user\n7,"Die müllsäkke; große, „schöne“ Säcke.",ä\n8,"Er sagt ""nein"" & geht.",b\n'
 SAMPLES = {
@@ -124,6 +124,8 @@ def test_ids_and_metadata_are_read(convert):
     assert first(CSV, "a.csv") == ("7", {"user": "ä"}, POSTS[0])
     assert first("nr;a\n3;Ja\n", "a.csv", field="A", id_field="nr") == ("3", {}, "Ja")
     assert first("Ja\tx\n", "a.tsv", field="1") == ("1", {"2": "x"}, "Ja")
+    assert first("1,Ja\n2,Nein\n", "a.csv", field="2", id_field="1") == ("1", {}, "Ja")
+    assert first("Ja, gern\n", "a.tsv", field="1") == ("1", {}, "Ja, gern")
     nested = '{"id":1234567890123456789012,"data":{"Body":"Ja","n":[1,NaN]}}'
     assert first(nested, "a.jsonl", field="data.body") == ("1234567890123456789012", {"data": {"n": [1, None]}}, "Ja")
     assert first('<text id="t">\n<s id="s">\nJa\n<g/>\n!\n</s>\n', "a.vrt") == ("s", {"text.id": "t"}, "Ja!")

@@ -98,7 +98,8 @@ def test_conllu_without_a_tree_is_renumbered_for_contractions(convert, ud_faults
 def test_vertical_keeps_its_structure_and_columns(convert):
     written = convert('<text id="a">\n<s>\nnich\tPTK\n<g/>\n&lt;\tXY\n</s>\n</text>\n', "a.vrt", "vertical")
     assert written == (
-        '<text id="a">\n<s>\nnich\tPTK\tnicht\tnicht\tXY\t_\t_\t_\n<g/>\n&lt;\tXY\t&lt;\t&lt;\t$.\t_\t_\t_\n</s>\n</text>\n'
+        '<text id="a">\n<s>\nnich\tPTK\tnicht\tnicht\tXY\t_\t_\t_\n'
+        "<g/>\n&lt;\tXY\t&lt;\t&lt;\t$.\t_\t_\t_\n</s>\n</text>\n"
     )
 
 
