@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
-from lemmahunt.compile import lexicon
+from lemmahunt.compile import edits, formation, gender, lexicon, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
@@ -19,6 +19,10 @@ STEPS = (
     Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
     Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.fst"]),
     Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"]),
+    Step("atoms", formation.compile_atoms, ["grammars/{lang}/word-formation.txt"], ["analyser.fst"]),
+    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET),
+    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"]),
+    Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET),
 )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pynini
 
-from lemmahunt.automata.paths import Fst, acceptor, compose, outputs, pair
+from lemmahunt.automata.paths import Fst, acceptor, arcs_of, compose, outputs, pair
 from lemmahunt.automata.store import read_fst, read_text
 from lemmahunt.automata.tagset import FIRST_LABEL
 
@@ -66,6 +66,18 @@ class Paradigms:
         for _, underlying, weight in _paths(compose(acceptor(analysis), self.underlying(upper, lower, name).arcsort())):
             for surface in self.surfaces(underlying):
                 yield Form(analysis, underlying, surface, weight)
+
+    def alignment(self, underlying: str, surface: str) -> list[tuple[str, str]]:
+        """Each underlying symbol with the letters that it becomes, after the edge of the word."""
+        lattice = compose(acceptor(underlying), self.rules, acceptor(surface))
+        path, pairs = pynini.shortestpath(pynini.Fst.from_pywrapfst(lattice)), [["#", ""]]
+        for arc in arcs_of(path):
+            letter = chr(arc.olabel) if arc.olabel else ""
+            if arc.ilabel:
+                pairs.append([chr(arc.ilabel), letter])
+            else:
+                next((pair for pair in reversed(pairs) if pair[1]), pairs[0])[1] += letter
+        return [(symbol, letters) for symbol, letters in pairs]
 
 
 def _paths(lattice: Fst) -> Iterator[tuple[str, str, float]]:

@@ -1,5 +1,7 @@
 """Strings into automata and out again. All text is read as code points, and never as pynini's bracket syntax."""
 
+from collections.abc import Iterator
+
 import pynini
 import pywrapfst
 
@@ -39,7 +41,15 @@ def best_outputs(lattice: pywrapfst.MutableFst, most: int, beam: float | None = 
     if beam is not None:
         lattice.prune(weight=beam)
     strings = lattice.project("output").rmepsilon()
-    return sorted(outputs(pywrapfst.shortestpath(strings, nshortest=most, unique=True)), key=_weight_then_text)
+    return sorted(outputs(pywrapfst.shortestpath(strings, nshortest=most, unique=True)), key=lightest_first)
+
+
+def arcs_of(path: pynini.Fst) -> Iterator[pynini.Arc]:
+    """The arcs of an automaton with one path, in order."""
+    state = path.start()
+    while state >= 0 and (arc := next(iter(path.arcs(state)), None)) is not None:
+        yield arc
+        state = arc.nextstate
 
 
 def best_weight(lattice: pywrapfst.MutableFst) -> float | None:
@@ -48,5 +58,5 @@ def best_weight(lattice: pywrapfst.MutableFst) -> float | None:
     return float(pywrapfst.shortestdistance(lattice, reverse=True)[lattice.start()])
 
 
-def _weight_then_text(path: tuple[str, float]) -> tuple[float, str]:
+def lightest_first(path: tuple[str, float]) -> tuple[float, str]:
     return round(path[1], 3), path[0]

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,13 +70,15 @@ class Settings:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._rows: dict[str, list[Row]] = {}
+        self.words = cache(self._words)
+        self.number = cache(self._number)
         for row in read_table(path, 1, 2):
             self._rows.setdefault(row.fields[0], []).append(row)
 
     def rows(self, name: str) -> list[Row]:
         return self._rows.get(name, [])
 
-    def words(self, name: str) -> list[str]:
+    def _words(self, name: str) -> list[str]:
         return [word for row in self.rows(name) for word in row.fields[1].split()]
 
     def pairs(self, name: str) -> dict[str, str]:
@@ -85,7 +88,7 @@ class Settings:
     def text(self, name: str) -> str:
         return self._row(name).fields[1]
 
-    def number(self, name: str) -> float:
+    def _number(self, name: str) -> float:
         return self._row(name).number(1)
 
     def _row(self, name: str) -> Row:

@@ -5,8 +5,9 @@ therefore reads as one Python string, and no symbol table has to travel with it.
 """
 
 import json
+import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from lemmahunt.automata.store import read_text
@@ -73,6 +74,14 @@ class Tagset:
     def show(self, labels: str) -> str:
         """A path's string as a grammar writer would type it."""
         return labels.translate(self._symbols)
+
+    def labels(self, shown: str) -> str:
+        """The reverse of `show`."""
+        return self._symbol.sub(lambda match: self.label[match[0]], shown)
+
+    @cached_property
+    def _symbol(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(re.escape, sorted(self.label, key=len, reverse=True))))
 
     def sort(self, labels: str) -> Tags:
         """The roles in a string of tag labels."""

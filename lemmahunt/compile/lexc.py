@@ -51,7 +51,9 @@ def read_tags(root: Path) -> Tagset:
             elif role in ROLES and (values or role in ("atom", "conversion")):
                 tags.append(Tag(symbol, role, [] if role == "atom" else values))
             else:
-                raise GrammarError.at(shown(root), number, f"{symbol} needs a comment with its role: {', '.join(ROLES)}")
+                raise GrammarError.at(
+                    shown(root), number, f"{symbol} needs a comment with its role: {', '.join(ROLES)}"
+                )
     return Tagset(tags)
 
 
@@ -124,7 +126,9 @@ def split_stems(lexicons: Lexicons) -> tuple[list[Entry], dict[str, Sequence[Ent
             continue
         starts.add(top.continuation)
         stems += [
-            entry._replace(upper=top.upper + entry.upper, lower=top.lower + entry.lower, weight=top.weight + entry.weight)
+            entry._replace(
+                upper=top.upper + entry.upper, lower=top.lower + entry.lower, weight=top.weight + entry.weight
+            )
             for entry in lexicons[top.continuation]
         ]
     return stems, {name: entries for name, entries in lexicons.items() if name not in starts}
@@ -135,7 +139,9 @@ def lexc_text(lexicons: Lexicons) -> str:
     lines = []
     for name, entries in lexicons.items():
         lines += [f"LEXICON {name}\n"] if entries else []
-        lines += [f'{escaped(e.upper)}:{escaped(e.lower)} {e.continuation} "weight: {e.weight:.2f}" ;\n' for e in entries]
+        lines += [
+            f'{escaped(e.upper)}:{escaped(e.lower)} {e.continuation} "weight: {e.weight:.2f}" ;\n' for e in entries
+        ]
     return "".join(lines)
 
 

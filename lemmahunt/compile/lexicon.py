@@ -17,6 +17,7 @@ from lemmahunt.compile.workshop import Workshop
 
 def compile_tags(shop: Workshop) -> None:
     shop.write_json("tags.json", shop.tagset.tags)
+    shop.write_json("alternations.json", twolc.centres(shop.twolc))
     shop.write_json("letters.json", surface_letters(twolc.alphabet(shop.twolc, shop.tagset)))
 
 
@@ -81,7 +82,10 @@ def _index_entries(stems: Sequence[lexc.Entry], path: Path) -> None:
     rows = []
     for entry in stems:
         key = "".join(c for c in without_boundaries(entry.upper) if ord(c) < FIRST_TAG)
-        upper, lower = (None if entry.upper == key else entry.upper), (None if entry.lower == entry.upper else entry.lower)
+        upper, lower = (
+            (None if entry.upper == key else entry.upper),
+            (None if entry.lower == entry.upper else entry.lower),
+        )
         rows.append((key, files[entry.path], entry.line, len(rows), upper, lower, entry.continuation, entry.weight))
     with closing(sqlite3.connect(path)) as database, database:
         database.executescript(

@@ -38,6 +38,18 @@ def examples(path: Path) -> Iterator[Example]:
             yield Example(underlying.strip(), set(surfaces.split()) - {"*"}, number)
 
 
+def centres(path: Path) -> list[tuple[str, str, str]]:
+    """The underlying symbol, surface letters and name of each rule that demands a change."""
+    code = "\n".join(line.partition("!")[0] for line in read_lines(path))
+    found = []
+    for name, left, right, rest in re.findall(r'"([^"\n]+)"\s*((?:%.|[^\s:])+):(\S+)\s*<=([^"]*)', code):
+        values = {variable: members.split() for variable, members in re.findall(r"(\w+) in \(([^)]*)\)", rest)}
+        lefts = values.get(left, [left])
+        for typed, meant in zip(lefts, values.get(right, [right] * len(lefts)), strict=False):
+            found.append((typed.removeprefix("%"), meant.replace("0", ""), name))
+    return found
+
+
 def trigger_orders(underlying: pynini.Fst, symbols: list[str]) -> pynini.Fst:
     """The sequences of triggers that occur in the given forms."""
     keep_triggers = letter_map((symbol, symbol if ord(symbol) >= FIRST_TAG else "") for symbol in symbols)

@@ -1,5 +1,7 @@
 """What a stage of the cascade proposes for a token, before context has chosen."""
 
+import math
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Word
@@ -19,7 +21,7 @@ class Part(NamedTuple):
     """One atom of a word: a stem, prefix or suffix, with its link or ending."""
 
     text: str
-    """The atom's letters in the standard spelling, in lower case."""
+    """The atom's letters in lower case, after any correction; an old spelling stays."""
     lemma: str
     analysis: str
     """The lexicon's upper side: lemma and tags."""
@@ -27,6 +29,9 @@ class Part(NamedTuple):
     atom_class: str = ""
     state: str = ""
     """The state of the word-formation automaton that the atom leads to."""
+    role: str = "stem"
+    inner: tuple["Part", ...] = ()
+    """The atoms of a stem that is listed whole, but is built like a new word."""
 
 
 class Reading(NamedTuple):
@@ -68,3 +73,14 @@ class Cohort:
         """How often corpora capitalize the word; -1 if unknown."""
         self.memo: Any = None
         """What the context step has worked out for this type."""
+
+
+def total_weight(weights: Iterable[float]) -> float:
+    """The weight of any one of several alternatives."""
+    mass = sum(math.exp(-weight) for weight in weights)
+    return -math.log(mass) if mass else math.inf
+
+
+def capitalized(text: str) -> str:
+    """A first letter such as ß, whose capital is two letters, stays."""
+    return text[0].upper() + text[1:] if len(text[:1].upper()) == 1 else text

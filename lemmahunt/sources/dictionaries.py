@@ -44,8 +44,15 @@ def wiktionary_nouns() -> Iterator[Noun]:
             genders = {column.removeprefix("genus"): row[column] for column in row if column.startswith("genus")}
             kinds = frozenset(re.split("[, ]", row["pos"]))
             for number, gender in (genders or {"": ""}).items():
-                own = {c: v for c, v in row.items() if " " not in v and not (number and c[-1].isdigit() and c[-2:] != number)}
-                cells = [frozenset(v for c, v in own.items() if name in c) for name in ("singular", "plural", "nominativ plural")]
+                own = {
+                    c: v
+                    for c, v in row.items()
+                    if " " not in v and not (number and c[-1].isdigit() and c[-2:] != number)
+                }
+                cells = [
+                    frozenset(v for c, v in own.items() if name in c)
+                    for name in ("singular", "plural", "nominativ plural")
+                ]
                 yield Noun(row["lemma"], gender, cells[0], cells[1], cells[2], kinds, "adjektivische" in kinds)
 
 
@@ -62,14 +69,22 @@ def morphy_verbs(folder: Path) -> Iterator[Verb]:
         cells = [entry.get(tense, {}).get("S", {}).get("3", "") for tense in ("PRÄ", "PRT")]
         present, past = (cell.split(" ") if isinstance(cell, str) else cell for cell in cells)
         joined = ("".join(reversed(words)) for words in (present, past))
-        yield Verb(infinitive, "".join(present[1:]), next(joined), next(joined), tuple(entry.get("PA2", ())), entry.get("PA1", ""))
+        yield Verb(
+            infinitive,
+            "".join(present[1:]),
+            next(joined),
+            next(joined),
+            tuple(entry.get("PA2", ())),
+            entry.get("PA1", ""),
+        )
 
 
 def morphy_adjectives(folder: Path) -> dict[str, set[str]]:
     """The declined forms of each positive."""
     return {
-        lemma: {form for kinds in (entry or {}).values() for genders in kinds.values() for form in genders.values()}
+        lemma: {form for genders in entry["NOM"].values() for form in (genders or {}).values() if form}
         for lemma, entry in _package(folder, "adjectives").items()
+        if entry["NOM"]
     }
 
 

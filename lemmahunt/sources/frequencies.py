@@ -44,7 +44,9 @@ class Frequencies:
             self.clusters.setdefault(word.casefold(), int(clusters.get(word, 0)) & _CLUSTER_BITS)
         self.capital_share = {word: upper / (lower + upper) for word, (lower, upper) in cased.items()}
 
-    def weights(self, paradigms: Sequence[Sequence[Share]], headwords: Sequence[str], fixed: Iterable[Share]) -> list[float]:
+    def weights(
+        self, paradigms: Sequence[Sequence[Share]], headwords: Sequence[str], fixed: Iterable[Share]
+    ) -> list[float]:
         """Share each word's frequency among the stems that have this form, by expectation maximization.
 
         `fixed` are the forms of the entries that keep their weights. They take their part, as foreign words do.
@@ -78,7 +80,9 @@ class Frequencies:
     def write_tables(self, folder: Path, letters: str) -> None:
         credit = "# Written by `make import` from wordfreq (CC BY-SA 4.0) and spacy-lookups-data (MIT).\n"
         with (folder / "words.tsv").open("w", encoding="utf-8") as file:
-            file.write(f"{credit}# Case-folded word, weight, percent with a capital, Brown cluster. Misspellings too.\n")
+            file.write(
+                f"{credit}# Case-folded word, weight, percent with a capital, Brown cluster. Misspellings too.\n"
+            )
             for word, weight in _top(self.own, letters, _LISTED_WORDS):
                 capital = f"{100 * self.capital_share[word]:.0f}" if word in self.capital_share else ""
                 file.write(f"{word}\t{weight:.1f}\t{capital}\t{self.clusters.get(word) or ''}".rstrip("\t") + "\n")

@@ -54,7 +54,13 @@ class Importer:
         stems += self.noun_stems(verbs, stems)
         frequencies = Frequencies("de", self.facts)
         self.weigh(stems, frequencies)
-        others = {cell.surface for stem in stems if "Verbs" in stem.lexicon for cell in self._cells(stem) if "VerbStem" in cell.tags.names}
+        others = {
+            cell.surface
+            for stem in stems
+            if "Verbs" in stem.lexicon
+            for cell in self._cells(stem)
+            if "VerbStem" in cell.tags.names
+        }
         others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives"}
         others |= {entry.lower for name in ("Prefixes", "Adjectives") for entry in self.lexicons[name]}
         stems += attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, self.facts)
@@ -66,8 +72,16 @@ class Importer:
     def verbs(self) -> list[Verb]:
         new = self.respelled
         return [
-            Verb(new(v.infinitive), new(v.particle), new(v.present), new(v.past), tuple(map(new, v.participles)), new(v.present_participle))
+            Verb(
+                new(v.infinitive),
+                new(v.particle),
+                new(v.present),
+                new(v.past),
+                tuple(map(new, v.participles)),
+                new(v.present_participle),
+            )
             for v in dictionaries.morphy_verbs(self.folder)
+            if v.participles and v.present
         ]
 
     def verb_stems(self, verbs: Sequence[Verb]) -> list[Stem]:
@@ -94,7 +108,9 @@ class Importer:
         names = {noun.lemma for noun in entries if not noun.kinds.isdisjoint(facts.words("name-kinds"))}
         common = [noun for noun in entries if noun.kinds.isdisjoint(facts.words("name-kinds"))]
         converted = {cell.surface for stem in others for cell in self._cells(stem) if cell.tags.is_conversion}
-        converted |= {entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")}
+        converted |= {
+            entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")
+        }
         common += self._morphy_nouns({noun.lemma for noun in common}, names, converted)
         infinitives = {verb.infinitive for verb in verbs}
         wanted = self._wanted(noun.lemma for noun in common)
@@ -103,7 +119,9 @@ class Importer:
             if noun.is_adjectival and noun.lemma.lower() not in converted:
                 lemma = noun.lemma[: noun.lemma.rfind(facts.words("adjective-endings")[0]) + 1]
                 stems += [Stem("Nouns", lemma, lemma, facts.text("adjectival-noun"))] if lemma else []
-            elif not noun.is_adjectival and (noun.plural or noun.gender != "n" or noun.lemma.lower() not in infinitives):
+            elif not noun.is_adjectival and (
+                noun.plural or noun.gender != "n" or noun.lemma.lower() not in infinitives
+            ):
                 stems += classes.stems(noun)
         return self._new(stems)
 
@@ -113,11 +131,15 @@ class Importer:
         weak, strong = self.facts.words("adjective-endings")
         for noun in dictionaries.morphy_nouns(self.folder):
             if noun.lemma not in known:
-                noun = Noun(self.respelled(noun.lemma), noun.gender, *(frozenset(map(self.respelled, f)) for f in noun[2:5]))
+                noun = Noun(
+                    self.respelled(noun.lemma), noun.gender, *(frozenset(map(self.respelled, f)) for f in noun[2:5])
+                )
             if noun.lemma in known:
                 yield from [noun] if noun[:2] in genders and self.respelled(noun.lemma) == noun.lemma else []
             elif noun.lemma not in names and noun.lemma.lower() not in converted:
-                yield noun._replace(is_adjectival=noun.lemma.removesuffix(weak) + strong in noun.singular - {noun.lemma})
+                yield noun._replace(
+                    is_adjectival=noun.lemma.removesuffix(weak) + strong in noun.singular - {noun.lemma}
+                )
 
     def weigh(self, stems: Sequence[Stem], frequencies: Frequencies) -> None:
         """Entries of one lemma and word class share a weight: their forms do not tell them apart."""
@@ -129,13 +151,22 @@ class Importer:
             list({s.form + str(s.share): s for stem in group for s in _shares(self._cells(stem), 0)}.values())
             for group in groups.values()
         ]
-        headwords = [max((s.form for s in shares if s.share > 0.1), key=lambda f: frequencies.own.get(f.casefold(), 0), default="")
-            if group[0].lexicon not in ("Nouns", "Names") else group[0].upper
-            for group, shares in zip(groups.values(), paradigms, strict=True)]
+        headwords = [
+            max(
+                (s.form for s in shares if s.share > 0.1),
+                key=lambda f: frequencies.own.get(f.casefold(), 0),
+                default="",
+            )
+            if group[0].lexicon not in ("Nouns", "Names")
+            else group[0].upper
+            for group, shares in zip(groups.values(), paradigms, strict=True)
+        ]
         fixed = [
             share
             for entry in lexc.split_stems(self.lexicons)[0]
-            if entry.weight and entry.path.name != "numerals.lexc" and (tags := "".join(c for c in entry.upper if ord(c) >= FIRST_TAG)) is not None
+            if entry.weight
+            and entry.path.name != "numerals.lexc"
+            and (tags := "".join(c for c in entry.upper if ord(c) >= FIRST_TAG)) is not None
             for share in _shares(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
         ]
         for group, weight in zip(groups.values(), frequencies.weights(paradigms, headwords, fixed), strict=True):
@@ -150,7 +181,9 @@ class Importer:
 
     def _wanted(self, lemmas: Iterable[str], lexicon: str = "") -> set[str]:
         """Lemmas that the alphabet can spell, and that no entry of our own in the lexicon replaces."""
-        usable = {lemma for lemma in lemmas if len(lemma) > 1 and lemma[0].isalpha() and self._letters.issuperset(lemma)}
+        usable = {
+            lemma for lemma in lemmas if len(lemma) > 1 and lemma[0].isalpha() and self._letters.issuperset(lemma)
+        }
         own = {"".join(c for c in entry.upper if ord(c) < FIRST_TAG) for entry in self.lexicons.get(lexicon, [])}
         dropped = re.compile(self.facts.text("dropped-consonant"))
         old = {dropped.sub(r"\1\1", lemma) for lemma in usable if dropped.search(lemma)}

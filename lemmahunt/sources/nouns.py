@@ -100,7 +100,9 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
 
 def _shapes(lemma: str, facts: Settings) -> Iterator[tuple[str, float]]:
     yield lemma, 0
-    bases = [(lemma, 1.0)] + [(lemma.removesuffix(end), 3.0) for end in facts.words("cut-endings") if lemma.endswith(end)]
+    bases = [(lemma, 1.0)] + [
+        (lemma.removesuffix(end), 3.0) for end in facts.words("cut-endings") if lemma.endswith(end)
+    ]
     for plain, changed in facts.pairs("umlauts").items():
         before, found, after = lemma.rpartition(plain)
         bases += [(before + changed + after, 3.0)] if found and len(after) < 5 else []

@@ -1,0 +1,53 @@
+# `make` sets everything up; `make help` lists the other targets.
+PYTHON ?= python3
+BIN := .venv/bin
+EXTRAS := grammar,variants
+DATA ?= ../shared/data
+
+.PHONY: all demo test lint import tagger bench wheel clean help
+
+all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
+	@$(BIN)/python -m lemmahunt.build
+
+demo: all  ## analyse a few sample posts
+	$(BIN)/lemmahunt-fst analyze docs/sample.txt
+
+test: all .venv/installed-test,cluster  ## run the tests
+	$(BIN)/python -m pytest
+
+lint: .venv/installed-lint  ## run ruff and mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and frequency tables again; needs npm
+	$(BIN)/pip install --quiet --no-deps german-nouns==1.2.5
+	mkdir -p build/sources
+	cd build/sources && npm pack --silent $(foreach kind,words verbs adjectives,german-$(kind)-dict@3.4.0)
+	$(BIN)/python -m lemmahunt.build --until twolc
+	$(BIN)/python -m lemmahunt.sources.german build/sources
+
+tagger: all  ## train the sequence model again, on the corpora in DATA
+	$(BIN)/python -m lemmahunt.learn.tagger $(DATA)
+
+bench: all .venv/installed-bench  ## measure speed and memory beside SoMaJo with HanTa and with simplemma
+	$(BIN)/python benchmarks/speed.py $(DATA)/tweets.txt
+
+wheel: all  ## build a wheel with the compiled automata, in dist/
+	$(BIN)/pip wheel --no-deps --wheel-dir dist .
+
+clean:  ## remove all that is compiled
+	rm -rf build dist lemmahunt/automata/compiled
+
+help:
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 13) else \
+		"Building needs Python 3.11 or 3.12, the newest with wheels for hfst; this is %d.%d. " % sys.version_info[:2] + \
+		"Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed-%: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@

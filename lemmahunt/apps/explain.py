@@ -1,0 +1,116 @@
+"""How a word came out as it did, gathered from the records that its readings carry."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lemmahunt.annotation import Annotation
+from lemmahunt.automata.paradigms import load_paradigms
+from lemmahunt.automata.store import read_text
+from lemmahunt.automata.tagset import FIRST_TAG
+from lemmahunt.choose import Choice, RuleUse, Verdict
+from lemmahunt.errors import InputError
+from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.tables import REAL_WORD
+from lemmahunt.read.tokenizer import Tokenizer
+
+
+class Alternation(NamedTuple):
+    """A change that a twolc rule has made."""
+
+    rule: str
+    underlying: str
+    surface: str
+
+
+class Origin(NamedTuple):
+    """The lexicon entry behind an atom, and its way to the surface."""
+
+    entry: str
+    inflection: str
+    place: str
+    underlying: str
+    surface: str
+    alternations: tuple[Alternation, ...]
+
+
+class Step(NamedTuple):
+    """One atom on the path through the word-formation automaton."""
+
+    part: Part
+    origin: Origin | None
+    inner: tuple["Step", ...]
+
+
+class Derivation(NamedTuple):
+    """All that is known about one token."""
+
+    annotation: Annotation
+    reading: Reading
+    steps: tuple[Step, ...]
+    verdicts: tuple[Verdict, ...]
+    """The chosen reading and its rivals, lightest first."""
+    marked_by: tuple[RuleUse, ...]
+    refused: Reading | None
+    """The correction that won, if its confidence was below the threshold."""
+
+
+class Explainer:
+    """Explains words with the same cascade and context rules that annotate them."""
+
+    def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
+        self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True)
+        self._lexicon = self._analyzer.grammar.lexicon
+        self._paradigms = load_paradigms(lang)
+        self._rules = {(left, right): name for left, right, name in json.loads(read_text(lang, "alternations.json"))}
+
+    def explain(self, word: str, context: str | None = None) -> Derivation:
+        """The derivation of a word by itself, or of its first occurrence in a text."""
+        if not word.strip():
+            raise InputError("there is no word to explain")
+        if context is None:
+            return self._alone(word)
+        for sentence in Tokenizer(self._analyzer.lang).sentences(context):
+            if word in (forms := [token.form for token in sentence]):
+                return self.explain_token(forms, forms.index(word))
+        raise InputError(f"'{word}' is not a token of the context")
+
+    def explain_token(self, forms: Sequence[str], place: int) -> Derivation:
+        """The derivation of one token of a sentence."""
+        cohorts = self._analyzer.cohorts(forms)
+        traces = self._analyzer.chooser.trace(cohorts)
+        annotation = self._analyzer.annotations(cohorts, [trace.choice for trace in traces])[place]
+        return self._derivation(
+            annotation, traces[place].choice.reading, traces[place].verdicts, traces[place].marked_by
+        )
+
+    def _alone(self, word: str) -> Derivation:
+        cohort = self._analyzer.cascade.cohort(word)
+        choice = Choice(min(cohort.readings, key=lambda r: (REAL_WORD in r.flags, r.weight)), "", (), "")
+        verdicts = tuple(Verdict(reading, reading is choice.reading, None, None) for reading in cohort.readings)
+        return self._derivation(self._analyzer.annotation(cohort, choice), choice.reading, verdicts, ())
+
+    def _derivation(
+        self, annotation: Annotation, winner: Reading, verdicts: tuple[Verdict, ...], marked_by: tuple[RuleUse, ...]
+    ) -> Derivation:
+        used = next((v.reading for v in verdicts if v.reading[:3] == annotation[1:4]), winner)
+        used = winner if winner[:3] == annotation[1:4] else used
+        refused = None if winner.norm == annotation.norm else winner
+        return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused)
+
+    def _steps(self, parts: Sequence[Part]) -> tuple[Step, ...]:
+        return tuple(Step(part, next(self._origins(part), None), self._steps(part.inner)) for part in parts)
+
+    def _origins(self, part: Part) -> Iterator[Origin]:
+        tagset = self._lexicon.tagset
+        labels = tagset.labels(part.analysis)
+        for entry in self._lexicon.entries("".join(c for c in labels if ord(c) < FIRST_TAG)) if labels else ():
+            forms = list(self._paradigms.forms(entry.upper, entry.lower, entry.inflection, labels))
+            for form in [form for form in forms if form.surface.lower() == part.text.rstrip("-")] or forms:
+                pairs = (
+                    (tagset.show(s), letters) for s, letters in self._paradigms.alignment(form.underlying, form.surface)
+                )
+                changes = tuple(Alternation(self._rules[pair], *pair) for pair in pairs if pair in self._rules)
+                shown = tagset.show(entry.upper if entry.upper == entry.lower else f"{entry.upper}:{entry.lower}")
+                yield Origin(shown, entry.inflection, entry.place, tagset.show(form.underlying), form.surface, changes)

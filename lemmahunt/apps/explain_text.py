@@ -1,0 +1,62 @@
+"""Writes a derivation as plain text."""
+
+from collections.abc import Iterator, Sequence
+
+from lemmahunt.apps.explain import Derivation, Step
+from lemmahunt.automata.formation_rules import START
+from lemmahunt.choose import Verdict
+from lemmahunt.write.grid import aligned
+
+_MARGIN = 12
+
+
+def derivation_text(derivation: Derivation) -> str:
+    return "".join(f"{label:<{_MARGIN}}{text}".rstrip() + "\n" for label, text in _lines(derivation))
+
+
+def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
+    token, reading = derivation.annotation, derivation.reading
+    yield "word", token.form if token.norm == token.form else f"{token.form} → {token.norm}"
+    yield (
+        "reading",
+        "  ".join(filter(None, [token.lemma, token.pos, token.feats, "+".join(token.parts), ",".join(token.flags)])),
+    )
+    yield (
+        "stage",
+        f"{reading.stage}, weight {reading.weight:.1f}, confidence {min(reading.confidence, token.confidence):.2f}",
+    )
+    if derivation.refused:
+        yield "refused", f"{derivation.refused.norm}: its confidence is below the threshold"
+    for edit in reading.edits:
+        change = f"{edit.typed or '0'} → {edit.meant or '0'}"
+        yield "edit", f"{edit.rule}: {change} at letter {edit.position + 1}, weight {edit.weight:.1f}"
+    yield from _steps(derivation.steps, "")
+    if token.full_lemma:
+        yield "full lemma", token.full_lemma
+    for rule in derivation.marked_by:
+        yield "marked by", f"{rule.name} ({rule.place})"
+    for number, line in enumerate(aligned([_verdict(verdict) for verdict in derivation.verdicts])):
+        yield "" if number else "ranking", line
+
+
+def _steps(steps: Sequence[Step], indent: str) -> Iterator[tuple[str, str]]:
+    if any(step.part.state for step in steps):
+        path = "".join(f" → {step.part.atom_class} '{step.part.text}' → {step.part.state}" for step in steps)
+        yield f"{indent}path", START + path
+    for part, origin, inner in steps:
+        yield f"{indent}atom", f"{part.text} = {part.analysis or part.lemma}, weight {part.weight:.1f}"
+        if origin:
+            yield "", f"  entry       {origin.entry} {origin.inflection} ({origin.place})"
+            yield "", f"  underlying  {origin.underlying} → {origin.surface}"
+            for change in origin.alternations:
+                yield "", f'  rule        {change.underlying}:{change.surface or "0"} "{change.rule}"'
+        yield from _steps(inner, indent + " ")
+
+
+def _verdict(verdict: Verdict) -> list[str]:
+    reading = verdict.reading
+    if verdict.removed_by:
+        fate = f"removed by {verdict.removed_by.name} ({verdict.removed_by.place})"
+    else:
+        fate = "" if verdict.probability is None else f"model {verdict.probability:.2f}"
+    return ["*" if verdict.chosen else "", f"{reading.weight:.1f}", *reading[:3], reading.stage, fate]

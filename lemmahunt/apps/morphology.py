@@ -1,0 +1,159 @@
+"""Single words, without context: look up, generate and split."""
+
+import re
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from os.path import commonprefix
+from typing import NamedTuple
+
+from lemmahunt.automata.lexicon import Analysis, cased
+from lemmahunt.automata.tagset import tag_names
+from lemmahunt.errors import InputError
+from lemmahunt.pipeline import Analyzer, WordFiles, part_lemmas
+from lemmahunt.propose.formation import members
+from lemmahunt.propose.gender import GENDER
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.reading import Reading, capitalized
+
+BOUNDARY = "="
+
+
+class WordReading(NamedTuple):
+    """One way to read a word."""
+
+    norm: str
+    lemma: str
+    pos: str
+    tags: tuple[str, ...]
+    """The bundles of features that the form can have, such as `+Masc+Nom+Acc+Gen+Plur`."""
+    parts: tuple[str, ...]
+    flags: tuple[str, ...]
+    stage: str
+    weight: float
+    confidence: float
+
+
+class WordForm(NamedTuple):
+    """One cell of a paradigm."""
+
+    form: str
+    lemma: str
+    tags: str
+    weight: float
+
+
+class Morphology:
+    """Analyses and generates single words. `user_words` are files with a user's own stems and corrections."""
+
+    def __init__(self, lang: str = "de", *, user_words: WordFiles = None) -> None:
+        analyzer = Analyzer(lang, user_words=user_words)
+        self._cascade = analyzer.cascade
+        self._grammar = analyzer.grammar
+        self._lexicon = analyzer.grammar.lexicon
+
+    def lookup(self, word: str) -> list[WordReading]:
+        """All readings, best first. A noun made from another word class also comes with its dictionary headword."""
+        readings = self._cascade.all_readings(word)
+        headwords = [other for reading in readings if (other := self._with_headword(reading))]
+        return [
+            WordReading(
+                *reading[:3],
+                tuple("".join(f"+{name}" for name in bundle) for bundle in dict.fromkeys(reading.features) if bundle),
+                part_lemmas(reading),
+                reading.flags,
+                reading.stage,
+                reading.weight,
+                reading.confidence,
+            )
+            for reading in sorted([*readings, *headwords], key=lambda reading: reading.weight)
+        ]
+
+    def _with_headword(self, reading: Reading) -> Reading | None:
+        tagset = self._lexicon.tagset
+        if not reading.parts or GENDER in reading.flags:
+            return None
+        head = reading.parts[-1]
+        conversions = [
+            tagset[name]
+            for name in tag_names(head.analysis)[1:]
+            if name in tagset and tagset[name].role == "conversion"
+        ]
+        if not conversions:
+            return None
+        wanted = {conversions[0].symbol[1:], *tag_names(" ".join(conversions[0].values))}
+        degree = set(tag_names(head.analysis)) & set(self._grammar.facts.words("headword-keeps"))
+        front = reading.norm[: len(reading.norm) - len(head.text)]
+        cells = self._lexicon.paradigm(head.lemma, head.analysis[: head.analysis.find(head.lemma + "+")])
+        forms = [form for form, a in cells if wanted | degree <= set(a.tags.names) and not a.tags.is_variant]
+        return (
+            reading._replace(lemma=capitalized(front + forms[0]), flags=(*reading.flags, "headword")) if forms else None
+        )
+
+    def generate(self, lemma: str, tags: str | Sequence[str] = ()) -> list[WordForm]:
+        """The forms of a lemma that have all the tags, given as `+NN+Plur` or as a list of names.
+
+        Compounds and derivations that are not listed inflect like their last part. Old, regional and colloquial
+        forms come only if their tag is asked for.
+        """
+        tagset = self._lexicon.tagset
+        by_feature = {"=".join(feature): name for name, feature in tagset.features.items()}
+        wanted = {
+            by_feature.get(tag, tag) for tag in (tag_names(tags.replace("|", " ")) if isinstance(tags, str) else tags)
+        }
+        tagset.encode(wanted)
+        front, cells = "", self._lexicon.paradigm(lemma)
+        if not any(not analysis.tags.is_atom for _, analysis in cells):
+            front, cells = self._unlisted(lemma)
+        order = {tag.symbol[1:]: number for number, tag in enumerate(tagset.tags)}
+        forms = []
+        for form, analysis in sorted(cells, key=lambda cell: [order[name] for name in cell[1].tags.names]):
+            names = [name for name in analysis.tags.names if tagset[name].role != "atom"]
+            variants = {name for name in names if tagset[name].role == "variant"}
+            is_atom = len(analysis.tags.names) - len(names) > (not analysis.labels[0].isalpha())
+            if wanted <= set(names) and variants <= wanted and not is_atom:
+                spelling = cased(front.lower() + form, lemma, analysis.tags.is_capital)
+                forms.append(WordForm(spelling, lemma, "".join(f"+{name}" for name in names), analysis.weight))
+        return forms
+
+    def _unlisted(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]]:
+        for reading in self._cascade.sound_readings(lemma):
+            if reading.lemma == lemma and len(reading.parts) > 1:
+                head = reading.parts[-1]
+                cells = self._lexicon.paradigm(
+                    head.lemma.lower() if head.role == "suffix" else head.lemma,
+                    head.analysis[: head.analysis.lower().find(head.lemma.lower() + "+")],
+                )
+                return lemma[: len(lemma) - len(head.lemma)], cells
+        known = [r.lemma for r in self._cascade.cohort(lemma).readings if r.parts and r.lemma != lemma] if lemma else []
+        raise InputError(f"'{lemma}' is no known lemma" + (f"; did you mean {known[0]}?" if known else ""))
+
+    def split(self, word: str) -> list[str]:
+        """The members of a compound with their letters unchanged; one item for any other word."""
+        pieces = [""]
+        for run in re.findall(r"[^\W\d_]+|[\W\d_]+", word):
+            first, *others = self._members(run) if run.isalpha() else [run]
+            pieces[-1] += first
+            pieces += others
+        return pieces
+
+    def _members(self, word: str) -> list[str]:
+        readings = self._cascade.cohort(word, initial=True).readings
+        best = next((r for r in readings if r.parts and (CORRECTED not in r.flags or r is readings[0])), None)
+        texts = [text for text, _ in members(best.parts)] if best and not best.words else []
+        if len(texts) < 2 or best and best.confidence < self._grammar.facts.number("split-from"):
+            return [word]
+        cuts = [
+            0,
+            *(_offset("".join(texts), word.lower(), len("".join(texts[:n]))) for n in range(1, len(texts))),
+            len(word),
+        ]
+        return [word[start:end] for start, end in zip(cuts, cuts[1:], strict=False) if start < end]
+
+
+def _offset(standard: str, typed: str, cut: int) -> int:
+    """Where a cut in the standard spelling lies in the typed one."""
+    if len(commonprefix([standard, typed])) >= cut:
+        return cut
+    blocks = SequenceMatcher(None, standard, typed, autojunk=False).get_opcodes()
+    _, start, _, typed_start, typed_end = next(block for block in blocks if block[1] <= cut < block[2])
+    return min(typed_start + cut - start, typed_end)

@@ -1,0 +1,122 @@
+"""Reads `word-formation.txt`: the classes of atoms, and the rules that lead from state to state."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from lemmahunt.automata.tables import Row, read_lines
+from lemmahunt.automata.tagset import FIRST_LABEL, Tags, Tagset, tag_names
+
+START, END = "Start", "End"
+ROLES = ("stem", "prefix", "suffix", "infix")
+_ONLY = "only"
+
+
+class Pattern(NamedTuple):
+    needed: frozenset[str]
+    refused: frozenset[str]
+    only_named_atoms: bool
+    """Whether the reading may have no atom tag beyond those that are needed."""
+
+
+class AtomClass(NamedTuple):
+    name: str
+    role: str
+    patterns: tuple[Pattern, ...]
+    label: str
+
+
+class Rule(NamedTuple):
+    source: str
+    atoms: AtomClass
+    target: str
+    weight: float
+    retag: str
+    label: str
+    line: int
+
+
+class Length(NamedTuple):
+    penalty: float
+    limit: float
+
+
+class FormationRules:
+    def __init__(self, path: Path, tagset: Tagset) -> None:
+        self._tagset = tagset
+        self._atom_tags = frozenset(tag.symbol[1:] for tag in tagset.tags if tag.role == "atom")
+        self._classes_of: dict[tuple[str, ...], frozenset[str]] = {}
+        lines = enumerate(read_lines(path), 1)
+        rows = [Row(line.split(), path, number) for number, line in lines if line.strip() and line[0] != "#"]
+        self.examples = [row for row in rows if row.fields[0] in ("yes", "no")]
+        self.lengths: dict[int, Length] = {}
+        self.classes: dict[str, AtomClass] = {}
+        self.rules: list[Rule] = []
+        for row in rows:
+            if row.fields[0] == "class":
+                self._add_class(row)
+            elif row.fields[0] == "length":
+                if len(row.fields) != 4:
+                    raise row.fault("expected: length LETTERS PENALTY LIMIT")
+                self.lengths[int(row.number(1))] = Length(row.number(2), row.number(3))
+        self._longest = max(self.lengths, default=0)
+        rule_rows = [row for row in rows if row.fields[0] not in ("class", "length", "yes", "no")]
+        for row in rule_rows:
+            self._add_rules(row)
+        self._check_states(rule_rows)
+
+    def length(self, letters: int) -> Length | None:
+        """The terms for a stem of this length; None if it is too short."""
+        return self.lengths.get(min(letters, self._longest))
+
+    def classes_of(self, tags: Tags) -> frozenset[str]:
+        if (found := self._classes_of.get(tags.names)) is None:
+            names = frozenset(tags.names)
+            found = self._classes_of[tags.names] = frozenset(
+                atoms.name for atoms in self.classes.values() if any(self._fits(names, p) for p in atoms.patterns)
+            )
+        return found
+
+    def _fits(self, names: frozenset[str], pattern: Pattern) -> bool:
+        unnamed = pattern.only_named_atoms and not names & self._atom_tags <= pattern.needed
+        return pattern.needed <= names and names.isdisjoint(pattern.refused) and not unnamed
+
+    def _add_class(self, row: Row) -> None:
+        if len(row.fields) < 4 or row.fields[2] not in ROLES:
+            raise row.fault(f"expected: class NAME {'|'.join(ROLES)} TAGS")
+        patterns = []
+        for words in map(str.split, " ".join(row.fields[3:]).split("|")):
+            needed = self._known(row, [word for word in words if word != _ONLY and word[0] != "!"])
+            refused = self._known(row, [word[1:] for word in words if word[0] == "!"])
+            patterns.append(Pattern(frozenset(needed), frozenset(refused), _ONLY in words))
+        name, role = row.fields[1:3]
+        self.classes[name] = AtomClass(name, role, tuple(patterns), chr(FIRST_LABEL + len(self.classes)))
+
+    def _add_rules(self, row: Row) -> None:
+        parts = [part.split() for part in " ".join(row.fields).replace("->", "→").split("→")]
+        if len(parts) != 3 or not all(parts) or len(parts[2]) < 2 or parts[2][2:3] not in ([], ["as"]):
+            raise row.fault("expected: STATES → CLASSES → STATE WEIGHT [as TAGS]")
+        sources, names, (target, _, *retag) = parts
+        weight = row._replace(fields=parts[2]).number(1)
+        tags = self._tagset.encode(self._known(row, retag[1:]))
+        for name in names:
+            if name not in self.classes:
+                raise row.fault(f"there is no class {name}")
+            for source in sources:
+                label = chr(FIRST_LABEL + len(self.rules))
+                self.rules.append(Rule(source, self.classes[name], target, weight, tags, label, row.line))
+
+    def _known(self, row: Row, words: Sequence[str]) -> list[str]:
+        names = tag_names(" ".join(words))
+        if unknown := [name for name in names if name not in self._tagset]:
+            raise row.fault(f"+{unknown[0]} is not declared in root.lexc")
+        return names
+
+    def _check_states(self, rows: Sequence[Row]) -> None:
+        entered, left = {START, *(r.target for r in self.rules)}, {END, *(r.source for r in self.rules)}
+        for rule in self.rules:
+            row = next(row for row in rows if row.line == rule.line)
+            if rule.source not in entered:
+                raise row.fault(f"no rule leads to the state {rule.source}")
+            if rule.target not in left:
+                raise row.fault(f"no rule leads on from the state {rule.target}")

@@ -1,0 +1,140 @@
+"""Looks words up in the compiled lexicon, and generates them from it."""
+
+import json
+import re
+import sqlite3
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property, lru_cache
+from os.path import commonprefix
+from typing import NamedTuple
+
+import pynini
+
+from lemmahunt.automata.paths import Fst, acceptor, best_weight, compose, lightest_first, outputs
+from lemmahunt.automata.store import open_database, read_fst, read_text
+from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset, tag_names
+
+LONGEST_WORD = 100
+"""Longer tokens are not looked up, which keeps the time for any token within bounds."""
+_CACHED_WORDS = 8192
+_LETTERS = re.compile(f"[^{chr(FIRST_TAG)}-{chr(0x10FFFF)}]+")
+
+
+class Analysis(NamedTuple):
+    lemma: str
+    tags: Tags
+    weight: float
+    labels: str
+    """The upper side as the automata write it."""
+
+
+class Entry(NamedTuple):
+    """A line of a stem file."""
+
+    upper: str
+    lower: str
+    inflection: str
+    weight: float
+    place: str
+
+
+class Lexicon:
+    """The words of a language. All surface forms are in lower case; lemmas have their true case."""
+
+    def __init__(
+        self, lang: str, automata: Mapping[str, Fst] | None = None, entries: Mapping[str, list[Entry]] | None = None
+    ) -> None:
+        """`automata` stand in for the compiled ones of the same name, and `entries` say what they have gained."""
+        self.lang = lang
+        self.tagset = load_tagset(lang)
+        self.letters = frozenset(json.loads(read_text(lang, "letters.json")))
+        self._automata = dict(automata or {})
+        self._own_entries = entries or {}
+        self.analyses = lru_cache(_CACHED_WORDS)(self._analyses)
+        """All readings of a lower-case string, atoms and variants too, best first."""
+
+    def automaton(self, name: str) -> Fst:
+        if name not in self._automata:
+            self._automata[name] = read_fst(self.lang, name)
+        return self._automata[name]
+
+    def can_spell(self, text: str) -> bool:
+        return 0 < len(text) <= LONGEST_WORD and self.letters.issuperset(text)
+
+    def _analyses(self, text: str) -> tuple[Analysis, ...]:
+        if not self.can_spell(text):
+            return ()
+        paths = sorted(outputs(compose(acceptor(text), self.automaton("analyser"))), key=lightest_first)
+        return tuple({labels: self._parsed(labels, weight) for labels, weight in reversed(paths)}.values())[::-1]
+
+    def words(self, text: str) -> list[Analysis]:
+        """The readings that can stand alone."""
+        return [analysis for analysis in self.analyses(text) if not analysis.tags.is_atom]
+
+    def form_weight(self, word: str) -> float | None:
+        """The weight of a standard word form in any casing; None if it is not listed."""
+        text = word.lower()
+        return best_weight(compose(acceptor(text), self.automaton("forms"))) if self.can_spell(text) else None
+
+    def standard_text(self, text: str, analysis: Analysis) -> str:
+        """The spelling that a variant stands for."""
+        if not analysis.tags.is_variant:
+            return text
+        variants = self.tagset.encode(name for name in analysis.tags.names if self.tagset[name].role == "variant")
+        forms = self.surfaces(analysis.labels.translate(dict.fromkeys(map(ord, variants))))
+        return max(forms, key=lambda form: len(commonprefix([form, text])), default=text)
+
+    def surfaces(self, labels: str) -> list[str]:
+        paths = outputs(compose(acceptor(labels), self.automaton("generator")))
+        return list(dict.fromkeys(form for form, _ in sorted(paths, key=lightest_first)))
+
+    def paradigm(self, lemma: str, leading_tags: str = "") -> list[tuple[str, Analysis]]:
+        """Each form of a lemma with its reading, atoms and variants too. A suffix has tags before its lemma."""
+        if not self.can_spell(lemma.lower()):
+            return []
+        lattice = compose(
+            acceptor(self.tagset.encode(tag_names(leading_tags)) + lemma) + self._any_tags, self.automaton("generator")
+        )
+        if lattice.start() < 0:
+            return []
+        paths = pynini.Fst.from_pywrapfst(lattice).paths(input_token_type="utf8", output_token_type="utf8")
+        cells = sorted(((form, labels, float(weight)) for labels, form, weight in paths.items()), key=lambda c: -c[2])
+        return list({(form, labels): (form, self._parsed(labels, weight)) for form, labels, weight in cells}.values())[
+            ::-1
+        ]
+
+    def entries(self, lemma: str) -> Iterator[Entry]:
+        """The entries that a lemma may come from: those whose letters it begins with, longest first."""
+        for length in range(len(lemma), -1, -1):
+            yield from self._own_entries.get(key := lemma[:length], [])
+            for upper, lower, name, weight, path, line in self._index.execute(
+                "SELECT upper, lower, class, weight, path, line FROM entries JOIN files ON file = files.number "
+                "WHERE key = ?",
+                [key],
+            ):
+                upper = key if upper is None else upper
+                yield Entry(upper, upper if lower is None else lower, name, weight, f"{path}:{line}")
+
+    def _parsed(self, labels: str, weight: float) -> Analysis:
+        return Analysis("".join(_LETTERS.findall(labels)), self.tagset.sort(_LETTERS.sub("", labels)), weight, labels)
+
+    @cached_property
+    def _index(self) -> sqlite3.Connection:
+        return open_database(self.lang, "entries")
+
+    @cached_property
+    def _any_tags(self) -> pynini.Fst:
+        return pynini.union(*map(acceptor, self.tagset.label.values())).closure().optimize()
+
+
+def cased(text: str, lemma: str, is_capital: bool) -> str:
+    """A lower-case form with the capitals of its lemma."""
+    if lemma[1:] != lemma[1:].lower():
+        shared = len(commonprefix([lemma.lower(), text]))
+        text = lemma[:shared] + text[shared:]
+    return text[0].upper() + text[1:] if (is_capital or lemma[:1].isupper()) and len(text[0].upper()) == 1 else text
+
+
+@cache
+def load_lexicon(lang: str) -> Lexicon:
+    return Lexicon(lang)

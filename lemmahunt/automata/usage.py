@@ -1,0 +1,45 @@
+"""What corpora say about a spelling, right or wrong."""
+
+from functools import cache
+from typing import NamedTuple
+
+from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.paths import acceptor, best_weight, compose
+from lemmahunt.automata.store import open_database, read_fst
+
+_STRANGE_LETTER = 2.7
+"""The weight of each letter in a word that the letter models cannot read."""
+
+
+class Usage(NamedTuple):
+    weight: float | None = None
+    capital_share: float | None = None
+    cluster: int = 0
+    foreign_weight: float | None = None
+    """Its weight in the foreign language that most often turns up in this one."""
+
+
+class UsageTable:
+    def __init__(self, lang: str) -> None:
+        self._lang = lang
+        self._database = open_database(lang, "words")
+
+    def __getitem__(self, text: str) -> Usage:
+        query = "SELECT weight, capital, cluster, abroad FROM words WHERE word = ?"
+        row = self._database.execute(query, [text.casefold()]).fetchone() if text.isprintable() else None
+        return Usage(*row) if row else Usage()
+
+    def commonest(self, most: int) -> list[str]:
+        query = "SELECT word FROM words WHERE weight IS NOT NULL ORDER BY weight, word LIMIT ?"
+        return [word for (word,) in self._database.execute(query, [most])]
+
+    def letter_weight(self, text: str, foreign: bool = False) -> float:
+        """How well the letter quintuples of a word fit the language."""
+        model = read_fst(self._lang, "foreign-letters" if foreign else "letters")
+        weight = best_weight(compose(acceptor(WORD_START + text + WORD_END), model)) if text.isalpha() else None
+        return _STRANGE_LETTER * len(text) if weight is None else weight
+
+
+@cache
+def load_usage(lang: str) -> UsageTable:
+    return UsageTable(lang)

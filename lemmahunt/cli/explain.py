@@ -1,0 +1,34 @@
+"""`explain`: the derivation of one word."""
+
+import argparse
+from pathlib import Path
+
+from lemmahunt.apps.explain import Explainer
+from lemmahunt.apps.explain_text import derivation_text
+from lemmahunt.cli import options as flags
+from lemmahunt.read.tokenizer import clean_form
+from lemmahunt.write.files import open_output
+
+EXAMPLE = 'lemmahunt-fst explain frage --context "Ich habe eine frage."'
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD")
+    parser.add_argument("--context", metavar="SENTENCE", help="a sentence with the word in it")
+    parser.add_argument("--model", type=Path, metavar="FILE", help="explain the answer of a trained normalizer")
+    for add in (flags.add_lang, flags.add_words, flags.add_threshold, flags.add_output):
+        add(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    word = clean_form(options.word)
+    if options.model:
+        from lemmahunt.learn import load_model
+
+        text = load_model(options.model).explain(word).rstrip("\n") + "\n"
+    else:
+        explainer = Explainer(options.lang, threshold=options.threshold, user_words=options.words)
+        text = derivation_text(explainer.explain(word, options.context))
+    with open_output(options.output) as output:
+        output.write(text)
+    return 0

@@ -1,0 +1,26 @@
+"""`split`: the boundaries in compounds."""
+
+import argparse
+
+from lemmahunt.apps.morphology import BOUNDARY, Morphology
+from lemmahunt.cli import options as flags
+from lemmahunt.read.decoding import read_lines
+from lemmahunt.write.files import open_output
+
+EXAMPLE = "echo Wandhalterung | lemmahunt-fst split"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    flags.add_files(parser, "files with a word a line")
+    for add in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+        add(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    morphology = Morphology(options.lang, user_words=options.words)
+    with open_output(options.output) as output:
+        for path in flags.input_paths(options.files):
+            for line in read_lines(path, options.encoding):
+                word = line.partition("\t")[0].strip()
+                output.write(f"{word}\t{BOUNDARY.join(morphology.split(word))}\n" if word else "\n")
+    return 0

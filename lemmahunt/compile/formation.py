@@ -1,0 +1,67 @@
+"""Compiles word formation: an automaton that cuts a word into atoms, and one that allows their sequences.
+
+The first writes each atom's letters and then the label of its class. The second turns that label into the label of
+a rule. They are composed for each word, since composing them here would copy all atoms once for each state.
+"""
+
+from collections.abc import Iterable
+
+import pynini
+
+from lemmahunt.automata.formation_rules import END, START, FormationRules
+from lemmahunt.automata.paths import acceptor, outputs
+from lemmahunt.automata.tagset import Tagset
+from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union, weighted_strings
+from lemmahunt.compile.lexicon import lemma_letters
+from lemmahunt.compile.workshop import Workshop
+
+
+def compile_atoms(shop: Workshop) -> None:
+    rules = FormationRules(shop.grammars / "word-formation.txt", shop.tagset)
+    atoms = classified_atoms(shop.read("analyser.fst"), rules, shop.tagset, shop.letters)
+    save(atoms.closure(), shop.target("atoms.fst"))
+    save(_rule_automaton(rules, shop.letters), shop.target("formation.fst"))
+
+
+def classified_atoms(analyser: pynini.Fst, rules: FormationRules, tagset: Tagset, letters: str) -> pynini.Fst:
+    """From the letters of one atom to the same letters and a class, with the weight of its likeliest reading."""
+    tags = list(tagset.label.values())
+    drop_letters = letter_map([*((c, "") for c in lemma_letters(letters)), *zip(tags, tags, strict=True)])
+    tagged = minimized(analyser @ drop_letters)
+    orders = pynini.determinize(pynini.arcmap(tagged, map_type="rmweight").project("output").rmepsilon())
+    allowed = any_of(
+        order + rules.classes[name].label
+        for order, _ in outputs(orders)
+        for name in rules.classes_of(tagset.sort(order))
+    )
+    labels = [atoms.label for atoms in rules.classes.values()]
+    atoms = ((tagged + any_of(labels)) @ allowed.arcsort()).project("input")
+    weighed = weighted_strings(minimized(atoms) @ _length_penalties(rules, letters))
+    return weighed.relabel_pairs(ipairs=[(ord(label), 0) for label in labels])
+
+
+def _length_penalties(rules: FormationRules, letters: Iterable[str]) -> pynini.Fst:
+    letter = any_of(letter for letter in letters if letter.isalpha())
+    stems = any_of(atoms.label for atoms in rules.classes.values() if atoms.role == "stem")
+    affixes = any_of(atoms.label for atoms in rules.classes.values() if atoms.role != "stem")
+    lengths = union(
+        pynini.closure(letter, length, length) + acceptor("", terms.penalty) for length, terms in rules.lengths.items()
+    )
+    longer = pynini.closure(letter, max(rules.lengths) + 1) + acceptor("", rules.lengths[max(rules.lengths)].penalty)
+    return ((lengths | longer) + stems | pynini.closure(letter, 1) + affixes).optimize().arcsort()
+
+
+def _rule_automaton(rules: FormationRules, letters: str) -> pynini.Fst:
+    fst = any_string(letters)
+    states = {START: fst.start()}
+    fst.set_final(fst.start(), pynini.Weight.zero("tropical"))
+    for rule in rules.rules:
+        if rule.target not in states:
+            state = states[rule.target] = fst.add_state()
+            for letter in letters if rule.target != END else "":
+                fst.add_arc(state, pynini.Arc(ord(letter), ord(letter), 0, state))
+    for rule in rules.rules:
+        fst.add_arc(
+            states[rule.source], pynini.Arc(ord(rule.atoms.label), ord(rule.label), rule.weight, states[rule.target])
+        )
+    return fst.set_final(states[END])

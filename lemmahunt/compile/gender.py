@@ -1,0 +1,45 @@
+"""Compiles `gender.tsv` into a transducer from a gender-inclusive spelling to the words that it is built from.
+
+For a noun it writes base, a tab, stem cut, a tab, the suffix's tags, a tab and the rest of a compound. For a word
+with two endings it writes the plain form.
+"""
+
+import pynini
+
+from lemmahunt.automata.paths import acceptor, pair
+from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tagset import tag_names
+from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union
+from lemmahunt.compile.workshop import Workshop
+from lemmahunt.errors import InputError
+
+_CHANGE = 1.0
+"""The weight of each way in which the typed letters differ from the base."""
+
+
+def compile_gender(shop: Workshop) -> None:
+    facts = Settings(shop.grammars / "gender.tsv")
+    letters = any_string(shop.letters)
+    star = facts.words("separators")[0]
+    separator = pynini.cross(any_of(facts.words("separators")), acceptor(""))
+    vowel = letter_map(_pairs(facts, "base-vowels"), _CHANGE)
+    base = minimized(letters + pynini.closure(vowel + letters, 0, 1))
+    cut = union(
+        pair(typed, f"{own}\t{typed}\t", _CHANGE * (typed != own)) for typed, own in _pairs(facts, "base-endings")
+    )
+    try:
+        suffix = union(pair(text, shop.tagset.encode(tag_names(tags))) for text, tags in _pairs(facts, "suffixes"))
+    except InputError as error:
+        raise facts.rows("suffixes")[0].fault(str(error)) from None
+    noun = base + cut + separator + suffix + pair("", "\t") + letters
+
+    def two_forms(name: str) -> pynini.Fst:
+        halves = ((*typed.split(star), plain) for typed, plain in _pairs(facts, name))
+        return union(pair(left, plain) + separator + pair(right, "") for left, right, plain in halves)
+
+    save(minimized(noun | letters + two_forms("endings") | two_forms("words")), shop.target("gender.fst"))
+
+
+def _pairs(facts: Settings, name: str) -> list[tuple[str, str]]:
+    sides = (word.replace("0", "").partition("=") for word in facts.words(name))
+    return [(left, right) for left, _, right in sides]

@@ -1,0 +1,60 @@
+"""Compiles what corpora say about word forms: a table by word, and models of letter quintuples."""
+
+import math
+import sqlite3
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from contextlib import closing
+
+import pynini
+
+from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.tables import read_table
+from lemmahunt.compile.engines import save
+from lemmahunt.compile.workshop import Workshop
+
+_ORDER = 5
+_LEAST_CONTEXT = 12
+_DISCOUNT = 0.9
+
+
+def compile_words(shop: Workshop) -> None:
+    own = {
+        row.fields[0]: (row.number(1), row.number(2) / 100 if row.fields[2] else None, int(row.fields[3] or 0))
+        for row in read_table(shop.grammars / "learned" / "words.tsv", 2, 4)
+    }
+    path = shop.grammars / "learned" / "foreign-words.tsv"
+    foreign = {row.fields[0]: row.number(1) for row in read_table(path, 2)} if path.exists() else {}
+    rows = [(word, *own.get(word, (None, None, 0)), foreign.get(word)) for word in sorted({*own, *foreign})]
+    with closing(sqlite3.connect(shop.target("words.sqlite"))) as database, database:
+        database.execute("CREATE TABLE words (word PRIMARY KEY, weight, capital, cluster, abroad) WITHOUT ROWID")
+        database.executemany("INSERT INTO words VALUES (?, ?, ?, ?, ?)", rows)
+    save(letter_model(own, shop.letters), shop.target("letters.fst"))
+    save(letter_model(foreign, shop.letters), shop.target("foreign-letters.fst"))
+
+
+def letter_model(words: Iterable[str], letters: str) -> pynini.Fst:
+    """The weight of any word between its edge marks, by absolute discounting. An empty arc forgets a letter."""
+    grams = Counter(
+        padded[max(0, end - _ORDER) : end]
+        for padded in (f"{WORD_START}{word}{WORD_END}" for word in words)
+        for end in range(2, len(padded) + 1)
+    )
+    following: dict[str, Counter[str]] = defaultdict(Counter)
+    following[""].update(letters + WORD_END)
+    for gram, count in grams.items():
+        for start in range(len(gram)):
+            following[gram[start:-1]][gram[-1]] += count
+    fst = pynini.Fst()
+    states = {c: fst.add_state() for c, seen in following.items() if seen.total() >= _LEAST_CONTEXT or not c}
+    first, last = fst.add_state(), fst.add_state()
+    fst.add_arc(first, pynini.Arc(ord(WORD_START), 0, 0, states.get(WORD_START, states[""])))
+    for context, state in states.items():
+        seen, total = following[context], following[context].total()
+        for letter, count in seen.items():
+            longest = next(s for n in range(_ORDER + 1) if (s := states.get((context + letter)[n:])) is not None)
+            weight = -math.log((count - _DISCOUNT) / total)
+            fst.add_arc(state, pynini.Arc(ord(letter), 0, weight, last if letter == WORD_END else longest))
+        if context:
+            fst.add_arc(state, pynini.Arc(0, 0, -math.log(_DISCOUNT * len(seen) / total), states[context[1:]]))
+    return fst.set_start(first).set_final(last)

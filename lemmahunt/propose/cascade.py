@@ -1,0 +1,129 @@
+"""Runs the stages that `cascade.tsv` names, from safe to unsafe, and ranks what they find."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, lru_cache
+
+from lemmahunt.automata.lexicon import LONGEST_WORD
+from lemmahunt.errors import InputError
+from lemmahunt.propose import compounds, contractions, edits, gender, guesses, tables
+from lemmahunt.propose.casing import Casing
+from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.patterns import TokenPatterns
+from lemmahunt.propose.reading import Cohort, Reading
+from lemmahunt.propose.search import Grammar, Search, Stage
+
+STAGES: dict[str, Callable[[Grammar], Stage]] = {
+    "lookup": tables.Lookup,
+    "abbreviation": tables.Abbreviations,
+    "error-form": tables.ErrorForms,
+    "real-word": tables.RealWordErrors,
+    "gender": gender.Gender,
+    "contraction": contractions.Contractions,
+    "hyphen": compounds.Hyphens,
+    "error-stem": tables.ErrorStems,
+    "safe-edit": edits.SafeEdits,
+    "compound": compounds.Compounds,
+    "compound-edit": edits.CompoundEdits,
+    "part-edit": edits.PartEdits,
+    "word-edit": edits.WordEdits,
+    "run-on": edits.RunOns,
+    "foreign": guesses.Foreign,
+    "guess": guesses.Guesser,
+}
+_CONDITIONS = ("all", "unknown", "unsolved")
+_SOUND_STAGES = ("lookup", "gender", "hyphen", "compound", "foreign", "guess")
+_SETTLING_STAGES = ("lookup", "abbreviation", "gender", "hyphen")
+_LONG_RUN = re.compile(r"(.)\1{3,}")
+_CACHED_PIECES = 2048
+
+
+class Cascade:
+    def __init__(self, grammar: Grammar, without: Collection[str] = ()) -> None:
+        """Stages in `without` are left out, to measure what they add."""
+        self.grammar = grammar
+        facts = grammar.facts
+        for row in facts.rows("stages"):
+            for name, _, condition in (word.partition("=") for word in row.fields[1].split()):
+                if name not in STAGES or condition not in _CONDITIONS:
+                    raise row.fault(f"expected STAGE={'|'.join(_CONDITIONS)} with a stage of: {', '.join(STAGES)}")
+        if unknown := set(without) - set(STAGES) | {"guess"} & set(without):
+            raise InputError(f"'{min(unknown)}' is no stage that can be left out")
+        self._order = [(name, when) for name, when in facts.pairs("stages").items() if name not in without]
+        self._sound_order = [(name, when) for name, when in self._order if name in _SOUND_STAGES]
+        self.stage = cache(lambda name: STAGES[name](grammar))
+        self._patterns = TokenPatterns(grammar)
+        self._casing = Casing(facts)
+        self._has_formation = any(name == COMPOUND for name, _ in self._order)
+        self.sound_readings = grammar.sound_readings = lru_cache(_CACHED_PIECES)(self._sound_readings)
+
+    def cohort(self, form: str, initial: bool = False) -> Cohort:
+        """The likely readings of a token, best first. At least one of them leaves its letters as they are."""
+        search = self.search(form)
+        readings = self._opened(self._kept(self.ranked(search, initial)))
+        share = search.usage.capital_share
+        return Cohort(form, initial, tuple(readings), search.usage.cluster, -1.0 if share is None else share)
+
+    def all_readings(self, form: str) -> list[Reading]:
+        """Also the readings that are too unlikely for a cohort."""
+        return self._opened(self.ranked(self.search(form), initial=False))
+
+    def _opened(self, readings: list[Reading]) -> list[Reading]:
+        return list(map(self.grammar.formation.with_inner_parts, readings)) if self._has_formation else readings
+
+    def search(self, form: str, order: Sequence[tuple[str, str]] | None = None) -> Search:
+        """What the stages find, each reading in its standard casing."""
+        search = Search(form, self.grammar)
+        search.found, is_word = self._patterns.readings(form)
+        search.is_known = bool(search.found)
+        if not is_word:
+            return search
+        search.text = _LONG_RUN.sub(r"\1\1\1", search.text)
+        for name, condition in self._order if order is None else order:
+            if len(search.text) > LONGEST_WORD and name != "guess":
+                continue
+            if condition == "all" or not search.is_known and (condition == "unknown" or not self._is_solved(search)):
+                found = list(self.stage(name)(search))
+                search.found += found
+                search.is_known |= name in _SETTLING_STAGES and self._settles(found, search)
+        return search
+
+    def _settles(self, found: Sequence[Reading], search: Search) -> bool:
+        """A listed word is not corrected, unless it is so rare that it would not be typed in the wrong case."""
+        return any(r.stage != "abbreviation" or r.norm == search.form or "." in search.form for r in found)
+
+    def _is_solved(self, search: Search) -> bool:
+        is_sure = any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found)
+        return is_sure or search.best_correction() < search.unexplained_weight() - self.grammar.facts.number(
+            "clear-lead"
+        )
+
+    def ranked(self, search: Search, initial: bool) -> list[Reading]:
+        """All readings, fitted to the typed casing, best first; corrections have their confidence."""
+        best: dict[tuple[str, str, str], Reading] = {}
+        fitted = (self._casing.fitted(reading, search.form, initial) for reading in search.found)
+        for reading in sorted(fitted, key=lambda reading: (round(reading.weight, 2), reading[:3])):
+            best.setdefault(reading[:3], reading)
+        readings = list(best.values())
+        if not any(CORRECTED in reading.flags for reading in readings):
+            return readings
+        mass: dict[str, float] = {}
+        for reading in readings:
+            mass[reading.norm.lower()] = mass.get(reading.norm.lower(), 0) + math.exp(
+                readings[0].weight - reading.weight
+            )
+        total = sum(mass.values())
+        return [r._replace(confidence=mass[r.norm.lower()] / total) if CORRECTED in r.flags else r for r in readings]
+
+    def _kept(self, readings: list[Reading]) -> list[Reading]:
+        facts = self.grammar.facts
+        limit, most = readings[0].weight + facts.number("beam"), facts.number("most-readings")
+        kept = [r for n, r in enumerate(readings) if n < most and r.weight <= limit or tables.REAL_WORD in r.flags]
+        if all(CORRECTED in reading.flags for reading in kept):
+            kept += [reading for reading in readings if CORRECTED not in reading.flags][:1]
+        return kept
+
+    def _sound_readings(self, form: str) -> tuple[Reading, ...]:
+        return tuple(self._kept(self.ranked(self.search(form, self._sound_order), False)))

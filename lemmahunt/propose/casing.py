@@ -1,0 +1,48 @@
+"""Fits a reading in standard casing to the casing that was typed."""
+
+from lemmahunt.automata.tables import Settings
+from lemmahunt.propose.reading import Reading, capitalized
+
+RECASED = "recased"
+
+
+class Casing:
+    """A missing capital and capitals for emphasis are mended. A capital too many stays: it may be part of a name."""
+
+    def __init__(self, facts: Settings) -> None:
+        self._left_out = facts.number("capital-left-out")
+        self._added = facts.number("capital-added")
+        self._all = facts.number("all-capitals")
+        self._odd = facts.number("odd-capitals")
+        self._keeps_all = bool(facts.rows("keep-casing"))
+
+    def fitted(self, reading: Reading, form: str, initial: bool) -> Reading:
+        if reading.norm == form:
+            return reading
+        norm, cost, is_recased = self._fit(reading.norm, form, initial)
+        if is_recased and self._keeps_all:
+            norm, is_recased = _as_typed(reading.norm, form), False
+        flags = (RECASED, *reading.flags) if is_recased and RECASED not in reading.flags else reading.flags
+        return Reading(norm, *reading[1:4], reading.weight + cost, reading.stage, flags, *reading[7:])
+
+    def _fit(self, norm: str, form: str, initial: bool) -> tuple[str, float, bool]:
+        has_capital = norm[0].isupper()
+        if form.islower() or form == form.swapcase():
+            return (norm, self._left_out, True) if has_capital or norm.lower() == form else (norm, 0, False)
+        if form.replace("ß", "").isupper() and sum(map(str.isalpha, form)) > 1:
+            return (norm, 0, False) if norm.isupper() else (capitalized(norm) if initial else norm, self._all, True)
+        cost = self._added if form[0].isupper() and not has_capital and not initial else 0
+        norm = capitalized(norm) if form[0].isupper() else norm
+        if norm == form or norm.lower() != form.lower():
+            return norm, cost, False
+        # A slip of the shift key is mended; other inner capitals are a matter of style.
+        is_slip = (
+            form[:2].isupper() and form[2:].islower() and len(form) > 4 or form[0].islower() and form[1:].isupper()
+        )
+        return (norm, cost + self._odd, True) if is_slip or norm.isupper() else (form, cost + self._odd, False)
+
+
+def _as_typed(norm: str, form: str) -> str:
+    if norm.lower() == form.lower():
+        return form
+    return norm.upper() if form.isupper() else norm

@@ -1,0 +1,75 @@
+"""The stages for words that are built from known ones: compounds, derivations, and words with a hyphen."""
+
+import math
+from collections.abc import Iterator
+
+from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.listed import CORRECTED, flagged
+from lemmahunt.propose.reading import Part, Reading, capitalized
+from lemmahunt.propose.search import Grammar, Search
+
+HYPHEN = "hyphen"
+_LEAST_CONFIDENCE = 0.02
+_MOST_SEGMENTS = 12
+_SUSPENDED = 12.0
+
+
+class Compounds:
+    def __init__(self, grammar: Grammar) -> None:
+        self._formation = grammar.formation
+
+    def __call__(self, search: Search) -> list[Reading]:
+        paths = [path for path in self._formation.decompositions(search.text) if path.confidence > _LEAST_CONFIDENCE]
+        if not (readings := self._formation.readings(paths, COMPOUND)):
+            return []
+        # Parts that belong together meet more often than chance has it, so the word's own frequency counts too.
+        best = min(readings, key=lambda reading: reading.weight - math.log(reading.confidence))
+        gain = (
+            max(0, best.weight - search.unexplained_weight())
+            if search.usage.weight or best.confidence >= self._formation.sure
+            else 0
+        )
+        return [r._replace(weight=r.weight - gain - math.log(r.confidence)) for r in readings]
+
+
+class Hyphens:
+    """Only the last segment inflects. The others may be anything, and stay as typed."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._heads = set(grammar.facts.words("hyphen-heads"))
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        front, hyphen, last = search.form.rpartition("-")
+        if not hyphen or not search.form.strip("-") or front.count("-") > _MOST_SEGMENTS:
+            return
+        if not last or not front:
+            yield self._suspended(search.form)
+            return
+        parts = tuple(self._first_part(segment) for segment in front.split("-") if segment)
+        readings = [r for r in self._grammar.sound_readings(last) if r.pos in self._heads]
+        for reading in readings or self._grammar.sound_readings(last):
+            is_noun = reading.norm[0].isupper() and front.split("-")[0].islower()
+            left = (capitalized(front) if is_noun else front) + hyphen
+            head = reading.parts or (Part(last.lower(), reading.lemma, "", reading.weight),)
+            flags = flagged(reading, COMPOUND)
+            yield reading._replace(
+                norm=left + reading.norm, lemma=left + reading.lemma, stage=HYPHEN, flags=flags, parts=parts + head
+            )
+
+    def _first_part(self, segment: str) -> Part:
+        """A segment's reading with a link, if it has one, or as a word."""
+        text, tagset = segment.lower(), self._grammar.lexicon.tagset
+        fitting = [a for a in self._grammar.lexicon.analyses(text) if a.lemma[:1].isupper() == segment[:1].isupper()]
+        if not fitting or segment.isupper() and not fitting[0].lemma.isupper():
+            return Part(text + "-", segment, "", 0)
+        return Part(text + "-", fitting[0].lemma, tagset.show(fitting[0].labels), fitting[0].weight)
+
+    def _suspended(self, form: str) -> Reading:
+        word = form.strip("-")
+        if form.endswith("-"):
+            lemma = self._first_part(word).lemma
+        else:
+            options = (r for spelling in (capitalized(word), word) for r in self._grammar.sound_readings(spelling))
+            lemma = min((r for r in options if CORRECTED not in r.flags), key=lambda r: r.weight).lemma
+        return Reading(form, lemma, self._grammar.facts.text("suspended"), ((),), _SUSPENDED, HYPHEN)

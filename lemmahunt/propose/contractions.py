@@ -1,0 +1,71 @@
+"""Splits a clitic from any host that the grammar allows, with any apostrophe or none."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lemmahunt.automata.tables import Settings
+from lemmahunt.propose.listed import flagged, grouped, listed_readings, reading_of
+from lemmahunt.propose.reading import Edit, Reading
+from lemmahunt.propose.search import Grammar, Search
+from lemmahunt.propose.tables import CONTRACTION, corrected, joined, meanings
+
+_SHORTEST_HOST = 2
+
+
+class Clitic(NamedTuple):
+    ending: str
+    word: str
+    pos: str
+    weights: tuple[float, float]
+    hosts: list[set[str]]
+
+
+class Contractions:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        facts = Settings(grammar.path("contractions.tsv"))
+        self._apostrophe, *others = facts.words("apostrophes")
+        self._one_apostrophe = str.maketrans(dict.fromkeys(others, self._apostrophe))
+        self._stray = facts.number("stray-apostrophe")
+        self._genitives = facts.words("genitive-apostrophe")
+        self._tags = facts.pairs("tags")
+        self._clitics = []
+        for row in facts.rows("clitic"):
+            if len(words := row.fields[1].split()) < 6:
+                raise row.fault("expected an ending, a word, its tag, two weights and the hosts")
+            weights = row._replace(fields=words).number(3), row._replace(fields=words).number(4)
+            self._clitics.append(Clitic(words[0], words[1], words[2], weights, [set(h.split("+")) for h in words[5:]]))
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        text = search.text.translate(self._one_apostrophe)
+        for clitic in self._clitics:
+            if text.endswith(clitic.ending):
+                front = text.removesuffix(clitic.ending)
+                host = front.removesuffix(self._apostrophe)
+                # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
+                if len(host) >= _SHORTEST_HOST and (host != front or not search.is_known or clitic.weights[0] < 6):
+                    yield from self._split(host, clitic, clitic.weights[host != front], search.text)
+        if self._apostrophe in text:
+            yield from self._without_apostrophe(search, text)
+
+    def _split(self, host: str, clitic: Clitic, weight: float, typed: str) -> Iterator[Reading]:
+        lexicon = self._grammar.lexicon
+        hosts = [a for a in lexicon.words(host) if any(tags.issubset(a.tags.names) for tags in clitic.hosts)]
+        for group in grouped(hosts):
+            options = meanings(clitic.word, self._grammar)
+            word = next((reading for reading in options if reading.pos == clitic.pos), options[0])
+            edit = Edit(CONTRACTION, len(host), typed[len(host) :], f" {clitic.word}", weight)
+            reading = corrected(reading_of(host, group, lexicon, ""), CONTRACTION, weight, [edit])
+            yield joined(reading, [word], self._tags, self._grammar)._replace(flags=flagged(reading, CONTRACTION))
+
+    def _without_apostrophe(self, search: Search, text: str) -> Iterator[Reading]:
+        place = text.index(self._apostrophe)
+        if text != search.text:
+            for reading in listed_readings(text, self._grammar.lexicon, CONTRACTION):
+                yield reading._replace(norm=reading.norm.replace(self._apostrophe, search.text[place]))
+        for reading in listed_readings(text.replace(self._apostrophe, ""), self._grammar.lexicon, CONTRACTION):
+            if place == len(text) - 1 and reading.pos in self._genitives:
+                yield reading._replace(norm=reading.norm + search.text[place], weight=reading.weight + self._stray)
+            else:
+                edit = Edit("apostrophe", place, search.text[place], "", self._stray)
+                yield corrected(reading, CONTRACTION, self._stray, [edit])

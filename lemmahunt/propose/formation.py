@@ -1,0 +1,174 @@
+"""Takes words apart with the word-formation automaton."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from lemmahunt.automata.formation_rules import FormationRules, Rule
+from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
+from lemmahunt.automata.paths import Fst, acceptor, best_outputs, compose
+from lemmahunt.automata.tables import Settings, grammar_path, read_table
+from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.propose.listed import CORRECTED, grouped
+from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
+
+COMPOUND = "compound"
+_STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
+_MOST_PATHS, _BEAM = 8, 6.0
+_CACHED_LEMMAS = 8192
+
+
+class Atom(NamedTuple):
+    text: str
+    rule: Rule
+    analyses: Sequence[Analysis]
+    """Those in the rule's class, best first."""
+
+
+class Decomposition(NamedTuple):
+    """One path through the automaton."""
+
+    atoms: Sequence[Atom]
+    weight: float
+    confidence: float
+
+    @property
+    def text(self) -> str:
+        return "".join(atom.text for atom in self.atoms)
+
+
+class Formation:
+    def __init__(self, lexicon: Lexicon, facts: Settings) -> None:
+        self.lexicon = lexicon
+        self.rules = FormationRules(grammar_path(lexicon.lang, "word-formation.txt"), lexicon.tagset)
+        self.sure = facts.number("sure-compound")
+        self._sure_listed = facts.number("sure-listed-compound")
+        self._shortest = int(facts.number("shortest-listed-compound"))
+        self._kinds = facts.pairs("listed-compounds")
+        self._agreeing = set(facts.words("head-features"))
+        self._simplex = {
+            word
+            for row in read_table(grammar_path(lexicon.lang, "simplex.tsv"))
+            for word in row.fields[0].lower().split()
+        }
+        self._inner = lru_cache(_CACHED_LEMMAS)(self._listed_parts)
+
+    def decompositions(self, text: str, most: int = _MOST_PATHS, beam: float | None = _BEAM) -> list[Decomposition]:
+        """The ways to build a lower-case word from two atoms or more, best first."""
+        if not self.lexicon.can_spell(text):
+            return []
+        return [decomposition for decomposition, _ in self.paths(acceptor(text), most, beam)]
+
+    def paths(self, words: Fst, most: int, beam: float | None) -> list[tuple[Decomposition, float]]:
+        """The best decompositions of any of the words, each with the weight that its word came with."""
+        lattice = compose(words, self.lexicon.automaton("atoms"), self.lexicon.automaton("formation"))
+        found = ((self._decomposition(path), weight) for path, weight in best_outputs(lattice, most, beam))
+        return [(decomposition, weight - decomposition.weight) for decomposition, weight in found]
+
+    def _decomposition(self, path: str) -> Decomposition:
+        atoms, weight, confidence = [], 0.0, 1.0
+        for text, label in _STEP.findall(path):
+            rule = self.rules.rules[ord(label) - FIRST_LABEL]
+            fitting = [a for a in self.lexicon.analyses(text) if rule.atoms.name in self.rules.classes_of(a.tags)]
+            atoms.append(Atom(text, rule, fitting))
+            weight += (own := fitting[0].weight + rule.weight)
+            if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
+                weight += terms.penalty
+                confidence /= 1 + math.exp(own - terms.limit)
+        return Decomposition(atoms, weight, confidence)
+
+    def readings(self, decompositions: Sequence[Decomposition], stage: str) -> list[Reading]:
+        """One reading for each lemma and tag, with the parts of its best decomposition."""
+        found: dict[tuple[str, str, str], Reading] = {}
+        for decomposition in decompositions:
+            for reading in self.readings_of(decomposition, stage):
+                if (key := reading[:3]) not in found or reading.weight < found[key].weight:
+                    found[key] = reading
+        return list(found.values())
+
+    def readings_of(self, decomposition: Decomposition, stage: str) -> Iterator[Reading]:
+        *front, head = decomposition.atoms
+        texts = [self.lexicon.standard_text(atom.text, atom.analyses[0]) for atom in front]
+        stem = "".join(text for text, atom in zip(texts, front, strict=True) if atom.rule.atoms.role != "infix")
+        parts = tuple(self._part(atom, atom.analyses[0]) for atom in front)
+        flags = [flag for atom in front if atom.analyses[0].tags.is_variant for flag in atom.analyses[0].tags.flags]
+        for group in grouped(head.analyses):
+            best = group[0]
+            tags = self.lexicon.tagset.sort(head.rule.retag) if head.rule.retag else best.tags
+            lemma = cased(stem + best.lemma.lower(), "", tags.is_capital and not tags.is_conversion)
+            standard = "".join(texts) + self.lexicon.standard_text(head.text, best)
+            changed = [CORRECTED] if standard != decomposition.text else []
+            yield Reading(
+                cased(standard, "", tags.is_capital),
+                lemma,
+                tags.pos,
+                (tags.features,) if head.rule.retag else tuple(analysis.tags.features for analysis in group),
+                decomposition.weight - head.analyses[0].weight + total_weight(analysis.weight for analysis in group),
+                stage,
+                tuple(dict.fromkeys([*changed, *flags, *best.tags.flags])),
+                (*parts, self._part(head, best)),
+                confidence=decomposition.confidence,
+            )
+
+    def _part(self, atom: Atom, analysis: Analysis) -> Part:
+        atoms, shown = atom.rule.atoms, self.lexicon.tagset.show(analysis.labels)
+        is_noun = atoms.role == "suffix" and analysis.tags.is_capital and analysis.lemma
+        lemma = capitalized(analysis.lemma) if is_noun else analysis.lemma
+        return Part(atom.text, lemma, shown, analysis.weight, atoms.name, atom.rule.target, atoms.role)
+
+    def with_inner_parts(self, reading: Reading) -> Reading:
+        """Take apart the listed compounds in a reading, and flag it if it has several members."""
+        parts = tuple(map(self._opened, reading.parts))
+        if len(parts) == 1 and not parts[0].inner:
+            return reading
+        is_compound = len(members(parts)) > 1 and COMPOUND not in reading.flags
+        return reading._replace(parts=parts, flags=(*reading.flags, COMPOUND) if is_compound else reading.flags)
+
+    def _opened(self, part: Part) -> Part:
+        if len(part.lemma) < self._shortest or part.role != "stem":
+            return part
+        tags = part.analysis.split("+")[1:]
+        if not (kind := next((self._kinds[tag] for tag in tags if tag in self._kinds), "")):
+            return part
+        inner = self._inner(part.lemma, kind, frozenset(self._agreeing.intersection(tags)))
+        front = "".join(atom.text for atom in inner[:-1])
+        if not inner or not part.text.startswith(front) or part.text == front:
+            return part
+        # The lemma was taken apart, so the last atom still lacks this form's ending.
+        return part._replace(
+            inner=(*map(self._opened, inner[:-1]), self._opened(inner[-1]._replace(text=part.text[len(front) :])))
+        )
+
+    def _listed_parts(self, lemma: str, kind: str, features: frozenset[str]) -> tuple[Part, ...]:
+        """The best decomposition that arrives at the listed lemma, word class and gender."""
+        for decomposition in () if lemma.lower() in self._simplex else self.decompositions(lemma.lower()):
+            for reading in self.readings_of(decomposition, ""):
+                agrees = not features or any(features.intersection(bundle) for bundle in reading.features)
+                if reading.lemma.lower() == lemma.lower() and self._kinds.get(reading.pos) == kind and agrees:
+                    return reading.parts if decomposition.confidence >= self._sure_listed else ()
+        return ()
+
+
+def atoms_of(parts: Sequence[Part]) -> list[Part]:
+    """The smallest parts."""
+    return [atom for part in parts for atom in (atoms_of(part.inner) if part.inner else [part])]
+
+
+def members(parts: Sequence[Part]) -> list[tuple[str, str]]:
+    """Letters and lemma of each member of a compound: a stem with its prefixes and suffixes."""
+    groups: list[list[tuple[str, str]]] = []
+    found: list[tuple[str, str]] = []
+    is_open = False
+    for part in parts:
+        inner = members(part.inner) if part.inner else []
+        for number, piece in enumerate(inner if len(inner) > 1 else [(part.text, part.lemma)]):
+            if number or not groups or not (is_open or part.role in ("suffix", "infix")):
+                groups.append([])
+            groups[-1].append(piece)
+        is_open = part.role in ("prefix", "infix")
+    for *front, (text, lemma) in groups:
+        letters = "".join(text for text, _ in front)
+        found.append((letters + text, cased(letters + lemma.lower(), lemma[:1], False) if front else lemma))
+    return found

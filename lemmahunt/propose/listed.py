@@ -1,0 +1,43 @@
+"""Turns the lexicon's analyses into readings."""
+
+from collections.abc import Iterable, Sequence
+
+from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
+from lemmahunt.propose.reading import Part, Reading, total_weight
+
+CORRECTED = "corrected"
+
+
+def grouped(analyses: Iterable[Analysis]) -> Iterable[list[Analysis]]:
+    """Analyses that differ only in their features make one reading."""
+    groups: dict[object, list[Analysis]] = {}
+    for analysis in analyses:
+        tags = analysis.tags
+        groups.setdefault((analysis.lemma, tags.pos, tags.flags, tags.is_capital), []).append(analysis)
+    return groups.values()
+
+
+def reading_of(text: str, group: Sequence[Analysis], lexicon: Lexicon, stage: str) -> Reading:
+    best = group[0]
+    standard = lexicon.standard_text(text, best)
+    weight = best.weight if len(group) == 1 else total_weight(analysis.weight for analysis in group)
+    return Reading(
+        cased(standard, best.lemma, best.tags.is_capital),
+        best.lemma,
+        best.tags.pos,
+        tuple(analysis.tags.features for analysis in group),
+        weight,
+        stage,
+        best.tags.flags if standard == text else (CORRECTED, *best.tags.flags),
+        (Part(text, best.lemma, lexicon.tagset.show(best.labels), best.weight),),
+    )
+
+
+def listed_readings(text: str, lexicon: Lexicon, stage: str, variants: bool = True) -> list[Reading]:
+    """The readings of a lower-case form, each in its standard casing."""
+    analyses = (analysis for analysis in lexicon.words(text) if variants or not analysis.tags.is_variant)
+    return [reading_of(text, group, lexicon, stage) for group in grouped(analyses)]
+
+
+def flagged(reading: Reading, *flags: str) -> tuple[str, ...]:
+    return (*(flag for flag in flags if flag not in reading.flags), *reading.flags)

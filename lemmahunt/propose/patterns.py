@@ -1,0 +1,34 @@
+"""Readings for tokens that are no ordinary words: punctuation, numbers, addresses, emoticons."""
+
+import regex
+
+from lemmahunt.automata.tables import read_table
+from lemmahunt.propose.reading import Reading
+from lemmahunt.propose.search import Grammar
+
+_ALSO_A_WORD = 13.0
+"""The weight of a pattern's reading beside those that the token has as a word."""
+
+
+class TokenPatterns:
+    def __init__(self, grammar: Grammar) -> None:
+        self._rows = []
+        for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
+            pos, _, pattern, lemma, word = row.fields
+            if pos not in grammar.lexicon.tagset.upos:
+                raise row.fault(f"{pos} is no word class of root.lexc")
+            try:
+                self._rows.append((regex.compile(pattern).fullmatch, pos, row.number(1), lemma, bool(word)))
+            except regex.error as error:
+                raise row.fault(f"not a valid pattern: {error}") from None
+
+    def readings(self, form: str) -> tuple[list[Reading], bool]:
+        """The readings, and whether the token is to be looked up as a word too."""
+        if len(form) > 5 and form.isalpha() and form[1:].islower():
+            return [], True
+        rows = [row for row in self._rows if row[0](form)]
+        is_word = all(row[4] for row in rows)
+        extra = _ALSO_A_WORD * is_word
+        return [
+            Reading(form, lemma or form, pos, ((),), weight + extra, "pattern") for _, pos, weight, lemma, _ in rows
+        ], is_word

@@ -1,0 +1,67 @@
+"""The state of the search for one word, and the grammar that all stages share."""
+
+import math
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from pathlib import Path
+
+from lemmahunt.automata.lexicon import Lexicon
+from lemmahunt.automata.tables import Settings, grammar_path
+from lemmahunt.automata.usage import Usage, load_usage
+from lemmahunt.propose.formation import Formation
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.reading import Reading, total_weight
+
+
+class Grammar:
+    def __init__(self, lexicon: Lexicon, corrections: Iterable[tuple[str, str]] = (), traced: bool = False) -> None:
+        self.lexicon = lexicon
+        self.facts = Settings(self.path("cascade.tsv"))
+        self.usage = load_usage(lexicon.lang)
+        self.corrections = list(corrections)
+        """A user's own pairs of typed and standard form."""
+        self.traced = traced
+        """Whether readings are to name their edits, which takes time."""
+        self.sound_readings: Callable[[str], Iterable[Reading]]
+        """The cascade without its corrections, for stages that look at another word or at a piece of this one."""
+
+    def path(self, name: str) -> Path:
+        return grammar_path(self.lexicon.lang, name)
+
+    @cached_property
+    def formation(self) -> Formation:
+        return Formation(self.lexicon, self.facts)
+
+
+class Search:
+    """Stages read this and return readings in standard casing; the cascade fits them to the typed casing."""
+
+    def __init__(self, form: str, grammar: Grammar) -> None:
+        self.form = form
+        self.text = form.lower()
+        self.usage: Usage = grammar.usage[self.text]
+        self.found: list[Reading] = []
+        self.is_known = False
+        """Whether some stage that is tried on all words has a sound reading."""
+        self._grammar = grammar
+
+    @cached_property
+    def own_weight(self) -> float:
+        """The weight of this very spelling, whatever it means."""
+        if self.usage.weight is not None:
+            return self.usage.weight
+        facts = self._grammar.facts
+        return max(facts.number("end-of-list"), facts.number("new-word") + self._grammar.usage.letter_weight(self.text))
+
+    def unexplained_weight(self) -> float:
+        """The weight of what the readings so far leave of a listed spelling's frequency."""
+        if self.usage.weight is None:
+            return self.own_weight
+        explained = math.exp(self.own_weight - total_weight(reading.weight for reading in self.found))
+        return self.own_weight - math.log(max(1 - explained, self._grammar.facts.number("least-own-share")))
+
+    def best_correction(self) -> float:
+        return min((reading.weight for reading in self.found if CORRECTED in reading.flags), default=math.inf)
+
+
+Stage = Callable[[Search], Iterable[Reading]]

@@ -1,0 +1,144 @@
+"""The stages that look a word up: in the lexicon, and in the lists of abbreviations and errors."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from lemmahunt.annotation import Word
+from lemmahunt.automata.tables import Row, Settings, read_table
+from lemmahunt.propose.listed import CORRECTED, flagged, listed_readings
+from lemmahunt.propose.reading import Edit, Reading, total_weight
+from lemmahunt.propose.search import Grammar, Search
+
+CONTRACTION, ABBREVIATION, REAL_WORD = "contraction", "abbreviation", "real-word"
+_FLAGGED_KINDS = ("old-spelling", "colloquial", "dialect", CONTRACTION)
+_MEANING_BEAM = 6.0
+
+
+class Lookup:
+    def __init__(self, grammar: Grammar) -> None:
+        self._lexicon = grammar.lexicon
+
+    def __call__(self, search: Search) -> list[Reading]:
+        return listed_readings(search.text, self._lexicon, "lookup")
+
+
+class Abbreviations:
+    """Neither dots nor case can be trusted, so both are ignored; only the weight shows a difference."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._respelled = grammar.facts.number("abbreviation-respelled")
+        self._rows: dict[str, list[Row]] = defaultdict(list)
+        for row in read_table(grammar.path("abbreviations.tsv"), 4, 5):
+            if row.fields[2] not in grammar.lexicon.tagset.upos:
+                raise row.fault(f"{row.fields[2]} is no word class of root.lexc")
+            for key in {spelling.lower().replace(".", "") for spelling in (row.fields[0], *row.fields[4].split())}:
+                self._rows[key].append(row)
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        for row in self._rows.get(search.text.replace(".", ""), ()):
+            norm, lemma, pos = row.fields[:3]
+            if norm.lower() == search.text:
+                yield Reading(norm, lemma, pos, ((),), row.number(3), ABBREVIATION, (ABBREVIATION,))
+            else:
+                edit = Edit(ABBREVIATION, 0, search.text, norm, self._respelled)
+                weight = row.number(3) + edit.weight
+                yield Reading(norm, lemma, pos, ((),), weight, ABBREVIATION, (CORRECTED, ABBREVIATION), edits=(edit,))
+
+
+class ErrorForms:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._tags = Settings(grammar.path("contractions.tsv")).pairs("tags")
+        self._forms: dict[str, list[tuple[str, str, float]]] = defaultdict(list)
+        for row in read_table(grammar.path("error-forms.tsv"), 3, 4):
+            if not 0 < (share := row.number(3) if row.fields[3] else 1) <= 1:
+                raise row.fault("a share lies above 0, and at most at 1")
+            self._forms[row.fields[0]].append((row.fields[1], row.fields[2], share))
+        self._own = {typed.lower(): standard for typed, standard in grammar.corrections}
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        if search.text in self._own:
+            yield from self._readings(search, self._own[search.text], "own-correction", 0.0)
+            return
+        for standard, kind, share in self._forms.get(search.text, ()):
+            known = search.usage.weight
+            yield from self._readings(search, standard, kind, None if known is None else known - math.log(share))
+
+    def _readings(self, search: Search, standard: str, kind: str, weight: float | None) -> Iterator[Reading]:
+        first, *others = (meanings(word, self._grammar) for word in standard.split() or [standard])
+        total = total_weight(reading.weight for reading in first)
+        cost = self._grammar.facts.number("listed-error") if weight is None else weight - total
+        for reading in first:
+            flags = flagged(reading, CORRECTED, *[kind] * (kind in _FLAGGED_KINDS))
+            reading = reading._replace(weight=reading.weight + cost, stage="error-form", flags=flags)
+            if others:
+                reading = joined(
+                    reading, [rest[0] for rest in others], self._tags if kind == CONTRACTION else {}, self._grammar
+                )
+            yield reading._replace(norm=standard, edits=(Edit(kind, 0, search.text, standard, cost),))
+
+
+class RealWordErrors:
+    """Readings that only a context rule may choose."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._rows: dict[str, list[Row]] = defaultdict(list)
+        for row in read_table(grammar.path("real-word-errors.tsv"), 3):
+            self._rows[row.fields[0]].append(row)
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        for row in self._rows.get(search.text, ()):
+            edit = Edit(REAL_WORD, 0, search.text, row.fields[1], row.number(2))
+            for reading in meanings(edit.meant, self._grammar):
+                yield corrected(reading, REAL_WORD, edit.weight, (edit,))._replace(flags=(CORRECTED, REAL_WORD))
+
+
+class ErrorStems:
+    """Replaces a listed faulty stem wherever it stands, so that one row covers a paradigm and its compounds."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._weight = grammar.facts.number("error-stem")
+        rows = [row.fields for row in read_table(grammar.path("error-stems.tsv"), 3)]
+        self._key = min((len(typed) for typed, *_ in rows), default=1)
+        self._stems: dict[str, list[list[str]]] = defaultdict(list)
+        for fields in rows:
+            self._stems[fields[0][: self._key]].append(fields)
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        text, formation = search.text, self._grammar.formation
+        for start in range(len(text) - self._key + 1):
+            for typed, meant, kind in self._stems.get(text[start : start + self._key], ()):
+                if not text.startswith(typed, start) or text.startswith(meant, start) and len(meant) > len(typed):
+                    continue
+                mended = text[:start] + meant + text[start + len(typed) :]
+                readings = listed_readings(mended, self._grammar.lexicon, "") or formation.readings(
+                    [path for path in formation.decompositions(mended) if path.confidence >= formation.sure], ""
+                )
+                for reading in readings:
+                    reading = corrected(
+                        reading, "error-stem", self._weight, (Edit(kind, start, typed, meant, self._weight),)
+                    )
+                    yield reading._replace(flags=flagged(reading, *[kind] * (kind in _FLAGGED_KINDS)))
+
+
+def corrected(reading: Reading, stage: str, cost: float, edits: Iterable[Edit] = ()) -> Reading:
+    flags = flagged(reading, CORRECTED)
+    return reading._replace(weight=reading.weight + cost, stage=stage, flags=flags, edits=tuple(edits))
+
+
+def meanings(word: str, grammar: Grammar) -> list[Reading]:
+    """The likely readings of a word that is known to be right, in just this casing if possible; best first."""
+    readings = listed_readings(word.lower(), grammar.lexicon, "", variants=False)
+    readings = [reading for reading in readings if reading.norm == word] or list(grammar.sound_readings(word))
+    readings.sort(key=lambda reading: reading.weight)
+    return [reading for reading in readings if reading.weight < readings[0].weight + _MEANING_BEAM]
+
+
+def joined(first: Reading, others: Sequence[Reading], tags: dict[str, str], grammar: Grammar) -> Reading:
+    """One token that stands for several words. It takes the lemma of the first."""
+    upos = grammar.lexicon.tagset.upos
+    words = tuple(Word(r.norm, r.lemma, r.pos, upos[r.pos], "") for r in (first, *others))
+    return first._replace(norm=" ".join(word.norm for word in words), pos=tags.get(first.pos, first.pos), words=words)
