@@ -65,7 +65,7 @@ def _evidence(options: argparse.Namespace) -> "Evidence":
     counts = read_word_counts(options.words, options.encoding)
     try:
         return Evidence.of(None if options.no_lexicon else options.lang, counts)
-    except AutomataError as error:
+    except (AutomataError, InputError) as error:
         print(f"training without a lexicon: {error}", file=sys.stderr)
         return Evidence.of(None, counts)
 

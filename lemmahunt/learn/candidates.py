@@ -8,7 +8,7 @@ from typing import NamedTuple
 import regex
 
 from lemmahunt.learn.evidence import Evidence
-from lemmahunt.learn.memory import Memory
+from lemmahunt.learn.memory import Memory, undoubled
 from lemmahunt.learn.ngrams import END, START
 from lemmahunt.learn.translator import Spellings, Translator
 
@@ -48,6 +48,19 @@ MEASURES = {
     "word list weight": 0.0,
     "form is known": 0.0,
     "form's lexicon weight": 0.0,
+    "form looks foreign": 0.0,
+    "lag behind the most frequent rival": 0.0,
+    "known rivals": 0.0,
+    "known, and the form is not": 0.0,
+    "shortest word": 0.0,
+    "norm of a similar form": 0.0,
+    "usually changed as a form": 0.0,
+    "doubling differs": 0.0,
+    "letters swapped": 0.0,
+    "only adds letters": 0.0,
+    "only drops letters": 0.0,
+    "same first letter": 0.0,
+    "same last letter": 0.0,
 }
 """What `Candidate.measures` holds, with the weight that each has before training."""
 
@@ -98,9 +111,12 @@ class Proposer:
                 origins.setdefault(norm, "translation")
             for norm in self._shortened(form):
                 origins.setdefault(norm, "shortened run")
-            if not origins.keys() & self.memory.norms(form) and not self._knows(best := (ranked or [form])[0]):
+            best = (ranked or [form])[0]
+            if not self.memory.norms(form) and not self._knows(best):
                 for norm in self._near(best):
                     origins.setdefault(norm, f"one edit from {best}")
+                for norm, similar in self._of_similar_forms(form).items():
+                    origins.setdefault(norm, f"norm of {similar}")
         if translations is not None or not origins:
             origins.setdefault(form, "as written")
         if len(origins) == 1:
@@ -119,6 +135,11 @@ class Proposer:
         words = ["".join(chosen) for chosen in product(*choices)]
         remembered = [norm for word in words for norm, _ in self.memory.norms(word).most_common(1)]
         return [*remembered, *filter(self._knows, words)]
+
+    def _of_similar_forms(self, form: str) -> dict[str, str]:
+        """The norms of changed forms that differ from this one in a letter at most, with one such form for each."""
+        similar = self.memory.changed_forms_like(form)
+        return {self.memory.norms(other).most_common(1)[0][0]: other for other in similar[:_BEST_NEAR]}
 
     def _near(self, word: str) -> list[str]:
         """The most frequent known words, or pairs of them, that are one edit away."""
@@ -149,6 +170,10 @@ class Proposer:
         shortened, form_weight = self._shortened(form), evidence.in_lexicon(form)
         looks = {norm: sum(map(memory.letter_model.cost, norm.split(" "))) for norm in origins}
         best_look, has_run, form_is_known = min(looks.values()), bool(_RUN.search(form)), self._knows(form)
+        rarities = {norm: sum(map(self._rarity, norm.split(" "))) for norm in origins}
+        known = {norm for norm in origins if self._knows(norm)}
+        foreignness = min(memory.letter_model.cost(form) / (len(form) + 1), 6) - 3
+        of_similar_forms = self._of_similar_forms(form)
         candidates = []
         for norm, origin in origins.items():
             words, cost = norm.split(" "), costs.get(norm)
@@ -179,6 +204,14 @@ class Proposer:
                 *_known_and_weight([evidence.listed.get(word) for word in words]),
                 form_is_known,
                 _known_and_weight([form_weight])[1],
+                foreignness,
+                min(rarities[norm] - min(rarities.values()), 15) / 5,
+                math.log1p(len(known)) - 1,
+                norm in known and not form_is_known,
+                1 / min(map(len, words)),
+                norm in of_similar_forms,
+                1 - (memory.norms(norm)[norm] + 0.5) / (memory.norms(norm).total() + 0.5),
+                *_kinds_of_change(form, norm, removed, added),
             )
             change = f"{removed}>{added}"
             cues = (
@@ -200,6 +233,23 @@ def difference(form: str, norm: str) -> tuple[str, str, str, str]:
     while end < most - start and form[-1 - end] == norm[-1 - end]:
         end += 1
     return form[:start], form[start : len(form) - end], norm[start : len(norm) - end], form[len(form) - end :]
+
+
+def _kinds_of_change(form: str, norm: str, removed: str, added: str) -> tuple[bool, ...]:
+    changed = form != norm
+    return (
+        changed and undoubled(form) == undoubled(norm),
+        len(removed) == 2 and removed == added[::-1],
+        changed and _is_within(removed, added),
+        changed and _is_within(added, removed),
+        form[0] == norm[0],
+        form[-1] == norm[-1],
+    )
+
+
+def _is_within(part: str, whole: str) -> bool:
+    rest = iter(whole)
+    return all(letter in rest for letter in part)
 
 
 def _known_and_weight(weights: list[float | None]) -> tuple[float, float]:

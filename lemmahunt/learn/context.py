@@ -28,7 +28,7 @@ class Sentence(NamedTuple):
     candidates: list[list[Candidate]]
     guesses: list[str]
     known: float
-    """The share of words that training has shown, which is low in another language."""
+    """The share of words that are frequent in training or standard, which is low in another language."""
     changed: float
 
     @classmethod
@@ -37,7 +37,7 @@ class Sentence(NamedTuple):
         proposed = proposer.propose(folded)
         norms = [proposer.memory.norms(form) for form in folded]
         words = [(form, seen) for form, seen in zip(folded, norms, strict=True) if form.isalpha()]
-        known = sum(seen.total() > 1 for _, seen in words) / (len(words) + 1)
+        known = sum(seen.total() > 2 or proposer.evidence.knows(form) for form, seen in words) / (len(words) + 1)
         changed = sum(2 * seen[form] < seen.total() for form, seen in words) / (len(words) + 1)
         return cls(forms, proposed, [found[0].norm for found in proposed], known, changed)
 

@@ -34,5 +34,7 @@ def lexicon_of(lang: str | None) -> Weigh | None:
     if lang is None:
         return None
     from lemmahunt.automata.lexicon import load_lexicon
+    from lemmahunt.automata.store import has_file
 
+    has_file(lang, "forms.fst")  # names a language that has no automata
     return load_lexicon(lang).form_weight

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from lemmahunt.learn.ngrams import END, START, NgramModel
 from lemmahunt.learn.translator import Pair
@@ -11,6 +11,7 @@ from lemmahunt.learn.translator import Pair
 EDGE = ""
 """The neighbour of a sentence's first and last word."""
 _LETTER_ORDER, _ENDINGS = 5, 8
+_LONGEST_KEY = 40
 _NOTHING: Counter[str] = Counter()
 
 
@@ -48,6 +49,20 @@ class Memory:
         """Each lower-case pair once."""
         return sorted((form, norm) for form, norms in self._norms.items() for norm in norms)
 
+    def changed_forms_like(self, form: str) -> list[str]:
+        """Other forms that mostly get changed and, doubling aside, differ in one letter at most; frequent ones first."""
+        similar = {other for key in _keys(form) for other in self._changed_forms.get(key, ())} - {form}
+        return sorted(similar, key=lambda other: (-self._norms[other].total(), other))
+
+    @cached_property
+    def _changed_forms(self) -> dict[str, list[str]]:
+        index: dict[str, list[str]] = {}
+        for form, norms in self._norms.items():
+            if 2 * norms[form] < norms.total():
+                for key in _keys(form):
+                    index.setdefault(key, []).append(form)
+        return index
+
     @cached_property
     def letter_model(self) -> NgramModel:
         """What standard words look like."""
@@ -70,3 +85,13 @@ class Memory:
                 if letter.isalpha() or word[0].isalpha() and letter in "'’-":
                     between.setdefault(before + after, set()).add(letter)
         return {sides: "".join(sorted(letters)) for sides, letters in between.items()}
+
+
+def undoubled(word: str) -> str:
+    return "".join(letter for letter, _ in groupby(word))
+
+
+def _keys(form: str) -> set[str]:
+    """Two forms share a key if dropping at most one letter from each makes them equal."""
+    short = undoubled(form)[:_LONGEST_KEY]
+    return {short, *(short[:place] + short[place + 1 :] for place in range(1, len(short)) if len(short) > 3)}

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lemmahunt.learn.translator import Pair
 
+_SPACED_DISCOUNT = 0.7
+
 
 def joined(sentence: Sequence[Pair]) -> list[Pair]:
     """The pairs, with each form that has an empty norm added to the form before it."""
@@ -29,13 +31,12 @@ class Merges:
 
     @classmethod
     def learn(cls, sentences: Sequence[Sequence[Pair]]) -> "Merges":
-        """From sentences that went through `joined`."""
-        merged = Counter(form.lower() for s in sentences for form, norm in s if form.count(" ") > norm.count(" "))
+        """A form given with a space in it counts too, since running text has it as two tokens, but for less."""
+        whole = [joined(sentence) for sentence in sentences]
+        merged, spaced = _fused(whole), _fused(sentences)
         ever = cls(merged)
-        apart = Counter(
-            " ".join(run).lower() for s in sentences for run in ever.grouped([form for form, _ in s]) if len(run) > 1
-        )
-        return cls(run for run, count in merged.items() if count > apart[run])
+        apart = Counter(" ".join(run).lower() for s in whole for run in ever.grouped([f for f, _ in s]) if len(run) > 1)
+        return cls(run for run, count in merged.items() if count - _SPACED_DISCOUNT * spaced[run] > apart[run] + 0.5)
 
     def grouped(self, forms: Sequence[str]) -> Iterator[Sequence[str]]:
         """The forms in runs, the longest first; most runs have one form."""
@@ -46,3 +47,7 @@ class Merges:
                 end -= 1
             yield forms[start:end]
             start = end
+
+
+def _fused(sentences: Iterable[Sequence[Pair]]) -> Counter[str]:
+    return Counter(form.lower() for s in sentences for form, norm in s if form.count(" ") > norm.count(" "))

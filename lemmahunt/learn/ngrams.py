@@ -37,14 +37,14 @@ class NgramModel:
             self._backoffs |= {h: math.log(total / spared[h]) if total else 0.0 for h, total in totals.items()}
 
     def cost(self, string: str) -> float:
-        padded, total = START + string + END, 0.0
-        for end in range(2, len(padded) + 1):
-            gram = padded[max(0, end - self._order) : end]
-            while gram and gram not in self._costs:
-                total += self._backoffs.get(gram[:-1], 0.0)
-                gram = gram[1:]
-            total += self._costs.get(gram, self._unseen)
-        return total
+        return sum(self.cost_after(string[:place], symbol) for place, symbol in enumerate(string + END))
+
+    def cost_after(self, beginning: str, symbol: str) -> float:
+        gram, backoff = (START + beginning + symbol)[-self._order :], 0.0
+        while gram and gram not in self._costs:
+            backoff += self._backoffs.get(gram[:-1], 0.0)
+            gram = gram[1:]
+        return backoff + self._costs.get(gram, self._unseen)
 
     def acceptor(self) -> pynini.Fst:
         """The model over code points, with a state for each history and an empty arc to back off along."""

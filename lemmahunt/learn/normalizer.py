@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from lemmahunt.errors import AutomataError, ModelError
+from lemmahunt.errors import AutomataError, InputError, ModelError
 from lemmahunt.learn import METHODS, archive, casing, context
 from lemmahunt.learn.candidates import Proposer, is_word
 from lemmahunt.learn.evidence import Evidence, lexicon_of
@@ -70,7 +70,7 @@ class Normalizer:
         manifest, parts = archive.unpacked(path)
         try:
             return cls._from_parts(manifest, parts)
-        except AutomataError as error:
+        except (AutomataError, InputError) as error:
             raise ModelError(f"{path} needs the lexicon it was trained with: {error}") from None
         except (AttributeError, EOFError, KeyError, TypeError, ValueError):
             raise archive.damaged(path) from None

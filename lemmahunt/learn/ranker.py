@@ -10,6 +10,7 @@ from lemmahunt.learn.translator import Progress
 
 _HIDDEN = 32
 _EPOCHS, _BATCH, _RATE = 12, 128, 0.01
+_FEWEST_BATCHES = 20
 _CUE_RATE = 0.15
 _DECAY, _CUE_DECAY = 10.0, 0.5
 """Strength of the pull towards the prior, against the loss summed over all decisions."""
@@ -54,10 +55,11 @@ class Ranker:
         ranker, rows = cls(linear, inner, outer, {}), decisions.rows
         adam = _Adam([linear, inner, outer])
         squares = np.full(len(cues), 0.1)
+        size = min(_BATCH, len(rows) // _FEWEST_BATCHES + 1)
         for epoch in progress(range(_EPOCHS if rows else 0), stage):
             order = random.permutation(len(rows))
-            for start in range(0, len(rows), _BATCH):
-                batch = [rows[place] for place in order[start : start + _BATCH]]
+            for start in range(0, len(rows), size):
+                batch = [rows[place] for place in order[start : start + size]]
                 gradients, present, by_cue = ranker._gradients(batch, cues)
                 pull = _DECAY * len(batch) / len(rows)
                 excess = (linear - prior, inner, outer)

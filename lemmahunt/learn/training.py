@@ -105,7 +105,7 @@ def train(
     return Normalizer(
         method,
         Proposer(memory, teacher.final() if teacher else None, evidence),
-        Merges.learn(whole),
+        Merges.learn(sentences),
         Ranker.learn(spellings, [*context.MEASURES.values()], progress, "weighing the evidence"),
         Ranker.learn(cases, [*casing.MEASURES.values()], progress, "learning capitals") if recases else None,
     )

@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 
 import pynini
 
+from lemmahunt.automata.paths import acceptor, outputs
 from lemmahunt.learn.ngrams import NgramModel
 from lemmahunt.learn.translator import Pair, Spellings
 
@@ -46,7 +47,7 @@ class TransducerTranslator:
         masked = self._masked(word)
         others = [letter for letter in word if letter not in self._letters]
         spelled = next(raw for raw in self._paths(masked) if _unmasked(raw, others) == norm)
-        spelling = pynini.compose(self._writer, _acceptor(spelled)).arcsort("ilabel")
+        spelling = pynini.compose(self._writer, acceptor(spelled)).arcsort("ilabel")
         path = pynini.shortestpath(pynini.compose(self._lattice(masked), spelling)).topsort()
         steps, cost, start = [], 0.0, 0
         for state in path.states():
@@ -69,7 +70,7 @@ class TransducerTranslator:
             ngrams = pynini.Fst.read_from_string(parts["groups.fst"])
         except pynini.FstIOError:
             raise ValueError("the transducer cannot be read") from None
-        if not ngrams.verify():
+        if not ngrams.verify() or (_OTHER, _OTHER) not in groups:
             raise ValueError("the transducer is not well-formed")
         return cls(groups, ngrams)
 
@@ -82,21 +83,12 @@ class TransducerTranslator:
 
     def _lattice(self, masked: str) -> pynini.Fst:
         """The weighted sequences of groups that read the word."""
-        groupings = pynini.compose(_acceptor(masked), self._reader).project("output").rmepsilon()
+        groupings = pynini.compose(acceptor(masked), self._reader).project("output").rmepsilon()
         return pynini.compose(groupings, self._ngrams)
 
     def _paths(self, masked: str) -> Spellings:
         norms = pynini.compose(self._lattice(masked).prune(weight=_BEAM), self._writer).project("output").rmepsilon()
-        paths = pynini.shortestpath(norms, nshortest=_BEST, unique=True).paths(output_token_type="utf8")
-        found = {}
-        while not paths.done():
-            found[paths.ostring()] = float(paths.weight())
-            paths.next()
-        return found
-
-
-def _acceptor(text: str) -> pynini.Fst:
-    return pynini.accep(pynini.escape(text), token_type="utf8")
+        return dict(outputs(pynini.shortestpath(norms, nshortest=_BEST, unique=True)))
 
 
 def _unmasked(norm: str, others: Sequence[str]) -> str:
