@@ -65,7 +65,7 @@ def run_job(job: Callable[..., Report], options: argparse.Namespace) -> int:
             lang=options.lang,
             threshold=options.threshold,
             capitalize_sentences=options.capitalize_sentences,
-            user_words=options.words[-1] if options.words else None,
+            user_words=options.words,
             model=getattr(options, "model", None),
         ),
         reading=InputOptions(

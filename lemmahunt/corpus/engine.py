@@ -45,16 +45,19 @@ class Engine:
 
     def _sentences(self, text: str) -> Iterator[list[Token]]:
         self._tokenizer = self._tokenizer or Tokenizer(self._lang)
-        start = 0
+        start, size = 0, _SLICE
         while start < len(text):
-            space = _SPACE.search(text, start + _SLICE)
-            end = space.start() if space else len(text)
+            space = _SPACE.search(text, start + size, start + 2 * size)
+            end = space.start() if space else start + 2 * size
             sentences = self._tokenizer.sentences(text[start:end])
-            if space and len(sentences) > 1:  # the last one may go on
-                end = start + sentences.pop()[0].start
+            if end < len(text):
+                if len(sentences) < 2:  # huge tokens, which must stay whole
+                    size *= 2
+                    continue
+                end = start + sentences.pop()[0].start  # the last sentence may go on
             for tokens in sentences:
                 yield [Token(form, first + start, last + start) for form, first, last in tokens] if start else tokens
-            start = end
+            start, size = end, _SLICE
 
     def _annotated(
         self, sentences: Iterable[tuple[int, Sequence[Token]]], pre_tokenized: bool

@@ -143,9 +143,8 @@ class Job:
 
     def _options(self) -> dict[str, Any]:
         """All that decides the output."""
-        settings = {
-            name: [value, stamp(value)] if isinstance(value, Path) else value
-            for name, value in asdict(self._settings).items()
-        }
+        settings = asdict(self._settings)
+        settings["user_words"] = [stamp(path) for path in self._settings.user_words]
+        settings["model"] = self._settings.model and stamp(self._settings.model)
         reading = {f"input_{name}": value for name, value in asdict(self._reading).items()}
         return {"format": self._format, "extra": self._extra, **settings, **reading}

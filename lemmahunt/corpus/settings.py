@@ -20,7 +20,7 @@ class Settings:
     lang: str = "de"
     threshold: float | None = None
     capitalize_sentences: bool = False
-    user_words: Path | None = None
+    user_words: Sequence[Path] = ()
     model: Path | None = None
 
     def __post_init__(self) -> None:
@@ -28,9 +28,10 @@ class Settings:
             raise InputError(
                 "--model replaces the analyser, so --threshold, --words and --capitalize-sentences do not apply"
             )
-        for name in ("user_words", "model"):  # a worker may run in another folder
-            if path := getattr(self, name):
-                object.__setattr__(self, name, Path(path).absolute())
+        # Absolute, since a worker may run in another folder; a tuple, since workers keep their engine by its settings.
+        words = [self.user_words] if isinstance(self.user_words, str | Path) else self.user_words or ()
+        object.__setattr__(self, "user_words", tuple(Path(path).absolute() for path in words))
+        object.__setattr__(self, "model", Path(self.model).absolute() if self.model else None)
 
     def load(self) -> Annotator:
         """Build the analyser. A job calls this once in each process."""

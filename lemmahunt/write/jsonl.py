@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
-from lemmahunt.annotation import Annotation, Token
+from lemmahunt.annotation import Annotation
 from lemmahunt.read.records import Record
+from lemmahunt.read.tokenizer import MAX_TOKEN
 from lemmahunt.write.style import Sentence, Style
 
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
@@ -18,12 +20,21 @@ def write_jsonl(record: Record, sentences: Iterable[Sentence], style: Style) -> 
     head = _encoded({"id": record.id, **source, "meta": record.meta, "text": record.text})
     yield f'{head[:-1]},"sentences":['
     for number, sentence in enumerate(sentences):
-        yield ("," if number else "") + _encoded(list(map(_token, *sentence)))
+        tokens = [
+            f'{(_cached if len(word.form) <= MAX_TOKEN else _members)(word)},"start":{token.start},"end":{token.end}}}'
+            for token, word in zip(*sentence, strict=True)
+        ]
+        yield f"{',' if number else ''}[{','.join(tokens)}]"
     yield "]}\n"
 
 
-def _token(token: Token, word: Annotation) -> dict[str, Any]:
-    return {**word._asdict(), "words": [part._asdict() for part in word.words], "start": token.start, "end": token.end}
+def _members(word: Annotation) -> str:
+    """The token's object, still open for its offsets."""
+    members = {"confidence": round(float(word.confidence), 3), "words": [part._asdict() for part in word.words]}
+    return _encoded(word._asdict() | members)[:-1]
+
+
+_cached = lru_cache(maxsize=20_000)(_members)
 
 
 def _encoded(value: Any) -> str:

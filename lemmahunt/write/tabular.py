@@ -26,9 +26,9 @@ _BOLD, _FAINT, _RED, _GREEN, _CYAN = "1", "2", "31", "32", "36"
 def rows(record: Record, sentence: Sentence, extra: tuple[str, ...]) -> list[str]:
     """The tab-separated row of each token."""
     lines = [
-        f"{form}\t{norm or '_'}\t{lemma or '_'}\t{pos or '_'}\t{feats or '_'}"
-        f"\t{'+'.join(parts) or '_'}\t{','.join(flags) or '_'}"
-        for form, norm, lemma, pos, _, feats, parts, flags, *_ in sentence.annotations
+        f"{word.form}\t{word.norm or '_'}\t{word.lemma or '_'}\t{word.pos or '_'}\t{word.feats or '_'}"
+        f"\t{'+'.join(word.parts) if word.parts else '_'}\t{','.join(word.flags) if word.flags else '_'}"
+        for word in sentence.annotations
     ]
     if extra:
         lines = [

@@ -76,7 +76,7 @@ def test_text_without_full_stops_is_cut_into_windows(convert):
 
 
 def test_a_long_line_in_slices_gives_the_same_as_whole(convert, monkeypatch):
-    line = "Das geht z.B. nich, am 3. Mai. Oder „doch“? " * 60
+    line = "Das geht z.B. nich, am 3. Mai. Oder „doch“? " * 60 + "a" * 999 + " " + "a;" * 999
     whole = convert(line, format="jsonl")
     monkeypatch.setattr(engine, "_SLICE", 100)
     monkeypatch.setattr(engine, "_TOKENS_AT_ONCE", 30)
