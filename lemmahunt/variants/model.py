@@ -59,7 +59,12 @@ class Model:
             "columns": list(boosted.columns),
             "threshold": boosted.threshold,
             "validation": boosted.validation,
-            "svm": {"features": svm.features, "columns": list(svm.columns), "bias": svm.bias},
+            "svm": {
+                "features": svm.features,
+                "columns": list(svm.columns),
+                "bias": svm.bias,
+                "cosine": svm.usual_cosine,
+            },
         }
         arrays: dict[str, Any] = {
             "header": np.frombuffer(json.dumps(header).encode(), np.uint8),
@@ -124,7 +129,9 @@ class Model:
         support = sparse.csr_array(parts, shape=(len(weights), len(columns) + 1))
         support.check_format()
         features, bias = header["svm"]["features"], float(header["svm"]["bias"])
-        svm = Svm(features, columns, support, weights, bias, vectors("svm_vectors", counts))
+        svm = Svm(
+            features, columns, support, weights, bias, vectors("svm_vectors", counts), float(header["svm"]["cosine"])
+        )
         for method in (svm, boosted):  # arrays that do not fit each other fail here, and not half-way through a run
             method.scores([("a", "b")])
         return cls(rules, tokens, svm, boosted)

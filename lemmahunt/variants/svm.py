@@ -36,13 +36,17 @@ class Svm:
     weights: np.ndarray
     bias: float
     vectors: Vectors
+    usual_cosine: float
+    """Stands in for words without a vector. Those are mostly in positive examples, so 0 would blur the feature."""
 
     @classmethod
     def learn(cls, tokens: Sequence[Token], vectors: Vectors, features: Sequence[str] = FEATURES) -> "Svm":
         from sklearn.svm import SVC
 
         positive, negative = _examples(tokens)
-        svm = cls(list(features), {}, sparse.csr_array((0, 0)), np.zeros(0), 0, vectors)
+        cosines = vectors.cosines(positive + negative, missing=np.nan)
+        usual = 0.0 if np.isnan(cosines).all() else float(np.nanmean(cosines))
+        svm = cls(list(features), {}, sparse.csr_array((0, 0)), np.zeros(0), 0, vectors, usual)
         rows = svm._rows(positive + negative, grow=True)
         fitted = SVC(C=_COST, gamma=_GAMMA).fit(rows, [1] * len(positive) + [0] * len(negative))
         svm.support = sparse.csr_array(fitted.support_vectors_)
@@ -59,7 +63,7 @@ class Svm:
         return result
 
     def _rows(self, pairs: Sequence[Pair], grow: bool) -> sparse.csr_array:
-        cosines = self.vectors.cosines(pairs) if "context" in self.features else np.zeros(len(pairs))
+        cosines = self.vectors.cosines(pairs, self.usual_cosine) if "context" in self.features else np.zeros(len(pairs))
         surface = feature_matrix(pairs, self._describe, self.columns, grow)
         return sparse.hstack([sparse.csr_array(cosines[:, None]), surface], format="csr")
 

@@ -5,11 +5,15 @@ from collections.abc import Iterable, Iterator
 
 import regex
 
+from lemmahunt.errors import InputError
 from lemmahunt.variants.candidates import LONGEST_WORD, spelling
 
 # Transcriptions mark line breaks and lost letters inside words, which a tokenizer for modern text would cut at.
 _WORD = regex.compile(r"[\p{L}\p{N}][\p{L}\p{M}\p{N}\p{Co}]*(?:[-='’…][\p{L}\p{M}\p{N}\p{Co}]+)*")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
+_QUOTED = regex.compile(r'^"([^"]+)"$')
+_THOUSANDS = regex.compile(r"[1-9]\d{0,2}(?:[.,'\s]\d{3})+")
+_COUNT_WITHOUT_TAB = regex.compile(r'"?\p{L}[\p{L}\p{M}]*"?([;,])"?\d+"?')
 _WORDS_A_LINE_IN_TEXT = 1.5
 
 
@@ -33,11 +37,23 @@ def count_types(lines: Iterable[str], kind: str = "auto", keep_case: bool = Fals
     if kind == "auto":
         words = sum(len(row.partition("\t")[0].split()) for row in rows)
         kind = "text" if words > _WORDS_A_LINE_IN_TEXT * len(rows) else "types"
+    if kind == "types" and rows and (found := _COUNT_WITHOUT_TAB.fullmatch(rows[-1])):
+        raise InputError(f"'{found[1]}' separates type and count in '{rows[-1]}'; save the list with tabs")
     counts: Counter[str] = Counter()
     for row in rows:
         if kind == "text":
             counts.update(words_of(row if keep_case else row.lower()))
         else:
-            form, count, *_ = [*map(str.strip, row.split("\t")), ""]
-            counts[form] += int(count) if count.isdecimal() and len(count) < 19 else 1
+            form, count, *_ = [*(_QUOTED.sub(r"\1", field.strip()) for field in row.split("\t")), ""]
+            counts[form] += _count(count)
     return counts
+
+
+def _count(field: str) -> int:
+    """Any other second column, such as a lemma, makes the row one token."""
+    if _THOUSANDS.fullmatch(field):
+        field = regex.sub(r"\D", "", field)
+    try:
+        return max(1, round(float(field.replace(",", "."))))
+    except (ValueError, OverflowError):
+        return 1

@@ -54,10 +54,10 @@ class Vectors:
     def _rows(self) -> dict[str, int]:
         return {word: row for row, word in enumerate(self.words)}
 
-    def cosines(self, pairs: Sequence[Pair]) -> np.ndarray:
-        """The cosine of each pair, or 0 where a word has no vector."""
+    def cosines(self, pairs: Sequence[Pair], missing: float = 0.0) -> np.ndarray:
+        """The cosine of each pair, or `missing` where a word has no vector."""
         rows = np.array([[self._rows.get(word, -1) for word in pair] for pair in pairs], np.intp).reshape(-1, 2)
-        known, result = np.flatnonzero(rows.min(axis=1) >= 0), np.zeros(len(pairs))
+        known, result = np.flatnonzero(rows.min(axis=1) >= 0), np.full(len(pairs), missing)
         for start in range(0, len(known), _BATCH):
             batch = known[start : start + _BATCH]
             first, second = (_unit(self.matrix[rows[batch, side]].astype(np.float32)) for side in (0, 1))

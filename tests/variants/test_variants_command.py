@@ -4,6 +4,8 @@ import sys
 import pytest
 
 from lemmahunt.cli import main
+from lemmahunt.learn.pairs import read_pairs
+from lemmahunt.variants import count_types
 
 TEXT = "Ik sach, dat yck vnde jc;\nik vn=de ik. 12\n"
 
@@ -34,6 +36,22 @@ def test_listed_types_stay_as_written_and_may_have_counts(variants):
     listed = "Hu\u0308s\t2\r\nhus\t7\r\n\r\nhusz\r\n"
     done = variants("find", "{}", "--format", "standard", "--min-count", 2, text=listed, encoding="utf-16")
     assert done == (0, "Hu\u0308s\thus\n", "")
+
+
+def test_counts_as_spreadsheets_write_them():
+    rows = ['"ik"\t"3"', "yk\t2.0", "jk\t1.200", "ick\tik", "ick\tinf"]
+    assert count_types(rows) == {"ik": 3, "yk": 2, "jk": 1200, "ick": 2}
+
+
+def test_a_list_with_semicolons_is_refused(variants):
+    status, _, err = variants("find", "{}", text="ik;3\nyk;2\n")
+    assert status == 2 and "save the list with tabs" in err
+
+
+def test_the_normalizer_reads_exported_pairs(variants, tmp_path):
+    variants("find", "{}", "--format", "standard", "-o", tmp_path / "pairs.tsv")
+    [pairs] = read_pairs(tmp_path / "pairs.tsv")
+    assert ("yck", "ik") in [tuple(pair) for pair in pairs]
 
 
 def test_case_can_be_kept(variants):
