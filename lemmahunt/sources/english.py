@@ -1,0 +1,201 @@
+"""Writes the imported English stem files and frequency tables: `python -m lemmahunt.sources.english`.
+
+The word lists decide which forms exist. WordNet and lemminflect say what they are forms of, and add rarer words.
+"""
+
+import math
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
+from lemmahunt.automata.tagset import FIRST_TAG
+from lemmahunt.compile import lexc
+from lemmahunt.errors import LemmahuntError
+from lemmahunt.sources import english_lists as sources
+from lemmahunt.sources.frequencies import Frequencies, Share
+from lemmahunt.sources.stems import Cell, Inflector, Stem, write_stems
+
+_LANG = "en"
+_CREDIT = "From SCOWL, WordNet 3.0 and lemminflect, with weights from wordfreq; docs/english.md has the credits."
+_TAIL = 3
+"""No alternation looks further back than this."""
+
+
+class Importer:
+    def __init__(self) -> None:
+        self.facts = Settings(grammar_path(_LANG, "import.tsv"))
+        self.inflector = Inflector(_LANG)
+        self.frequencies = Frequencies(_LANG, self.facts)
+        self.letters = "".join(load_lexicon(_LANG).letters)
+        self.listed = sources.word_lists()
+        self.folder = CHECKOUT / "lexc" / _LANG / "stems" / "imported"
+        own = (path for path in sorted(self.folder.parents[1].rglob("*.lexc")) if path.parent != self.folder)
+        self.own = lexc.read_lexicons(own, self.inflector.tagset)
+        self._refused = set(self.facts.words("refused"))
+
+    def run(self) -> None:
+        own_forms = list(self._own_shares())
+        stems = list(self._described_stems({share.form for share in own_forms}))
+        stems += self._other_stems(stems, {share.form for share in own_forms})
+        self._weigh(stems, own_forms)
+        for lexicon in {stem.lexicon for stem in stems}:
+            write_stems(self.folder / f"{lexicon.lower()}.lexc", _CREDIT, stems, [lexicon])
+        self._write_tables(grammar_path(_LANG, "learned"))
+
+    def _described_stems(self, own_forms: set[str]) -> Iterator[Stem]:
+        """The lemmas whose word class a source gives."""
+        table, plurals = sources.inflections(), sources.wordnet_plurals()
+        own = {(name, entry.upper) for name in self.own for entry in self.own[name]}
+        folded = {word.lower() for word in self.listed}
+        for lemma, word_class in sorted({*table, *sources.wordnet_lemmas()}):
+            cells = table.get((lemma, word_class))
+            if not self._is_usable(lemma) or (self.facts.text(f"{word_class}-lexicon"), lemma) in own:
+                continue
+            if lemma not in self.listed and (lemma.lower() in folded or not self._is_rare_word(lemma)):
+                continue
+            if word_class == "noun" and not lemma.islower():
+                yield from self._name(lemma)
+            elif cells is not None:
+                yield from self._fitted(lemma, word_class, cells)
+            elif lemma not in own_forms:
+                irregular = plurals.get(lemma) if word_class == "noun" else None
+                yield from self._fitted(lemma, word_class, [irregular] if irregular else [])
+
+    def _other_stems(self, stems: Sequence[Stem], own_forms: set[str]) -> list[Stem]:
+        """What the word lists have beyond the forms of these stems."""
+        covered = own_forms | {form for stem in stems for form in self._forms(stem.lower, stem.inflection)}
+        found: list[Stem] = []
+        for word in sorted(self.listed, key=lambda word: (len(word), word)):
+            if word in covered or not self._is_usable(word):
+                continue
+            if not word.islower():
+                new = self._name(word)
+            elif any(self._forms(word, name) <= self.listed for name in self.facts.words("verb-classes")):
+                new = self._fitted(word, "verb", [])
+            else:
+                new = self._fitted(word, self._by_ending(word, "word-class"), [])
+            covered.update(form for stem in new for form in self._forms(stem.lower, stem.inflection))
+            found += new
+        return found
+
+    def _is_usable(self, lemma: str) -> bool:
+        return len(lemma) > 1 and lemma.isalpha() and lemma not in self._refused and {*lemma.lower()} <= {*self.letters}
+
+    def _is_rare_word(self, lemma: str) -> bool:
+        """Whether a word that the word lists lack is in use at all, and too long to be a likely typo."""
+        return len(lemma) >= self.facts.number("shortest-unlisted") and lemma.lower() in self.frequencies.own
+
+    def _name(self, word: str) -> list[Stem]:
+        if word.isupper():
+            return [Stem(self.facts.text("name-lexicon"), word, word, self.facts.text("acronym-class"))]
+        return self._fitted(word, "name", [])
+
+    def _fitted(self, lemma: str, word_class: str, cells: Sequence[Sequence[str]]) -> list[Stem]:
+        """The entries that generate a lemma's forms: regular classes where they fit, and listed forms for the rest."""
+        lexicon, is_listed = self.facts.text(f"{word_class}-lexicon"), lemma in self.listed
+        given = [[form for form in cell if self._is_usable(form)] for cell in cells]
+        if word_class != "verb":
+            given = [[form for form in cell if form != lemma] for cell in given]
+        if is_listed:
+            given = [[form for form in cell if form in self.listed] or cell * (word_class == "verb") for cell in given]
+        wanted = {lemma, *(form for cell in given for form in cell)}
+        options = self.facts.words(f"{word_class}-classes")
+        if wanted == {lemma}:
+            # With no forms given, the word lists may show them.
+            shown = [name for name in options if is_listed and self._forms(lemma, name) <= self.listed]
+            classes = shown[:1] or [self._by_ending(lemma, f"{word_class}-default")]
+        else:
+            classes = self._covering(lemma, options, wanted)
+            if not any(len(self._forms(lemma, name)) > 1 for name in classes):
+                classes = self._covering(lemma, self.facts.words(f"{word_class}-irregular"), wanted)
+        stems = [Stem(lexicon, lemma, lemma, name) for name in classes]
+        made = {(cell.surface, cell.tags) for name in classes for cell in self._cells(lemma, name)}
+        for name, forms in zip(self.facts.words(f"{word_class}-listed"), given, strict=False):
+            for form in forms:
+                if made.isdisjoint((cell.surface, cell.tags) for cell in self._cells(form, name)):
+                    in_s = word_class == "noun" and form.endswith("s")
+                    stems.append(Stem(lexicon, lemma, form, self.facts.text("plural-in-s") if in_s else name))
+        return stems
+
+    def _covering(self, lemma: str, options: Sequence[str], wanted: set[str]) -> list[str]:
+        """The classes that make wanted forms only, and some that no earlier one has made."""
+        classes, made = [], set[str]()
+        for name in options:
+            if (forms := self._forms(lemma, name)) <= wanted and not forms <= made:
+                classes.append(name)
+                made |= forms
+        return classes
+
+    def _by_ending(self, word: str, setting: str) -> str:
+        return next(value for ending, value in self.facts.pairs(setting).items() if re.search(f"{ending}$", word))
+
+    def _cells(self, lower: str, inflection: str) -> list[Cell]:
+        cells = self.inflector.whole(lower[-_TAIL:], inflection)
+        return [Cell(lower[:-_TAIL] + surface, tags, weight) for surface, tags, weight in cells]
+
+    def _forms(self, lower: str, inflection: str) -> set[str]:
+        """The sources give genitives for some words only, so they are left out."""
+        return {cell.surface for cell in self._cells(lower, inflection) if "'" not in cell.surface}
+
+    def _own_shares(self) -> Iterator[Share]:
+        for entry in lexc.split_stems(defaultdict(list, self.own))[0]:
+            tags = "".join(symbol for symbol in entry.upper if ord(symbol) >= FIRST_TAG)
+            yield from _shares(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
+
+    def _weigh(self, stems: Iterable[Stem], fixed: Sequence[Share]) -> None:
+        """The entries of one lemma share a weight."""
+        groups: dict[tuple[str, str], list[Stem]] = defaultdict(list)
+        for stem in stems:
+            groups[stem.lexicon, stem.upper].append(stem)
+        paradigms = [
+            list(_shares(dict.fromkeys(cell for s in group for cell in self._cells(s.lower, s.inflection)), 0))
+            for group in groups.values()
+        ]
+        weights = self.frequencies.weights(paradigms, [lemma for _, lemma in groups], fixed)
+        for group, weight in zip(groups.values(), weights, strict=True):
+            for stem in group:
+                stem.weight = weight
+
+    def _write_tables(self, folder: Path) -> None:
+        import wordfreq
+
+        foreign: dict[str, float] = {}
+        for lang in self.facts.words("foreign-languages"):
+            for word, share in _commonest(wordfreq.get_frequency_dict(lang), self.facts.number("foreign-words-each")):
+                foreign[word] = max(share, foreign.get(word, 0))
+        self.frequencies.foreign = foreign
+        self.frequencies.own = dict(_commonest(self.frequencies.own, self.facts.number("listed-words")))
+        # Only a tagger would read the clusters.
+        self.frequencies.clusters = {}
+        self.frequencies.write_tables(folder, self.letters)
+        _write_pairs(folder / "word-pairs.tsv", list(sources.word_pairs()))
+
+
+def _shares(cells: Iterable[Cell], weight: float) -> Iterator[Share]:
+    return (Share(cell.surface, cell.surface[:1].isupper(), math.exp(-weight - cell.weight)) for cell in cells)
+
+
+def _commonest(frequencies: Mapping[str, float], most: float) -> list[tuple[str, float]]:
+    return sorted(frequencies.items(), key=lambda item: (-item[1], item[0]))[: int(most)]
+
+
+def _write_pairs(path: Path, pairs: Sequence[tuple[str, str, int]]) -> None:
+    total = sum(count for *_, count in pairs)
+    following = defaultdict(list)
+    for first, second, count in sorted(pairs):
+        following[first].append(f"{second}={math.log(total / count):.1f}")
+    with path.open("w", encoding="utf-8") as file:
+        file.write("# Written by `make import` from symspellpy (MIT), whose counts are from Google Books Ngrams.\n")
+        file.write("# Word, and the words that follow it, each with the weight of the pair.\n")
+        file.writelines(f"{first}\t{' '.join(others)}\n" for first, others in following.items())
+
+
+if __name__ == "__main__":
+    try:
+        Importer().run()
+    except LemmahuntError as error:
+        sys.exit(str(error))

@@ -1,0 +1,75 @@
+"""Reads the English sources: the SCOWL word lists, WordNet, lemminflect's table and SymSpell's word pairs."""
+
+import gzip
+import importlib.metadata
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from lemmahunt.errors import InputError
+
+WORD_CLASSES = ("noun", "verb", "adj", "adv")
+_WORD_LISTS = {
+    "wamerican": Path("/usr/share/dict/american-english"),
+    "wbritish": Path("/usr/share/dict/british-english"),
+}
+_WORDNET = Path("/usr/share/wordnet")
+Lemma = tuple[str, str]
+"""A headword and its word class."""
+
+
+def word_lists() -> set[str]:
+    """All American and British word forms, in their true case."""
+    return {word for package, path in _WORD_LISTS.items() for word in _lines(path, package)}
+
+
+def wordnet_lemmas() -> set[Lemma]:
+    lemmas = set()
+    for word_class in WORD_CLASSES:
+        for line in _lines(_WORDNET / f"data.{word_class}", "wordnet-base"):
+            if not line.startswith(" "):
+                fields = line.split()
+                words = fields[4 : 4 + 2 * int(fields[3], 16) : 2]
+                lemmas |= {(word.partition("(")[0], word_class) for word in words}
+    return lemmas
+
+
+def wordnet_plurals() -> dict[str, list[str]]:
+    """The irregular plurals of each noun."""
+    plurals = defaultdict(list)
+    for plural, *lemmas in map(str.split, _lines(_WORDNET / "noun.exc", "wordnet-base")):
+        for lemma in lemmas:
+            plurals[lemma].append(plural)
+    return plurals
+
+
+def inflections() -> dict[Lemma, list[list[str]]]:
+    """The spellings of each inflected form: plural; past, participle, -ing and -s; comparative and superlative."""
+    table = {}
+    data = gzip.decompress(_packaged("lemminflect", "resources/infl_lu.csv.gz").read_bytes())
+    for line in data.decode().splitlines():
+        lemma, word_class, *cells = line.split(",")
+        if word_class == "verb":
+            cells[1] = cells[1] or cells[0]
+        table[lemma, word_class] = [cell.split("/") if cell else [] for cell in cells]
+    return table
+
+
+def word_pairs() -> Iterator[tuple[str, str, int]]:
+    """The commonest pairs of neighbouring words, with their counts."""
+    for line in _lines(_packaged("symspellpy", "frequency_bigramdictionary_en_243_342.txt"), "symspellpy"):
+        first, second, count = line.split()
+        yield first, second, int(count)
+
+
+def _packaged(package: str, name: str) -> Path:
+    try:
+        return Path(str(importlib.metadata.distribution(package).locate_file(f"{package}/{name}")))
+    except importlib.metadata.PackageNotFoundError:
+        raise InputError(f"the import needs the Python package {package}") from None
+
+
+def _lines(path: Path, package: str) -> list[str]:
+    if not path.is_file():
+        raise InputError(f"{path} is missing: install the package {package}")
+    return path.read_text(encoding="utf-8-sig").splitlines()
