@@ -30,7 +30,7 @@ OPTION = np.dtype(
 )
 """What the model sees of a reading. Strings are checksums."""
 _pack_word, _pack_profile, _pack_reading = (struct.Struct(layout).pack for layout in ("<7I", "<7I", "<4If"))
-NO_LETTERS, LOWER, CAPITAL, UPPER, MIXED = range(5)
+NO_WORD, LOWER, CAPITAL, UPPER, MIXED = range(5)
 INITIAL = 8
 UNCHANGED, CAPITALIZED, LOWERED, RESPELT = range(4)
 
@@ -179,8 +179,10 @@ def _tags(pos: str, features: tuple[tuple[str, ...], ...], flags: tuple[str, ...
 
 
 def _casing(form: str, folded: str) -> int:
+    if not form[:1].isalpha():
+        return NO_WORD
     if form == folded:
-        return LOWER if form.islower() else NO_LETTERS
+        return LOWER
     if form[1:] == folded[1:]:
         return CAPITAL
     return UPPER if form.isupper() else MIXED

@@ -127,7 +127,7 @@ def _context(
     casing = words["casing"]
     has_capitals = np.minimum(others(casing == CAPITAL), 2)
     lacks_capitals = np.minimum(others(best["change"] == CAPITALIZED), 2)
-    starts_small = others(casing == LOWER | INITIAL) > 0
+    starts_small = casing[_after((casing > 0) | ~is_word)[_before(~is_word)]] & ~np.uint32(INITIAL) == LOWER
     foreign = others(has["Foreign"])
     return {
         **{name: words[name] for name in ("suffix2", "suffix3", "cluster", "casing", "share")},

@@ -54,11 +54,11 @@ def cg_tags(cohort):
     form = cohort.form
     ranked = sorted((r for r in cohort.readings if "real-word" not in r.flags), key=lambda reading: reading.weight)
     is_upper = form.isupper() and form[1:] != form[1:].lower()
-    casing = "lower" if form.islower() else "upper" if is_upper else "capital" if form != form.lower() else "plain"
+    casing = "lower" if form == form.lower() else "upper" if is_upper else "capital"
     for reading in cohort.readings:
         is_best = reading is ranked[0]
         conditions = {
-            casing: True,
+            casing: form[0].isalpha(),
             "initial": cohort.initial,
             "changed": reading.norm != form,
             "best": is_best,
