@@ -35,8 +35,8 @@ def compare_jobs(text: str, folder: Path, times: int, jobs: int, dask: bool) -> 
         with outputs[-1].open("rb") as rows:
             tokens = sum(row != b"\n" for row in rows)
         print(
-            f"{' '.join(flags):18}{tokens:10,}{run.wall:8.1f}{run.cpu:8.1f}{run.megabytes:9.0f}{tokens / run.cpu:14,.0f}"
-            f"{single.wall / run.wall:7.2f}{int(flags[-1]) * single.cpu / run.cpu:8.2f}",
+            f"{' '.join(flags):18}{tokens:10,}{run.wall:8.1f}{run.cpu:8.1f}{run.megabytes:9.0f}"
+            f"{tokens / run.cpu:14,.0f}{single.wall / run.wall:7.2f}{int(flags[-1]) * single.cpu / run.cpu:8.2f}",
             flush=True,
         )
 

@@ -4,6 +4,7 @@ Batches depend on the input alone, so the output is the same however many proces
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from lemmahunt.corpus.engine import Engine
@@ -75,9 +76,6 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
     """The output for a batch, in pieces of bounded size."""
     style = batch.style
     writer = format_for(batch.format, style.input_format).writer
-    errors = "backslashreplace"  # half a surrogate pair can come from a JSON escape, and becomes one again
-    if batch.format == NORMALIZED:  # undecodable bytes of a broken record go back as they came
-        errors = "surrogatepass" if style.encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
     held: list[str] = []
     size = tokens = 0
 
@@ -91,6 +89,16 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
             held.append(text)
             size += len(text)
             if size >= _PIECE:
-                yield Piece("".join(held).encode(style.encoding, errors), tokens)
+                yield Piece(_encoded("".join(held), batch), tokens)
                 held, size, tokens = [], 0, 0
-    yield Piece("".join(held).encode(style.encoding, errors), tokens)
+    yield Piece(_encoded("".join(held), batch), tokens)
+
+
+def _encoded(text: str, batch: Batch) -> bytes:
+    encoding = batch.style.encoding
+    if batch.format == NORMALIZED:  # the undecodable bytes of a broken record go back as they came
+        with suppress(UnicodeEncodeError):
+            return text.encode(
+                encoding, "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
+            )
+    return text.encode(encoding, "backslashreplace")  # half a surrogate pair from a JSON escape becomes one again

@@ -2,6 +2,8 @@
 
 import logging
 import os
+import signal
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -61,23 +63,32 @@ class _Task:
 @contextmanager
 def _client(address: str, jobs: int) -> Iterator[Any]:
     try:
-        from distributed import Client, LocalCluster
+        from distributed import Client
+        from distributed.comm.addressing import resolve_address
     except ImportError:
         raise InputError("Dask is not installed; it comes with the extra 'cluster': pip install '.[cluster]'") from None
     with ExitStack() as stack:
-        target: Any = address
         if address == LOCAL:
-            target = stack.enter_context(
-                LocalCluster(
-                    n_workers=jobs,
-                    threads_per_worker=1,
-                    host="127.0.0.1",
-                    dashboard_address=None,
-                    silence_logs=logging.CRITICAL,
-                )
-            )
+            address = stack.enter_context(_local_cluster(jobs)).scheduler_address
         try:
-            client = stack.enter_context(Client(target, set_as_default=False))
+            resolve_address(address)  # a client with a malformed address hangs when it is closed
+            client = stack.enter_context(Client(address, set_as_default=False))
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
         yield client
+
+
+def _local_cluster(jobs: int) -> Any:
+    """A cluster on loopback. Its workers inherit that Ctrl-C is ignored, and are stopped by this process."""
+    from distributed import LocalCluster
+
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
+        return LocalCluster(
+            n_workers=jobs,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            silence_logs=logging.CRITICAL,
+        )

@@ -56,7 +56,7 @@ def read_conllu(text: DecodedText, options: InputOptions) -> Records:
 
 
 def _parse(raw: str, name: str, first: int) -> Record:
-    meta: dict[str, str] = {}
+    comments: dict[str, list[str]] = {}
     tokens: list[Token] = []
     pieces: list[str] = []
     start = end = covered = 0  # the span of the latest surface token, and the last word that it holds
@@ -64,7 +64,7 @@ def _parse(raw: str, name: str, first: int) -> Record:
     for number, line in enumerate(split_lines(raw), first):
         if line.startswith("#"):
             key, _, value = (part.strip() for part in line[1:].partition("="))
-            meta[key] = f"{meta[key]}\n{value}" if key in meta else value
+            comments.setdefault(key, []).append(value)
             continue
         row = columns(line)
         if len(row) != 10:
@@ -89,5 +89,5 @@ def _parse(raw: str, name: str, first: int) -> Record:
         raise RecordError(name, number, f"the sentence ends before word {covered} of its multiword token")
     if not tokens:
         return Record(first, raw)
-    meta.pop("text", None)
+    meta = {key: "\n".join(values) for key, values in comments.items() if key != "text"}
     return Record(first, raw, "".join(pieces), meta.pop("sent_id", ""), meta, tokens=tokens)

@@ -107,7 +107,7 @@ def _by_content(start: str, options: InputOptions) -> str:
 
 def _is_vertical(lines: list[str]) -> bool:
     forms = [line.partition("\t")[0] for line in lines if vertical.is_token(line)]
-    if not forms or vertical.is_token(lines[0]) or any(re.search(r" |<\w.*>|</", form.strip()) for form in forms):
+    if not forms or vertical.is_token(lines[0]) or any(re.search(r" |<\w[^<>]*>|</", form.strip()) for form in forms):
         return False
     return any("\t" in line.strip() or re.match(r"<s[ >]", line) for line in lines)
 

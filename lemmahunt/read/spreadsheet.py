@@ -88,11 +88,14 @@ class _Table:
         taken: list[_Line] = []
 
         def take() -> Iterator[str]:
+            size = 0
             while line := waiting.popleft() if waiting else next(source, None):
                 taken.append(line)
                 # Most TSV is never quoted, and a post may begin with a quotation mark.
-                if delimiter == "\t" and len(taken) == 2 and all(row[1].count("\t") == width - 1 > 0 for row in taken):
+                if delimiter == "\t" and size and taken[0][1].count("\t") == line[1].count("\t") == width - 1 > 0:
                     return
+                if (size := size + len(line[1])) > MAX_RECORD:
+                    raise csv.Error("row larger than the limit")
                 yield line[1]
 
         while True:
@@ -105,7 +108,7 @@ class _Table:
                 del taken[1:]
                 cells, quoted = taken[0][1].rstrip("\r\n").split(delimiter), False
                 if "limit" in str(error):
-                    problem = f"a field is longer than {MAX_RECORD:,} characters, or its quotation mark is not closed"
+                    problem = f"the row is longer than {MAX_RECORD:,} characters, or a quoted field is not closed"
                 elif delimiter != "\t":
                     problem = "a quoted field is not closed, or has a quotation mark inside that is not doubled"
             if not taken:

@@ -36,7 +36,7 @@ def source_name(path: Path | None) -> str:
 
 def is_keyboard(path: Path | None) -> bool:
     """Whether someone types the input, and so waits for the answer to each line."""
-    return path is None and sys.stdin.isatty()
+    return path is None and sys.stdin is not None and sys.stdin.isatty()
 
 
 def read_chunks(source: Path | bytes | None, advance: Callable[[int], object] | None = None) -> Iterator[bytes]:
@@ -45,6 +45,8 @@ def read_chunks(source: Path | bytes | None, advance: Callable[[int], object] | 
     `advance` hears how many stored bytes each read took, for a progress bar.
     """
     name = "<data>" if isinstance(source, bytes) else source_name(source)
+    if source is None and sys.stdin is None:
+        raise InputError("standard input is closed; name a file")
     try:
         with ExitStack() as stack:
             if isinstance(source, bytes):

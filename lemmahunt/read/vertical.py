@@ -36,15 +36,14 @@ def read_vertical(text: DecodedText, options: InputOptions) -> Records:
 
     for number, line, fault in numbered_lines(text):
         tag = STRUCTURE.fullmatch(line)
-        if size > MAX_RECORD:
-            yield from sentence(unfinished=True)
+        if fault or size > MAX_RECORD:
+            yield from sentence()
         if fault:
-            yield from sentence(unfinished=True)
             yield fault
         elif is_token(line):
             form = unescape(line.rstrip("\r\n").partition("\t")[0])
             if len(forms) == MAX_SENTENCE or not form:
-                yield from sentence(unfinished=True)
+                yield from sentence(unfinished=bool(form))
             if not form:
                 yield RecordError(text.name, number, "the first column, which holds the token, is empty", line)
                 continue

@@ -44,7 +44,7 @@ def write_conllu(record: Record, sentences: Iterable[Sentence], style: Style) ->
 
 
 def write_corrected(record: Record, sentences: Iterable[Sentence], style: Style) -> Iterator[str]:
-    """The CoNLL-U that came in, with `CorrectForm` on each faulty word and every other byte as it was."""
+    """The CoNLL-U that came in, with `CorrectForm` on each faulty word and no other change."""
     words = (word for sentence in sentences for word in sentence.annotations)
     for line in re.split(r"(?<=\n)|(?<=\r)(?!\n)", record.raw):
         row = columns(line.rstrip("\r\n"))

@@ -18,7 +18,7 @@ EXTRA_COLUMNS: dict[str, Callable[[Record, Token, Annotation], str]] = {
     "end": lambda record, token, word: str(token.end),
 }
 _WIDEST = 40
-"""A longer cell, such as a URL, pushes only its own row aside."""
+"""A longer form, such as a URL, pushes only its own row aside."""
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _BOLD, _FAINT, _RED, _GREEN, _CYAN = "1", "2", "31", "32", "36"
 
@@ -53,7 +53,8 @@ def write_table(record: Record, sentences: Iterable[Sentence], style: Style) -> 
     for sentence in sentences:
         table = [[*COLUMNS, *style.extra], *(row.split("\t") for row in rows(record, sentence, style.extra))]
         table = [[_CONTROL.sub("\ufffd", cell) for cell in row] for row in table]  # they would steer the terminal
-        widths = [max(size for size in map(_width, column) if size <= _WIDEST) for column in zip(*table, strict=True)]
+        ordinary = [row for row in table if len(row[0]) <= _WIDEST]
+        widths = [max(map(_width, column)) for column in zip(*ordinary, strict=True)]
         for number, row in enumerate(table):
             colours = _colours(row) if number else [_BOLD] * len(row)
             cells = [

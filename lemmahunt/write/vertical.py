@@ -34,7 +34,7 @@ def _extended(record: Record, added: Iterator[str]) -> Iterator[str]:
     for line in split_lines(record.raw) if record.raw else ():
         if record.tokens and is_token(line):
             yield f"{line}\t{html.escape(next(added), quote=False)}\n"
-        elif line.strip():
+        else:
             yield f"{line.strip()}\n"
 
 

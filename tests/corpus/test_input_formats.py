@@ -134,7 +134,7 @@ def test_ids_and_metadata_are_read(convert):
 
 
 def test_quotation_marks_in_unquoted_tsv_swallow_no_rows(convert):
-    table = 'id\ttext\n1\t"Zitat\n2\tEnde"\n3\t"a" sagt er\n4\t"zwei\nZeilen"\n'
+    table = 'id\ttext\n1\t"Zitat\n\n2\tEnde"\n3\t"a" sagt er\n4\t"zwei\nZeilen"\n'
     texts = [document["text"] for document in documents(convert(table, "a.tsv", "jsonl"))]
     assert texts == ['"Zitat', 'Ende"', '"a" sagt er', "zwei\nZeilen"]
 

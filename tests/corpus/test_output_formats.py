@@ -61,6 +61,8 @@ def test_the_table_is_aligned_and_cannot_steer_the_terminal(convert):
     head, wide, escape, _ = convert("日本語\n\x1b[2Jx\n", "a.tok", "table").split("\n", 3)
     assert head.index("norm") == escape.index("\ufffd", 1) == wide.index("日", 1) + 3
     assert "\x1b" not in escape
+    head, _, short, _ = convert(f"{'a' * 90}\nb\n", "a.tok", "table").split("\n", 3)
+    assert head.startswith("form  norm") and short.startswith("b     b")
 
 
 def test_conllu_gives_a_contraction_a_multiword_token(convert, ud_faults):

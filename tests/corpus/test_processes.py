@@ -43,14 +43,14 @@ def read_terminal(terminal):
 def posts(tmp_path_factory):
     """More batches than two workers have under way. The spaces fill them at no cost."""
     path = tmp_path_factory.mktemp("posts") / "posts.txt"
-    path.write_text("".join(POSTS.format(number) + " " * (BATCH_SIZE // 50) + "\n" for number in range(1000)))
+    path.write_text("".join(POSTS.format(number) + " " * (BATCH_SIZE // 15) + "\n" for number in range(300)))
     return path
 
 
 @pytest.fixture(scope="module")
 def expected(cli, posts):
     done = cli("analyze", posts, stdin=b"")
-    assert (done.returncode, done.stderr, done.stdout.count(b"\nnich\tnicht\tnicht\tPTKNEG\t")) == (0, b"", 1000)
+    assert (done.returncode, done.stderr, done.stdout.count(b"\nnich\tnicht\tnicht\tPTKNEG\t")) == (0, b"", 300)
     return done.stdout
 
 
@@ -63,14 +63,14 @@ def test_jobs_give_the_same_output_up_to_the_same_fault(cli, posts, expected):
     done = cli("analyze", "--jobs", 2, stdin=posts.read_bytes() + "größer\n".encode() + b"\xff\n")
     assert done.stdout.startswith(expected + "größer\t".encode())
     assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
-    assert b"<stdin>:3002: " in done.stderr
+    assert b"<stdin>:902: " in done.stderr
 
 
 def test_dask_gives_the_same_output_when_a_worker_is_killed(posts, expected):
     distributed = pytest.importorskip("distributed")
     with (
         distributed.LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
         ) as cluster,
         start("analyze", posts, "--scheduler", cluster.scheduler_address) as program,
     ):
