@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
-from lemmahunt.compile import edits, formation, gender, lexicon, words
+from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
 
 _ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
+_LEARNED = "grammars/{lang}/learned"
 _ALPHABET = ("tags.json", "letters.json")
 STEPS = (
     Step("tags", lexicon.compile_tags, [_ROOT, _TWOLC]),
@@ -23,6 +24,11 @@ STEPS = (
     Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET),
     Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"]),
     Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET),
+    Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.fst"], ["automata/sound_rules.py"]),
+    Step(
+        "channel", channel.compile_channel, [f"{_LEARNED}/edit-weights.tsv", f"{_LEARNED}/hard-lemmas.tsv"], _ALPHABET
+    ),
+    Step("pairs", channel.compile_pairs, [f"{_LEARNED}/word-pairs.tsv"]),
 )
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from lemmahunt.annotation import Annotation
-from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
@@ -14,6 +14,7 @@ from lemmahunt.propose.gender import GENDER
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.search import Grammar
+from lemmahunt.propose.tables import REAL_WORD
 
 _CACHED_TYPES = 40_000
 WordFiles = Path | str | Iterable[Path | str] | None
@@ -37,7 +38,7 @@ class Analyzer:
         traced: bool = False,
     ) -> None:
         self.lang = lang
-        self.grammar = Grammar(load_lexicon(lang), traced=traced)
+        self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced)
         self.cascade = Cascade(self.grammar, without)
         self.chooser = Chooser(lang)
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
@@ -68,7 +69,7 @@ class Analyzer:
         reading, feats, confidence = choice.reading, choice.feats, 1.0
         if CORRECTED in reading.flags:
             confidence = choice.probability if choice.probability < 1 else reading.confidence
-            if confidence < self.threshold:
+            if confidence < self.threshold and REAL_WORD not in reading.flags:
                 reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
         return Annotation(
             cohort.form,
@@ -91,6 +92,14 @@ class Analyzer:
                     flags = first.flags if RECASED in first.flags else (RECASED, *first.flags)
                     annotations[place] = first._replace(norm=capitalized(first.norm), flags=flags)
                 return
+
+
+def _lexicon_and_corrections(lang: str, files: WordFiles) -> tuple[Lexicon, list[tuple[str, str]]]:
+    if not files:
+        return load_lexicon(lang), []
+    from lemmahunt.propose.user_words import read_user_words
+
+    return read_user_words(lang, map(Path, [files] if isinstance(files, str | Path) else files))
 
 
 def _as_typed(cohort: Cohort, refused: Reading) -> Reading:

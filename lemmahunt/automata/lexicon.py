@@ -3,7 +3,7 @@
 import json
 import re
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, cached_property, lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
@@ -42,20 +42,24 @@ class Lexicon:
     """The words of a language. All surface forms are in lower case; lemmas have their true case."""
 
     def __init__(
-        self, lang: str, automata: Mapping[str, Fst] | None = None, entries: Mapping[str, list[Entry]] | None = None
+        self,
+        lang: str,
+        automata: Mapping[str, Callable[[], Fst]] | None = None,
+        entries: Mapping[str, list[Entry]] | None = None,
     ) -> None:
-        """`automata` stand in for the compiled ones of the same name, and `entries` say what they have gained."""
+        """`automata` make stand-ins for the compiled ones of the same name, and `entries` say what they have gained."""
         self.lang = lang
         self.tagset = load_tagset(lang)
         self.letters = frozenset(json.loads(read_text(lang, "letters.json")))
-        self._automata = dict(automata or {})
+        self._makers = automata or {}
+        self._automata: dict[str, Fst] = {}
         self._own_entries = entries or {}
         self.analyses = lru_cache(_CACHED_WORDS)(self._analyses)
         """All readings of a lower-case string, atoms and variants too, best first."""
 
     def automaton(self, name: str) -> Fst:
         if name not in self._automata:
-            self._automata[name] = read_fst(self.lang, name)
+            self._automata[name] = self._makers[name]() if name in self._makers else read_fst(self.lang, name)
         return self._automata[name]
 
     def can_spell(self, text: str) -> bool:
@@ -65,7 +69,7 @@ class Lexicon:
         if not self.can_spell(text):
             return ()
         paths = sorted(outputs(compose(acceptor(text), self.automaton("analyser"))), key=lightest_first)
-        return tuple({labels: self._parsed(labels, weight) for labels, weight in reversed(paths)}.values())[::-1]
+        return tuple({labels: self.parsed(labels, weight) for labels, weight in reversed(paths)}.values())[::-1]
 
     def words(self, text: str) -> list[Analysis]:
         """The readings that can stand alone."""
@@ -99,7 +103,7 @@ class Lexicon:
             return []
         paths = pynini.Fst.from_pywrapfst(lattice).paths(input_token_type="utf8", output_token_type="utf8")
         cells = sorted(((form, labels, float(weight)) for labels, form, weight in paths.items()), key=lambda c: -c[2])
-        return list({(form, labels): (form, self._parsed(labels, weight)) for form, labels, weight in cells}.values())[
+        return list({(form, labels): (form, self.parsed(labels, weight)) for form, labels, weight in cells}.values())[
             ::-1
         ]
 
@@ -115,7 +119,7 @@ class Lexicon:
                 upper = key if upper is None else upper
                 yield Entry(upper, upper if lower is None else lower, name, weight, f"{path}:{line}")
 
-    def _parsed(self, labels: str, weight: float) -> Analysis:
+    def parsed(self, labels: str, weight: float) -> Analysis:
         return Analysis("".join(_LETTERS.findall(labels)), self.tagset.sort(_LETTERS.sub("", labels)), weight, labels)
 
     @cached_property

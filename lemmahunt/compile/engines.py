@@ -68,7 +68,9 @@ def union(fsts: Iterable[pynini.Fst]) -> pynini.Fst:
 def minimized(fst: pynini.Fst) -> pynini.Fst:
     """Minimize over whole arcs, which is safe for every transducer and leaves each weight in its place."""
     mapper = pynini.EncodeMapper(fst.arc_type(), True, True)
-    return pynini.determinize(fst.rmepsilon().encode(mapper)).minimize().decode(mapper)
+    if fst.properties(pynini.EPSILONS, True):
+        fst.rmepsilon()
+    return pynini.determinize(fst.encode(mapper)).minimize().decode(mapper)
 
 
 def weighted_strings(fst: pynini.Fst) -> pynini.Fst:

@@ -68,6 +68,8 @@ def read_lexicons(paths: Iterable[Path], tagset: Tagset) -> dict[str, list[Entry
             code = (_CODE.match(line)[0] if "!" in line else line).strip()  # type: ignore[index]
             if code.startswith("LEXICON "):
                 name = code.split()[1]
+                if name in lexicons and path.parent.name == "affixes":
+                    raise GrammarError.at(shown(path), number, f"the class {name} is defined twice")
                 lexicons.setdefault(name, [])
             elif code and name:
                 lexicons[name].extend(_entries(code, path, number, special, tagset))

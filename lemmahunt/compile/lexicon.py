@@ -3,16 +3,20 @@
 import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
+from itertools import starmap, zip_longest
 from pathlib import Path
 
 import pynini
 
 from lemmahunt.automata.paradigms import BOUNDARIES, without_boundaries
+from lemmahunt.automata.paths import pair
 from lemmahunt.automata.tables import shown
 from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
 from lemmahunt.compile import lexc, twolc
-from lemmahunt.compile.engines import any_string, minimized, relabelled, run_hfst, save, weighted_strings
+from lemmahunt.compile.engines import any_string, minimized, relabelled, run_hfst, save, union, weighted_strings
 from lemmahunt.compile.workshop import Workshop
+
+_FIRST_PAIR = FIRST_LABEL + 0x4000
 
 
 def compile_tags(shop: Workshop) -> None:
@@ -27,10 +31,12 @@ def compile_lexc(shop: Workshop) -> None:
     lexicons = lexc.read_lexicons(sorted(shop.lexc.rglob("*.lexc")), shop.tagset)
     lexc.check(lexicons, shop.tagset, symbols)
     stems, classes = lexc.split_stems(lexicons)
-    underlying = _compiled(lexicons).relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
+    labels = {name: chr(FIRST_LABEL + number) for number, name in enumerate([*classes, lexc.END])}
+    heads = [lexc.Entry(label, "", name, 0, shop.lexc, 0) for name, label in labels.items()]
+    endings = relabelled(run_hfst("lexc", lexc.lexc_text({lexc.ROOT: heads, **classes}))[0], {})
+    save(endings, shop.target("classes.fst"))
+    underlying = _attached(stems, endings, labels).relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
     underlying.write(str(shop.target("underlying.work")))
-    heads = [lexc.Entry(chr(FIRST_LABEL + n), "", name, 0, shop.lexc, 0) for n, name in enumerate(classes)]
-    save(endings := _compiled({lexc.ROOT: heads, **classes}), shop.target("classes.fst"))
     twolc.trigger_orders(underlying | endings, symbols).write(str(shop.target("triggers.work")))
     shop.write_json("classes.json", list(classes))
     _index_entries(stems, shop.target("entries.sqlite"))
@@ -72,8 +78,34 @@ def standard_forms(analyser: pynini.Fst, tagset: Tagset, letters: str) -> pynini
     return weighted_strings(analyser @ any_string({*lemma_letters(letters), *tags}))
 
 
-def _compiled(lexicons: lexc.Lexicons) -> pynini.Fst:
-    return relabelled(run_hfst("lexc", lexc.lexc_text(lexicons))[0], {})
+def _attached(stems: Sequence[lexc.Entry], endings: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:
+    """Stems are a plain list, which a letter tree holds in a fraction of the time that hfst takes for them."""
+    codes: dict[tuple[str, str], str] = {}
+
+    def code(upper: str, lower: str) -> str:
+        """Two different symbols travel as one letter, so that the tree keeps both sides in step."""
+        return upper if upper == lower else codes.setdefault((upper, lower), chr(_FIRST_PAIR + len(codes)))
+
+    def spelled(entry: lexc.Entry) -> str:
+        pairs = zip_longest(entry.upper, entry.lower, fillvalue="\0")
+        text = entry.upper if entry.upper == entry.lower else "".join(starmap(code, pairs))
+        return pynini.escape(text + code(labels[entry.continuation], "\0"))
+
+    rows = [(text := spelled(entry), text, f"{entry.weight:.2f}") for entry in stems]
+    tree = pynini.string_map(rows, input_token_type="utf8", output_token_type="utf8")
+    mapper = pynini.EncodeMapper(tree.arc_type(), True, True)
+    tree.encode(mapper).minimize().decode(mapper)
+    upper, lower = ([(ord(letter), ord(sides[n])) for sides, letter in codes.items()] for n in (0, 1))
+    joined = tree.relabel_pairs(ipairs=upper, opairs=lower) + endings
+    copy = any_string(
+        {c for entry in stems for c in entry.upper} | set(map(chr, _input_labels(endings))) - {*labels.values()}
+    )
+    same_class = union(pair("", label * 2) for label in labels.values()).optimize()
+    return (copy + same_class + copy).rmepsilon().arcsort("olabel") @ joined
+
+
+def _input_labels(fst: pynini.Fst) -> set[int]:
+    return {arc.ilabel for state in fst.states() for arc in fst.arcs(state)} - {0}
 
 
 def _index_entries(stems: Sequence[lexc.Entry], path: Path) -> None:

@@ -136,10 +136,17 @@ class Formation:
         front = "".join(atom.text for atom in inner[:-1])
         if not inner or not part.text.startswith(front) or part.text == front:
             return part
-        # The lemma was taken apart, so the last atom still lacks this form's ending.
         return part._replace(
-            inner=(*map(self._opened, inner[:-1]), self._opened(inner[-1]._replace(text=part.text[len(front) :])))
+            inner=tuple(map(self._opened, (*inner[:-1], self._inflected(inner[-1], part, len(front)))))
         )
+
+    def _inflected(self, head: Part, whole: Part, start: int) -> Part:
+        """It is the lemma that was taken apart, so its last atom still lacks the ending of the whole."""
+        text, show = whole.text[start:], self.lexicon.tagset.show
+        options = [show(a.labels) for a in self.lexicon.analyses(text) if a.lemma.lower() == head.lemma.lower()]
+        tags = whole.analysis[whole.analysis.find("+") :]
+        analysis = next((option for option in options if option.endswith(tags)), next(iter(options), head.analysis))
+        return head._replace(text=text, analysis=analysis)
 
     def _listed_parts(self, lemma: str, kind: str, features: frozenset[str]) -> tuple[Part, ...]:
         """The best decomposition that arrives at the listed lemma, word class and gender."""

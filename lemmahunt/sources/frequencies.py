@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lemmahunt.automata.tables import Settings
+from lemmahunt.sources.stems import Cell, Stem
 
 UNSEEN = 19.0
 """The weight of a stem that no frequency list knows; the lists end near 18.4."""
@@ -27,6 +28,14 @@ class Share(NamedTuple):
     form: str
     is_capital: bool
     share: float
+
+
+def shares_of(cells: Iterable[Cell], weight: float) -> list[Share]:
+    sums: dict[tuple[str, bool], float] = defaultdict(float)
+    for surface, tags, own in cells:
+        if not tags.is_atom:
+            sums[surface, tags.is_capital or surface[:1].isupper()] += math.exp(-weight - own)
+    return [Share(*form, share) for form, share in sums.items()]
 
 
 class Frequencies:
@@ -45,7 +54,7 @@ class Frequencies:
         self.capital_share = {word: upper / (lower + upper) for word, (lower, upper) in cased.items()}
 
     def weights(
-        self, paradigms: Sequence[Sequence[Share]], headwords: Sequence[str], fixed: Iterable[Share]
+        self, stems: Sequence[Stem], paradigms: Sequence[Sequence[Share]], fixed: Iterable[Share]
     ) -> list[float]:
         """Share each word's frequency among the stems that have this form, by expectation maximization.
 
@@ -65,9 +74,10 @@ class Frequencies:
         counts = np.array([self.own.get(word, 0) for word in numbers])
         seen_capital = np.array([self.capital_share.get(word, 0.5) for word in numbers])
         totals = np.maximum(np.bincount(owners, shares, len(paradigms)), 0.3)
-        # A rare stem must not live on a frequent word that happens to be one of its inflected forms.
-        ceiling = _HEADWORD_SLACK * np.array([self.own.get(word.casefold(), 0) + 3e-7 for word in headwords])
-        estimate = np.full(len(paradigms), 1e-6)
+        ceiling = np.array([self._ceiling(*pair) for pair in zip(stems, paradigms, strict=True)])
+        # Where the forms do not tell two entries of a lemma apart, the source's first one gets the most.
+        repeated = [number and stem.upper == stems[number - 1].upper for number, stem in enumerate(stems)]
+        estimate = np.where(repeated, 2e-7, 1e-6)
         for _ in range(_ROUNDS):
             claimed = np.zeros(len(paradigms))
             for rival, seen, casing in ((rivals[0], 1 - seen_capital, 1 - capital), (rivals[1], seen_capital, capital)):
@@ -76,6 +86,34 @@ class Frequencies:
                 claimed += np.bincount(owners, claims * per_claim[words], len(paradigms))
             estimate = np.clip(claimed / totals, math.exp(-UNSEEN), ceiling)
         return [float(weight) for weight in -np.log(estimate)]
+
+    def _ceiling(self, stem: Stem, paradigm: Sequence[Share]) -> float:
+        """A rare stem must not live on a frequent word that is one of its inflected forms, or that begins a sentence."""
+        if not stem.upper[:1].isupper():
+            return _HEADWORD_SLACK * max(
+                self.own.get(s.form.casefold(), 0) + 3e-7 for s in [*paradigm, Share("", False, 0)]
+            )
+        word = stem.upper.casefold()
+        capital = self.capital_share.get(word, 1)
+        return (self.own.get(word, 0) + 3e-7) * (_HEADWORD_SLACK if capital > 0.45 else max(2 * capital**2, 0.003))
+
+    def share_with_names(self, nouns: Sequence[Stem], names: Sequence[Stem]) -> None:
+        """A word that is both gets the share of names that its Brown cluster has among words that are only one."""
+        by_lemma: dict[str, list[Stem]] = defaultdict(list)
+        for stem in nouns:
+            by_lemma[stem.upper].append(stem)
+        counts: dict[int, list[float]] = defaultdict(lambda: [1.0, 0.1])
+        for word in {stem.upper for stem in names} ^ set(by_lemma):
+            counts[self.clusters.get(word.casefold(), 0)][word not in by_lemma] += 1 + 4 * (word not in by_lemma)
+        for name in names:
+            if rivals := by_lemma.get(name.upper):
+                common, proper = counts[self.clusters.get(name.upper.casefold(), 0)]
+                share = min(max((proper / (common + proper)) ** 2, 0.005), 0.9)
+                noun_mass = sum(math.exp(-stem.weight) for stem in rivals)
+                mass = noun_mass + math.exp(-name.weight)
+                name.weight = min(-math.log(mass * share), UNSEEN + 2)
+                for stem in rivals:
+                    stem.weight = min(stem.weight - math.log(mass * (1 - share) / noun_mass), UNSEEN)
 
     def write_tables(self, folder: Path, letters: str) -> None:
         credit = "# Written by `make import` from wordfreq (CC BY-SA 4.0) and spacy-lookups-data (MIT).\n"

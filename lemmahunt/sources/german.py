@@ -1,23 +1,23 @@
 """Imports the German stems: `python -m lemmahunt.sources.german FOLDER`, with the npm archives in the folder."""
 
-import math
+import gc
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT, Settings
-from lemmahunt.automata.tagset import FIRST_TAG
+from lemmahunt.automata.tagset import FIRST_TAG, Tags
 from lemmahunt.compile import lexc
 from lemmahunt.compile.twolc import alphabet
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.sources import dictionaries
 from lemmahunt.sources.dictionaries import Noun, Verb
-from lemmahunt.sources.frequencies import Frequencies, Share
+from lemmahunt.sources.frequencies import Frequencies, Share, shares_of
 from lemmahunt.sources.nouns import NounClasses, attested_links, merged
-from lemmahunt.sources.stems import Cell, Inflector, Stem, write_stems
+from lemmahunt.sources.stems import Inflector, Stem, head_and_tail, write_stems
 from lemmahunt.sources.verbs import VerbClasses, adjective_stem
 
 _WIKTIONARY = "Wiktionary, through german-nouns (CC BY-SA 4.0)"
@@ -45,6 +45,7 @@ class Importer:
         self.wiktionary = list(dictionaries.wiktionary_nouns())
         self.respelled = dictionaries.Respeller((noun.lemma for noun in self.wiktionary), self.facts)
         self._letters = {c for c in alphabet(self.shop.twolc, self.shop.tagset) if c.isalnum() or c == "-"}
+        self._tail_shares: dict[tuple[str, str], list[Share]] = {}
         self._refused = set(self.facts.words("not-imported"))
 
     def run(self) -> None:
@@ -54,13 +55,7 @@ class Importer:
         stems += self.noun_stems(verbs, stems)
         frequencies = Frequencies("de", self.facts)
         self.weigh(stems, frequencies)
-        others = {
-            cell.surface
-            for stem in stems
-            if "Verbs" in stem.lexicon
-            for cell in self._cells(stem)
-            if "VerbStem" in cell.tags.names
-        }
+        others = self._surfaces(stems, lambda tags: "VerbStem" in tags.names)
         others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives"}
         others |= {entry.lower for name in ("Prefixes", "Adjectives") for entry in self.lexicons[name]}
         stems += attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, self.facts)
@@ -93,7 +88,7 @@ class Importer:
     def adjective_stems(self, verbs: Sequence[Verb], verb_stems: Sequence[Stem]) -> list[Stem]:
         listed = {self.respelled(lemma): forms for lemma, forms in dictionaries.morphy_adjectives(self.folder).items()}
         past = {form for verb in verbs for form in verb.participles}
-        generated = {cell.surface for stem in verb_stems for cell in self._cells(stem) if cell.tags.pos == "ADJD"}
+        generated = self._surfaces(verb_stems, lambda tags: tags.pos == "ADJD")
         stems: list[Stem | None] = []
         for lemma in sorted(self._wanted([*listed, *past], "Adjectives") - generated):
             if lemma in past:
@@ -107,15 +102,17 @@ class Importer:
         entries = [n for n in self.wiktionary if n.kinds.isdisjoint(facts.words("skipped-kinds"))]
         names = {noun.lemma for noun in entries if not noun.kinds.isdisjoint(facts.words("name-kinds"))}
         common = [noun for noun in entries if noun.kinds.isdisjoint(facts.words("name-kinds"))]
-        converted = {cell.surface for stem in others for cell in self._cells(stem) if cell.tags.is_conversion}
+        converted = self._surfaces(others, lambda tags: tags.is_conversion)
         converted |= {
             entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")
         }
         common += self._morphy_nouns({noun.lemma for noun in common}, names, converted)
         infinitives = {verb.infinitive for verb in verbs}
-        wanted = self._wanted(noun.lemma for noun in common)
+        wanted = self._wanted(noun.lemma for noun in common if not noun.lemma.islower())
         stems = [Stem("Names", name, name, facts.text("name-class")) for name in sorted(self._wanted(names, "Names"))]
         for noun in merged(noun for noun in common if noun.lemma in wanted):
+            if noun.gender == "n" and noun.lemma.lower() in converted and noun.lemma + "n" in noun.singular:
+                continue
             if noun.is_adjectival and noun.lemma.lower() not in converted:
                 lemma = noun.lemma[: noun.lemma.rfind(facts.words("adjective-endings")[0]) + 1]
                 stems += [Stem("Nouns", lemma, lemma, facts.text("adjectival-noun"))] if lemma else []
@@ -142,42 +139,39 @@ class Importer:
                 )
 
     def weigh(self, stems: Sequence[Stem], frequencies: Frequencies) -> None:
-        """Entries of one lemma and word class share a weight: their forms do not tell them apart."""
-        groups: dict[tuple[str, str], list[Stem]] = {}
-        for stem in stems:
-            lemma = without_boundaries(stem.upper) + (stem.inflection if stem.lexicon == "StrongVerbs" else "")
-            groups.setdefault((stem.lexicon, lemma), []).append(stem)
-        paradigms = [
-            list({s.form + str(s.share): s for stem in group for s in _shares(self._cells(stem), 0)}.values())
-            for group in groups.values()
-        ]
-        headwords = [
-            max(
-                (s.form for s in shares if s.share > 0.1),
-                key=lambda f: frequencies.own.get(f.casefold(), 0),
-                default="",
-            )
-            if group[0].lexicon not in ("Nouns", "Names")
-            else group[0].upper
-            for group, shares in zip(groups.values(), paradigms, strict=True)
-        ]
+        shares = [self._shares(stem) for stem in stems]
         fixed = [
             share
             for entry in lexc.split_stems(self.lexicons)[0]
-            if entry.weight
-            and entry.path.name != "numerals.lexc"
-            and (tags := "".join(c for c in entry.upper if ord(c) >= FIRST_TAG)) is not None
-            for share in _shares(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
+            if entry.weight and entry.path.name not in self.facts.words("not-counted")
+            for share in shares_of(self.inflector.whole(entry.lower, entry.continuation, entry.upper), entry.weight)
         ]
-        for group, weight in zip(groups.values(), frequencies.weights(paradigms, headwords, fixed), strict=True):
-            for rank, stem in enumerate(group):
-                stem.weight = weight + 0.5 * bool(rank)
+        for stem, weight in zip(stems, frequencies.weights(stems, shares, fixed), strict=True):
+            stem.weight = weight
+        frequencies.share_with_names(*([s for s in stems if s.lexicon == name] for name in ("Nouns", "Names")))
 
-    def _cells(self, stem: Stem) -> Sequence[Cell]:
+    def _shares(self, stem: Stem) -> list[Share]:
+        head, tail = self._head_and_tail(stem)
+        key = tail, stem.inflection
+        if key not in self._tail_shares:
+            self._tail_shares[key] = shares_of(self.inflector.whole(*key), 0)
+        return [
+            Share(head + form, capital or head[:1].isupper(), share) for form, capital, share in self._tail_shares[key]
+        ]
+
+    @staticmethod
+    def _head_and_tail(stem: Stem) -> tuple[str, str]:
+        """A particle only stands in front, so each base verb is generated once."""
         if "Verbs" not in stem.lexicon:
-            return self.inflector.by_tail(stem.lower, stem.inflection)
+            return head_and_tail(stem.lower)
         particle, bar, base = stem.lower.rpartition("|")
-        return [Cell(particle + surface, *rest) for surface, *rest in self.inflector.whole(bar + base, stem.inflection)]  # type: ignore[arg-type]
+        return particle, bar + base
+
+    def _surfaces(self, stems: Iterable[Stem], wanted: Callable[[Tags], bool]) -> set[str]:
+        cuts = ((*self._head_and_tail(stem), stem.inflection) for stem in stems)
+        return {
+            head + c.surface for head, tail, name in cuts for c in self.inflector.whole(tail, name) if wanted(c.tags)
+        }
 
     def _wanted(self, lemmas: Iterable[str], lexicon: str = "") -> set[str]:
         """Lemmas that the alphabet can spell, and that no entry of our own in the lexicon replaces."""
@@ -195,11 +189,6 @@ class Importer:
         return [stem for key, stem in unique.items() if key not in own]
 
 
-def _shares(cells: Iterable[Cell], weight: float) -> Iterator[Share]:
-    for surface, tags, own in cells:
-        if not tags.is_atom:
-            yield Share(surface, tags.is_capital or surface[:1].isupper(), math.exp(-weight - own))
-
-
 if __name__ == "__main__":
+    gc.disable()  # millions of small tuples, and no cycles
     Importer(Path(sys.argv[1])).run()

@@ -13,6 +13,8 @@ _OPTIONAL = 3.2
 """A singular form that is rarer than this weight may be absent from a dictionary."""
 _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
 _NOUN_SHARE = 0.2
+_COMMON = 12.0
+"""A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
 
 
 class NounClasses:
@@ -81,7 +83,7 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
     shapes: dict[str, tuple[float, str]] = {}
     for lemma, weight in weights.items():
         for shape, cost in _shapes(lemma, facts):
-            if cost == 0 or shape.lower() not in words:
+            if shape.lower() not in words or cost == 0 and weight < _COMMON:
                 shapes[shape] = min((weight + cost, lemma), shapes.get(shape, (math.inf, "")))
     counts: Counter[str] = Counter()
     for lemma in weights:

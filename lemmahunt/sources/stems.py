@@ -57,9 +57,13 @@ class Inflector:
 
     def by_tail(self, lower: str, inflection: str) -> list[Cell]:
         """The same for classes that change nothing at the front of the word."""
-        cut = _TAIL.search(lower).start()  # type: ignore[union-attr]
-        head = without_boundaries(lower[:cut])
-        return [Cell(head + surface, tags, weight) for surface, tags, weight in self.whole(lower[cut:], inflection)]
+        head, tail = head_and_tail(lower)
+        return [Cell(head + surface, tags, weight) for surface, tags, weight in self.whole(tail, inflection)]
+
+
+def head_and_tail(lower: str) -> tuple[str, str]:
+    cut = _TAIL.search(lower).start()  # type: ignore[union-attr]
+    return without_boundaries(lower[:cut]), lower[cut:]
 
 
 def cover(

@@ -66,6 +66,8 @@ class VerbClasses:
 
 def adjective_stem(lemma: str, forms: set[str], inflector: Inflector, facts: Settings) -> Stem | None:
     for pattern, name in facts.pairs("adjective-classes").items():
-        if re.search(f"(?:{pattern})$", lemma) and forms & {cell.surface for cell in inflector.by_tail(lemma, name)}:
+        if re.search(f"(?:{pattern})$", lemma) and {lemma, *forms} & {
+            cell.surface for cell in inflector.by_tail(lemma, name)
+        }:
             return Stem("Adjectives", lemma, lemma, name)
     return None

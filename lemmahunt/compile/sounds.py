@@ -1,0 +1,57 @@
+"""Compiles `sounds.txt`: from words to sound keys, from keys to near keys, and from keys back to listed words."""
+
+import itertools
+
+import pynini
+
+from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.paths import pair
+from lemmahunt.automata.sound_rules import SoundRules
+from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union
+from lemmahunt.compile.workshop import Workshop
+
+
+def compile_sounds(shop: Workshop) -> None:
+    rules = SoundRules(shop.grammars / "sounds.txt")
+    keys = _keys(rules, shop.letters)
+    save(keys, shop.target("sound-keys.fst"))
+    save(_near_keys(rules), shop.target("sound-edits.fst"))
+    save((shop.read("forms.fst") @ keys).invert().rmepsilon(), shop.target("sound-words.fst"))
+
+
+def _keys(rules: SoundRules, letters: str) -> pynini.Fst:
+    symbols = {*letters, *rules.sounds, WORD_START, WORD_END}
+    anything = any_string(sorted(symbols))
+    fst = pair("", WORD_START) + any_string(letters) + pair("", WORD_END)
+    for rule in rules.rules:
+        if strangers := set("".join([*rule.letters, rule.sounds, *rule.left, *rule.right])) - symbols:
+            raise rule.row.fault(f"'{min(strangers)}' is neither a letter of the twolc alphabet nor a sound")
+        # Where two alternatives fit, as ss and s do, the first one is rewritten first.
+        for _, equally_long in itertools.groupby(rule.letters, len):
+            change = union(pair(typed, rule.sounds) for typed in equally_long)
+            fst = minimized(fst @ pynini.cdrewrite(change, any_of(rule.left), any_of(rule.right), anything))
+    return minimized(fst @ _without_repeats(rules.sounds, sorted(symbols - set(rules.sounds)))).arcsort()
+
+
+def _without_repeats(sounds: list[str], silent: list[str]) -> pynini.Fst:
+    """Drops what is silent, and a sound right after itself."""
+    fst = letter_map((symbol, "") for symbol in silent)
+    after = {sound: fst.add_state() for sound in sounds}
+    for last, state in [("", fst.start()), *after.items()]:
+        fst.set_final(state)
+        for sound in sounds:
+            fst.add_arc(state, pynini.Arc(ord(sound), 0 if sound == last else ord(sound), 0, after[sound]))
+        for symbol in silent if last else ():
+            fst.add_arc(state, pynini.Arc(ord(symbol), 0, 0, fst.start()))
+    return fst.arcsort()
+
+
+def _near_keys(rules: SoundRules) -> pynini.Fst:
+    """At most one sound is changed, added, left out or swapped with the next."""
+    weights = dict.fromkeys(itertools.permutations(["", *rules.sounds], 2), rules.other)
+    weights |= {(one + other, other + one): rules.other for one, other in itertools.permutations(rules.sounds, 2)}
+    for one, other, weight in rules.near:
+        weights[one, other] = weights[other, one] = weight
+    change = union(pair(*sides, weight) for sides, weight in weights.items())
+    copy = any_string(rules.sounds)
+    return minimized(copy + pynini.closure(change + copy, 0, 1))

@@ -1,0 +1,122 @@
+"""Reads a user's own stems and corrections, and adds them to the compiled lexicon without a rebuild."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import pynini
+
+from lemmahunt.automata.formation_rules import FormationRules
+from lemmahunt.automata.lexicon import Entry, Lexicon, load_lexicon
+from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_boundaries
+from lemmahunt.automata.paths import Fst, compose
+from lemmahunt.automata.store import read_fst
+from lemmahunt.automata.tables import grammar_path
+from lemmahunt.compile.engines import minimized, union
+from lemmahunt.compile.formation import classified_atoms
+from lemmahunt.compile.lexicon import lower_cased, standard_forms
+from lemmahunt.read.columns import Row, read_rows
+
+FORMAT = 1
+_VERSION = re.compile(r"#\s*lemmahunt words (\d+)")
+_CORRECTION = re.compile(r"(\S+?)\s*(?:→|->)\s*(\S.*)")
+_MODEL = re.compile(r"(\S+)\s+(?:inflects\s+)?like\s+(\S+)")
+_WEIGHT = 11.0
+"""A user lists a word because it matters in their texts."""
+
+
+def read_user_words(lang: str, paths: Iterable[Path]) -> tuple[Lexicon, list[tuple[str, str]]]:
+    """The lexicon with the files' stems, and their pairs of typed and standard form."""
+    base, entries, corrections = load_lexicon(lang), [], []
+    for row in (row for path in paths for row in read_rows(path)):
+        line = "\t".join(row.fields).strip(" \t;")
+        if (version := _VERSION.match(line)) and int(version[1]) > FORMAT:
+            raise row.fault(f"this word list has format {version[1]}; this release reads up to {FORMAT}")
+        if not line or line.startswith("#"):
+            continue
+        fields = [field.strip() for field in re.split("[\t;]", line)]
+        fields = line.split() if len(fields) == 1 else fields
+        if match := _CORRECTION.fullmatch(line):
+            corrections.append((match[1], match[2]))
+        elif match := _MODEL.fullmatch(" ".join(fields)):
+            entries += _like(match[1], match[2], base, row)
+        elif len(fields) == 2 and fields[1] in load_paradigms(lang).names:
+            entries += _checked([_entry(fields[0], fields[1], row)], base, row)
+        elif len(fields) == 2 and "\t" in line.replace(";", "\t") and "_" not in fields[1] and " " not in fields[0]:
+            corrections.append((fields[0], fields[1]))
+        elif len(fields) == 2:
+            raise row.fault(f"there is no class {fields[1]}; write 'WORD like MODEL', or 'TYPED -> STANDARD'")
+        else:
+            raise row.fault("expected 'WORD CLASS', 'WORD like MODEL' or 'TYPED -> STANDARD'")
+    return (_extended(base, entries) if entries else base), corrections
+
+
+def _entry(stem: str, inflection: str, row: Row, weight: float = _WEIGHT) -> Entry:
+    return Entry(stem, stem, inflection, weight, f"{row.source}:{row.line}")
+
+
+def _like(word: str, model: str, lexicon: Lexicon, row: Row) -> list[Entry]:
+    """A class may hold the end of the model, as a strong root does; the new word must then end in it too."""
+    entries = list(dict.fromkeys(_model_entries(word, model, lexicon, row)))
+    if not entries:
+        known = any(not analysis.tags.is_atom for _, analysis in lexicon.paradigm(model))
+        problem = f"has forms that do not carry over to '{word}'" if known else "is no lemma of the lexicon"
+        raise row.fault(f"the model word '{model}' {problem}")
+    return _checked(entries, lexicon, row)
+
+
+def _model_entries(word: str, model: str, lexicon: Lexicon, row: Row) -> Iterator[Entry]:
+    paradigms, found = load_paradigms(lexicon.lang), []
+    for entry in lexicon.entries(model):
+        root = model[len(without_boundaries(entry.upper)) :]
+        if entry.upper != entry.lower or not word.endswith(root):
+            continue
+        cells = (lexicon.parsed(labels, 0) for labels, *_ in paradigms.spellings(*entry[:3]))
+        if any(cell.lemma == model and not cell.tags.is_atom and not cell.tags.is_conversion for cell in cells):
+            found.append((entry, word.removesuffix(root)))
+    for entry, stem in found:
+        mark = entry.upper[-1:] if entry.upper.endswith(tuple(BOUNDARIES)) and stem[-1:].isalpha() else ""
+        # The model's prefix marks count where the new word begins in the same way.
+        front = entry.upper[: max(map(entry.upper.rfind, BOUNDARIES)) + 1]
+        if not mark and front and stem.startswith(without_boundaries(front)):
+            stem = front + stem[len(without_boundaries(front)) :]
+        if entry.weight < min(other.weight for other, _ in found) + 1:
+            yield _entry(stem + mark, entry.inflection, row)
+
+
+def _checked(entries: list[Entry], lexicon: Lexicon, row: Row) -> list[Entry]:
+    for entry in entries:
+        if strangers := set(without_boundaries(entry.upper).lower()) - lexicon.letters:
+            raise row.fault(f"'{min(strangers)}' is not a letter of this language's alphabet")
+        if not load_paradigms(lexicon.lang).spellings(*entry[:3]):
+            raise row.fault(f"the class {entry.inflection} gives no form of '{entry.upper}'")
+    return entries
+
+
+def _extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
+    """Each automaton is joined with the user's on first use, since that copies it."""
+    lang, letters, paradigms = base.lang, "".join(sorted(base.letters)), load_paradigms(base.lang)
+    underlying = minimized(union(paradigms.underlying(*entry[:4]) for entry in entries))
+    generator = lower_cased(pynini.Fst.from_pywrapfst(compose(underlying, paradigms.rules)), letters)
+    analyser = pynini.invert(generator)
+
+    def joined(name: str, own: Callable[[], pynini.Fst]) -> Fst:
+        whole = pynini.Fst.from_pywrapfst(read_fst(lang, name)).union(own())
+        return (whole.closure() if name == "atoms" else whole).arcsort()
+
+    def atoms() -> pynini.Fst:
+        rules = FormationRules(grammar_path(lang, "word-formation.txt"), base.tagset)
+        return classified_atoms(analyser, rules, base.tagset, letters)
+
+    own = {
+        "analyser": lambda: analyser,
+        "generator": lambda: generator,
+        "forms": lambda: standard_forms(analyser, base.tagset, letters),
+        "atoms": atoms,
+    }
+    by_key = defaultdict(list)
+    for entry in entries:
+        by_key[without_boundaries(entry.upper)].append(entry)
+    return Lexicon(lang, {name: partial(joined, name, make) for name, make in own.items()}, by_key)
