@@ -51,9 +51,12 @@ class Morphology:
         self._grammar = analyzer.grammar
         self._lexicon = analyzer.grammar.lexicon
 
-    def lookup(self, word: str) -> list[WordReading]:
-        """All readings, best first. A noun made from another word class also comes with its dictionary headword."""
-        readings = self._cascade.all_readings(word)
+    def lookup(self, word: str, corrections: bool = True) -> list[WordReading]:
+        """All readings, best first. A noun made from another word class also comes with its dictionary headword.
+
+        Without `corrections` there are no edits and no guesses, and an unknown word has no reading.
+        """
+        readings = self._cascade.all_readings(word, corrections)
         headwords = [other for reading in readings if (other := self._with_headword(reading))]
         return [
             WordReading(

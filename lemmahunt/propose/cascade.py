@@ -34,8 +34,11 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "guess": guesses.Guesser,
 }
 _CONDITIONS = ("all", "unknown", "unsolved")
+_EXACT_STAGES = ("lookup", "abbreviation", "gender", "hyphen", "compound")
 _SOUND_STAGES = ("lookup", "gender", "hyphen", "compound", "foreign", "guess")
 _SETTLING_STAGES = ("lookup", "abbreviation", "gender", "hyphen")
+_LISTING_STAGES = ("abbreviation", "error-form")
+_MOSTLY = 2.0
 _LONG_RUN = re.compile(r"(.)\1{3,}")
 _CACHED_PIECES = 2048
 
@@ -66,9 +69,17 @@ class Cascade:
         share = search.usage.capital_share
         return Cohort(form, initial, tuple(readings), search.usage.cluster, -1.0 if share is None else share)
 
-    def all_readings(self, form: str) -> list[Reading]:
-        """Also the readings that are too unlikely for a cohort."""
-        return self._opened(self.ranked(self.search(form), initial=False))
+    def all_readings(self, form: str, corrections: bool = True) -> list[Reading]:
+        """Also the readings that a cohort has no room for, and the new words that a listed one could be."""
+        search = self.search(form, None if corrections else [s for s in self._order if s[0] in _EXACT_STAGES])
+        if search.is_known and self._has_formation:
+            listed = {reading[1:3] for reading in search.found}
+            formation = self.grammar.formation
+            built = formation.readings(
+                [p for p in formation.decompositions(search.text) if p.confidence >= formation.sure], COMPOUND
+            )
+            search.found += [reading for reading in built if reading[1:3] not in listed]
+        return self._opened(self.ranked(search, initial=False))
 
     def _opened(self, readings: list[Reading]) -> list[Reading]:
         return list(map(self.grammar.formation.with_inner_parts, readings)) if self._has_formation else readings
@@ -84,21 +95,25 @@ class Cascade:
         for name, condition in self._order if order is None else order:
             if len(search.text) > LONGEST_WORD and name != "guess":
                 continue
-            if condition == "all" or not search.is_known and (condition == "unknown" or not self._is_solved(search)):
+            if condition == "all" or not (
+                search.is_known or search.is_listed or condition == "unsolved" and self._is_solved(search)
+            ):
                 found = list(self.stage(name)(search))
                 search.found += found
                 search.is_known |= name in _SETTLING_STAGES and self._settles(found, search)
+                search.is_listed |= name in _LISTING_STAGES and any(
+                    r.weight < search.own_weight + _MOSTLY for r in found
+                )
         return search
 
     def _settles(self, found: Sequence[Reading], search: Search) -> bool:
-        """A listed word is not corrected, unless it is so rare that it would not be typed in the wrong case."""
+        """The letters of an abbreviation, without its dots or capitals, may as well be a typo."""
         return any(r.stage != "abbreviation" or r.norm == search.form or "." in search.form for r in found)
 
     def _is_solved(self, search: Search) -> bool:
-        is_sure = any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found)
-        return is_sure or search.best_correction() < search.unexplained_weight() - self.grammar.facts.number(
-            "clear-lead"
-        )
+        if any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found):
+            return True
+        return search.best_correction() < search.unexplained_weight() - self.grammar.facts.number("clear-lead")
 
     def ranked(self, search: Search, initial: bool) -> list[Reading]:
         """All readings, fitted to the typed casing, best first; corrections have their confidence."""

@@ -14,6 +14,9 @@ from lemmahunt.propose.search import Grammar, Search
 
 FOREIGN, GUESSED = "foreign", "guessed"
 _SHORTEST_STEM = 3
+_PLAIN_GUESSES = 3
+_EXPLAINED = 2.5
+"""With this little of its frequency left, a word gets only the first guesses that need no ending."""
 _LOAN_STEM = 13.0
 """Rarer entries of the foreign list are mostly names."""
 
@@ -67,26 +70,52 @@ class Guesser:
                 raise row.fault(str(error)) from None
             loan = row.number(4) if row.fields[4] else None
             self._by_ending[ending].append(Guess(prefix, row.fields[1], tags, row.number(3), loan))
+        self._plain = [guess for guess in self._by_ending[""] if not guess.prefix][:_PLAIN_GUESSES]
         self._longest = max(map(len, self._by_ending))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         facts = self._grammar.facts
-        if search.is_known and not self._is_unexplained(search):
-            return
-        guesses = list(self._guesses(search))
+        least = -math.log(facts.number("least-own-share"))
         doubt = 1 - max((reading.confidence for reading in search.found if reading.stage == COMPOUND), default=0)
-        shift = search.unexplained_weight() - math.log(max(doubt, facts.number("least-own-share")))
-        shift -= total_weight(guess.weight for guess, _ in guesses)
+        own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
+        if search.is_known:
+            yield from self._names(search)
+        elif own < search.own_weight + _EXPLAINED:
+            yield from self._weighed(search, list(self._guesses(search)), own)
+        else:
+            yield from self._weighed(search, [(guess, search.text) for guess in self._plain], own)
+
+    def _names(self, search: Search) -> Iterator[Reading]:
+        """Any noun can be a name, and so can a word that is far more frequent than its listed readings."""
+        facts, guess = self._grammar.facts, self._plain[0]
+        best = total_weight(reading.weight for reading in search.found)
+        if search.form[:1].isupper() and search.form.isalpha():
+            if search.usage.weight is not None and best > search.usage.weight + facts.number("unexplained"):
+                yield self._reading(search, guess, search.text, best)
+            elif any(reading.norm == search.form and reading.stage == "lookup" for reading in search.found):
+                yield self._reading(search, guess, search.text, best + facts.number("noun-as-name"))
+
+    def _weighed(self, search: Search, guesses: list[tuple[Guess, str]], own: float) -> Iterator[Reading]:
+        """The guesses share the word's weight; how often it has a capital says how much the nouns and names get."""
+        sums = [total_weight(g.weight for g, _ in guesses if self._has_capital(g) == side) for side in (False, True)]
+        if (capital := search.usage.capital_share) is None:
+            shifts = [-total_weight(sums)] * 2
+        else:
+            shifts = [
+                -math.log(max(share, 0.02)) - total for share, total in zip((1 - capital, capital), sums, strict=True)
+            ]
         for guess, stem in guesses:
-            weight = guess.weight + shift
-            if guess.loan_weight is not None and not search.is_known:
+            weight = own + guess.weight + shifts[self._has_capital(guess)]
+            if guess.loan_weight is not None:
                 abroad = self._grammar.usage[stem].foreign_weight or math.inf
                 weight = min(weight, abroad + guess.loan_weight) if abroad < _LOAN_STEM else weight
-            yield self._reading(search, guess, stem, weight)
+            yield (reading := self._reading(search, guess, stem, weight))
+            if guess is self._plain[0] and search.form.islower():
+                weight += self._grammar.facts.number("name-in-lower-case")
+                yield reading._replace(norm=search.form, lemma=search.form, weight=weight)
 
-    def _is_unexplained(self, search: Search) -> bool:
-        known, gap = search.usage.weight, self._grammar.facts.number("unexplained")
-        return known is not None and total_weight(reading.weight for reading in search.found) > known + gap
+    def _has_capital(self, guess: Guess) -> bool:
+        return guess.tags.is_capital or self._grammar.lexicon.tagset.upos[guess.tags.pos] == "PROPN"
 
     def _guesses(self, search: Search) -> Iterator[tuple[Guess, str]]:
         text = search.text
@@ -101,10 +130,10 @@ class Guesser:
 
     def _reading(self, search: Search, guess: Guess, stem: str, weight: float) -> Reading:
         tags, form = guess.tags, search.form
-        is_name = self._grammar.lexicon.tagset.upos[tags.pos] == "PROPN"
-        norm = form if self._is_acronym(search) or not form.isupper() and (tags.is_capital or is_name) else search.text
+        has_capital = self._has_capital(guess)
+        norm = form if self._is_acronym(search) or not form.isupper() and has_capital else search.text
         start = len(guess.prefix)
         lemma = guess.lemma.replace("*", norm[start : start + len(stem)] if len(norm) == len(search.text) else stem)
-        if (tags.is_capital or is_name) and norm.islower():
+        if has_capital and norm.islower():
             norm, lemma = capitalized(norm), capitalized(lemma)
         return Reading(norm, lemma, tags.pos, (tags.features,), weight, "guess", (GUESSED,))

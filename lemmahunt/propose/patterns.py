@@ -6,6 +6,7 @@ from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.search import Grammar
 
+_LOWER = "lower"
 _ALSO_A_WORD = 13.0
 """The weight of a pattern's reading beside those that the token has as a word."""
 
@@ -30,5 +31,6 @@ class TokenPatterns:
         is_word = all(row[4] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [
-            Reading(form, lemma or form, pos, ((),), weight + extra, "pattern") for _, pos, weight, lemma, _ in rows
+            Reading(form, form.lower() if lemma == _LOWER else lemma or form, pos, ((),), weight + extra, "pattern")
+            for _, pos, weight, lemma, _ in rows
         ], is_word

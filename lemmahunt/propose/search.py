@@ -43,6 +43,8 @@ class Search:
         self.found: list[Reading] = []
         self.is_known = False
         """Whether some stage that is tried on all words has a sound reading."""
+        self.is_listed = False
+        """Whether a list of faulty forms accounts for the word."""
         self._grammar = grammar
 
     @cached_property

@@ -32,7 +32,9 @@ class Abbreviations:
         for row in read_table(grammar.path("abbreviations.tsv"), 4, 5):
             if row.fields[2] not in grammar.lexicon.tagset.upos:
                 raise row.fault(f"{row.fields[2]} is no word class of root.lexc")
-            for key in {spelling.lower().replace(".", "") for spelling in (row.fields[0], *row.fields[4].split())}:
+            norm, variants = row.fields[0], row.fields[4].split()
+            is_spelt_out = variants and "." not in norm and len(norm) > max(map(len, variants))
+            for key in {spelling.lower().replace(".", "") for spelling in variants + [norm] * (not is_spelt_out)}:
                 self._rows[key].append(row)
 
     def __call__(self, search: Search) -> Iterator[Reading]:

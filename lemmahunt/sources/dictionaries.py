@@ -32,7 +32,6 @@ class Verb(NamedTuple):
     """Third person singular, like `past`, with its particle in front."""
     past: str
     participles: tuple[str, ...]
-    present_participle: str
 
 
 def wiktionary_nouns() -> Iterator[Noun]:
@@ -69,14 +68,7 @@ def morphy_verbs(folder: Path) -> Iterator[Verb]:
         cells = [entry.get(tense, {}).get("S", {}).get("3", "") for tense in ("PRÄ", "PRT")]
         present, past = (cell.split(" ") if isinstance(cell, str) else cell for cell in cells)
         joined = ("".join(reversed(words)) for words in (present, past))
-        yield Verb(
-            infinitive,
-            "".join(present[1:]),
-            next(joined),
-            next(joined),
-            tuple(entry.get("PA2", ())),
-            entry.get("PA1", ""),
-        )
+        yield Verb(infinitive, "".join(present[1:]), next(joined), next(joined), tuple(entry.get("PA2", ())))
 
 
 def morphy_adjectives(folder: Path) -> dict[str, set[str]]:
@@ -99,8 +91,8 @@ class Respeller:
     """Brings old spellings up to date, by the evidence of words that are known to be new."""
 
     def __init__(self, modern: Iterable[str], facts: Settings) -> None:
-        ((self._old, self._new),) = facts.pairs("old-spelling").items()
-        self._place = re.compile(f"(?:{self._old}|{self._new})(?={facts.text('old-spelling-before')})")
+        ((self.old, self._new),) = facts.pairs("old-spelling").items()
+        self._place = re.compile(f"(?:{self.old}|{self._new})(?={facts.text('old-spelling-before')})")
         self._seen = Counter(
             (word[max(0, match.start() - size) : match.start()], match[0])
             for word in map(str.lower, modern)
@@ -109,11 +101,11 @@ class Respeller:
         )
 
     def __call__(self, word: str) -> str:
-        return self._place.sub(self._respelled, word) if self._old in word else word
+        return self._place.sub(self._respelled, word) if self.old in word else word
 
     def _respelled(self, match: re.Match[str]) -> str:
         for size in (4, 3, 2):
             before = match.string[max(0, match.start() - size) : match.start()].lower()
-            if self._seen[before, self._new] != self._seen[before, self._old]:
-                return self._new if self._seen[before, self._new] > self._seen[before, self._old] else match[0]
+            if self._seen[before, self._new] != self._seen[before, self.old]:
+                return self._new if self._seen[before, self._new] > self._seen[before, self.old] else match[0]
         return match[0]

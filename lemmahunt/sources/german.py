@@ -65,19 +65,20 @@ class Importer:
         frequencies.write_tables(self.shop.grammars / "learned", self.shop.letters)
 
     def verbs(self) -> list[Verb]:
+        return [self._respelled_verb(verb) for verb in dictionaries.morphy_verbs(self.folder) if verb.present]
+
+    def _respelled_verb(self, verb: Verb) -> Verb:
+        """The infinitive shows whether its other forms can be old spellings at all."""
         new = self.respelled
-        return [
-            Verb(
-                new(v.infinitive),
-                new(v.particle),
-                new(v.present),
-                new(v.past),
-                tuple(map(new, v.participles)),
-                new(v.present_participle),
-            )
-            for v in dictionaries.morphy_verbs(self.folder)
-            if v.participles and v.present
-        ]
+        if new.old in new(verb.infinitive):
+            return verb
+        return Verb(
+            new(verb.infinitive),
+            new(verb.particle),
+            new(verb.present),
+            new(verb.past),
+            tuple(map(new, verb.participles)),
+        )
 
     def verb_stems(self, verbs: Sequence[Verb]) -> list[Stem]:
         particles = {verb.particle for verb in verbs} | {entry.lower for entry in self.lexicons["Prefixes"]}
@@ -106,10 +107,11 @@ class Importer:
         converted |= {
             entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")
         }
-        common += self._morphy_nouns({noun.lemma for noun in common}, names, converted)
+        common += self._morphy_nouns({noun.lemma for noun in common}, converted)
         infinitives = {verb.infinitive for verb in verbs}
         wanted = self._wanted(noun.lemma for noun in common if not noun.lemma.islower())
         stems = [Stem("Names", name, name, facts.text("name-class")) for name in sorted(self._wanted(names, "Names"))]
+        wanted -= {entry.upper for entry in self.lexicons["Names"] if entry.upper.isupper()}
         for noun in merged(noun for noun in common if noun.lemma in wanted):
             if noun.gender == "n" and noun.lemma.lower() in converted and noun.lemma + "n" in noun.singular:
                 continue
@@ -122,7 +124,7 @@ class Importer:
                 stems += classes.stems(noun)
         return self._new(stems)
 
-    def _morphy_nouns(self, known: set[str], names: set[str], converted: set[str]) -> Iterator[Noun]:
+    def _morphy_nouns(self, known: set[str], converted: set[str]) -> Iterator[Noun]:
         """Morphy also lists adjectives and infinitives as nouns, which the paradigms here make by themselves."""
         genders = {noun[:2] for noun in self.wiktionary}
         weak, strong = self.facts.words("adjective-endings")
@@ -133,7 +135,7 @@ class Importer:
                 )
             if noun.lemma in known:
                 yield from [noun] if noun[:2] in genders and self.respelled(noun.lemma) == noun.lemma else []
-            elif noun.lemma not in names and noun.lemma.lower() not in converted:
+            elif noun.lemma.lower() not in converted:
                 yield noun._replace(
                     is_adjectival=noun.lemma.removesuffix(weak) + strong in noun.singular - {noun.lemma}
                 )

@@ -11,6 +11,7 @@ from lemmahunt.sources.stems import Inflector, Stem, cover
 
 _OPTIONAL = 3.2
 """A singular form that is rarer than this weight may be absent from a dictionary."""
+_ARCHAIC = 5.0
 _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
 _NOUN_SHARE = 0.2
 _COMMON = 12.0
@@ -47,7 +48,11 @@ class NounClasses:
         return chosen
 
     def _cover(self, wanted: set[Hashable], options: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
-        forms = {option: self._forms(*option) for option in options}
+        forms: dict[tuple[str, str], dict[Hashable, float]] = {}
+        for option in options:
+            forms[option] = cells = self._forms(*option)
+            if wanted <= cells.keys() and all(form in wanted or weight > _ARCHAIC for form, weight in cells.items()):
+                break
 
         def surplus(option: tuple[str, str], extra: set[Hashable]) -> float:
             return sum(0.1 if forms[option][form] > _OPTIONAL else 1.5 for form in extra)

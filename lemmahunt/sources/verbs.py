@@ -22,7 +22,8 @@ class VerbClasses:
 
     def stems(self, verb: Verb) -> list[Stem]:
         """The entries that give the verb's principal parts; one that is both strong and weak gets two."""
-        wanted: set[Hashable] = {(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)}
+        listed = [(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)]
+        wanted: set[Hashable] = {(place, form) for place, form in listed if form}
         options = {}
         for option in self._options(verb):
             options[option] = self._principal_parts(*option[1:])
