@@ -76,7 +76,7 @@ class Candidate(NamedTuple):
 
 def is_word(form: str) -> bool:
     """False for addresses, mentions, hashtags, numbers and signs, which only the memory may change."""
-    return _WORD.fullmatch(form) is not None
+    return _WORD.fullmatch(form) is not None and form == " ".join(form.split())
 
 
 class Proposer:
@@ -208,7 +208,7 @@ class Proposer:
                 min(rarities[norm] - min(rarities.values()), 15) / 5,
                 math.log1p(len(known)) - 1,
                 norm in known and not form_is_known,
-                1 / min(map(len, words)),
+                1 / max(1, min(map(len, words))),
                 norm in of_similar_forms,
                 1 - (memory.norms(norm)[norm] + 0.5) / (memory.norms(norm).total() + 0.5),
                 *_kinds_of_change(form, norm, removed, added),

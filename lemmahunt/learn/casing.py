@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.memory import EDGE, Memory
 from lemmahunt.learn.ranker import Option
 
@@ -18,6 +19,7 @@ MEASURES = {
     "form is lower": 0.0,
     "share among other inflections": 0.0,
     "share among final parts": 0.0,
+    "lead in the lexicon": 0.0,
 }
 _SHORTEST_PART = 4
 
@@ -46,7 +48,7 @@ def casings(form: str, norm: str, memory: Memory) -> list[str]:
 
 
 def options(
-    cased: Sequence[str], forms: Sequence[str], norms: Sequence[str], place: int, memory: Memory
+    cased: Sequence[str], forms: Sequence[str], norms: Sequence[str], place: int, memory: Memory, evidence: Evidence
 ) -> list[Option]:
     """For the `casings` of the lower-case norm at `place`."""
     form, norm = forms[place], norms[place]
@@ -56,6 +58,7 @@ def options(
     stems = (norm[:-2], norm[:-1], norm) if len(norm) > _SHORTEST_PART else (norm,)
     inflections = _capital_odds(memory, {stem + end for stem in stems for end in memory.endings} - {norm})
     final_parts = _capital_odds(memory, {norm[start:] for start in range(2, len(norm) - _SHORTEST_PART + 1)})
+    lead = evidence.capital_lead(norm)
     facts = [
         f"for {written}",
         f"for {written} after {before}",
@@ -84,6 +87,7 @@ def options(
             written == "lower",
             sign * inflections,
             sign * final_parts,
+            sign * lead,
         )
         found.append(Option(measures, [f"{case} {fact}" for fact in facts]))
     return found

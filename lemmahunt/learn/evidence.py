@@ -1,18 +1,25 @@
 """What is known of the standard spelling besides the training pairs."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 
-Weigh = Callable[[str], float | None]
+from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.store import checked_path
+
+_CACHED_WORDS = 1 << 18
+_CLEAR_LEAD = 6.0
 
 
 class Evidence:
     """A language's lexicon and a user's word list, either of which may be missing. Weights are −ln p."""
 
-    def __init__(self, lang: str | None, lexicon: Weigh | None, listed: Mapping[str, float]) -> None:
+    def __init__(self, lang: str | None, listed: Mapping[str, float]) -> None:
         self.lang, self.listed = lang, listed
-        self._lexicon = lru_cache(1 << 18)(lexicon) if lexicon else None
+        if lang is not None:
+            checked_path(lang, "forms.fst")  # names a language that has no automata
+        self._lexicon = load_lexicon(lang) if lang is not None else None
+        self.in_lexicon = lru_cache(_CACHED_WORDS)(self._in_lexicon)
 
     @classmethod
     def of(cls, lang: str | None, counts: Mapping[str, float]) -> "Evidence":
@@ -21,20 +28,20 @@ class Evidence:
         for word, count in counts.items():
             folded[word.lower()] = max(count, folded.get(word.lower(), 0))
         total = sum(folded.values())
-        return cls(lang, lexicon_of(lang), {word: round(math.log(total / count), 1) for word, count in folded.items()})
+        return cls(lang, {word: round(math.log(total / count), 1) for word, count in folded.items()})
 
-    def in_lexicon(self, word: str) -> float | None:
-        return self._lexicon(word) if self._lexicon else None
+    def _in_lexicon(self, word: str) -> float | None:
+        return self._lexicon.form_weight(word) if self._lexicon else None
+
+    def capital_lead(self, word: str) -> float:
+        """From -1 to 1: how much likelier the lexicon finds the word with a capital than without."""
+        lightest = {True: math.inf, False: math.inf}
+        for reading in self._lexicon.words(word) if self._lexicon else ():
+            capital = reading.tags.is_capital or reading.lemma[:1].isupper()
+            lightest[capital] = min(lightest[capital], reading.weight)
+        if lightest[True] == lightest[False]:
+            return 0.0
+        return max(-1.0, min(1.0, (lightest[False] - lightest[True]) / _CLEAR_LEAD))
 
     def knows(self, word: str) -> bool:
         return word in self.listed or self.in_lexicon(word) is not None
-
-
-def lexicon_of(lang: str | None) -> Weigh | None:
-    if lang is None:
-        return None
-    from lemmahunt.automata.lexicon import load_lexicon
-    from lemmahunt.automata.store import has_file
-
-    has_file(lang, "forms.fst")  # names a language that has no automata
-    return load_lexicon(lang).form_weight

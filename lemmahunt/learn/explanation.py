@@ -7,6 +7,7 @@ from lemmahunt.learn.candidates import Candidate, Proposer
 from lemmahunt.learn.ranker import Option, Ranker
 
 _MOST_RIVALS, _MOST_CUES = 8, 4
+_HEAD = ("candidate", "probability", "seen", "letters", "lexicon", "list", "as norm", "from")
 
 
 class Choice(NamedTuple):
@@ -33,7 +34,7 @@ def explained(choice: Choice, method: str, proposer: Proposer, ranker: Ranker) -
     lines = [
         f"{choice.form} → {choice.norm}" + (" (unchanged)" if choice.norm == choice.form else ""),
         f"  method    {method}",
-        f"  memory    the form is {f'{times} times' if times > 1 else 'once' if times else 'not'} in the training pairs",
+        f"  memory    {f'seen {times} times' if times > 1 else 'seen once' if times else 'not seen'} in training",
     ]
     if best.cost is not None and proposer.translator:
         steps = proposer.translator.steps(form, best.norm)
@@ -43,7 +44,7 @@ def explained(choice: Choice, method: str, proposer: Proposer, ranker: Ranker) -
     if len(choice.casings) > 1:
         casings = sorted(choice.casings.items(), key=lambda casing: -casing[1])
         lines.append("  capitals  " + ", ".join(f"{norm} {share:.3f}" for norm, share in casings))
-    rows = [("candidate", "probability", "seen", "letters", "lexicon", "list", "as norm", "from")]
+    rows: list[tuple[str, ...]] = [_HEAD]
     rows += [_row(form, choice.candidates[i], choice.probabilities[i], proposer) for i in order[:_MOST_RIVALS]]
     lines += ["", *_table(rows)]
     if len(order) > _MOST_RIVALS:

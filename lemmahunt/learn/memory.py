@@ -50,7 +50,7 @@ class Memory:
         return sorted((form, norm) for form, norms in self._norms.items() for norm in norms)
 
     def changed_forms_like(self, form: str) -> list[str]:
-        """Other forms that mostly get changed and, doubling aside, differ in one letter at most; frequent ones first."""
+        """Forms that mostly get changed and, doubling aside, differ in one letter at most; frequent ones first."""
         similar = {other for key in _keys(form) for other in self._changed_forms.get(key, ())} - {form}
         return sorted(similar, key=lambda other: (-self._norms[other].total(), other))
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 import pynini
+import pywrapfst
 
 START, END = "\x01", "\x02"
 _DISCOUNTS = (0.0, 0.8, 1.2, 1.5)
@@ -53,7 +54,7 @@ class NgramModel:
         fst.set_start(states.get(START, states[""]))
         for history, cost in self._backoffs.items():
             if history:
-                fst.add_arc(states[history], pynini.Arc(0, 0, cost, states[history[1:]]))
+                fst.add_arc(states[history], pywrapfst.Arc(0, 0, cost, states[history[1:]]))
         for gram, cost in self._costs.items():
             if gram[-1] == END:
                 fst.set_final(states[gram[:-1]], cost)
@@ -61,7 +62,7 @@ class NgramModel:
             following = gram
             while following not in states:
                 following = following[1:]
-            fst.add_arc(states[gram[:-1]], pynini.Arc(ord(gram[-1]), ord(gram[-1]), cost, states[following]))
+            fst.add_arc(states[gram[:-1]], pywrapfst.Arc(ord(gram[-1]), ord(gram[-1]), cost, states[following]))
         return fst.arcsort("ilabel")
 
 

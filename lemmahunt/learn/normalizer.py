@@ -10,7 +10,7 @@ from typing import Any
 from lemmahunt.errors import AutomataError, InputError, ModelError
 from lemmahunt.learn import METHODS, archive, casing, context
 from lemmahunt.learn.candidates import Proposer, is_word
-from lemmahunt.learn.evidence import Evidence, lexicon_of
+from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.explanation import Choice, explained
 from lemmahunt.learn.memory import Memory
 from lemmahunt.learn.merges import Merges
@@ -82,7 +82,7 @@ class Normalizer:
         )
         memory = Memory(*(Counter({(a, b): int(count) for a, b, count in table}) for table in (pairs, neighbours)))
         listed = {word: float(weight) for word, weight in words.items()}
-        evidence = Evidence(manifest["lexicon"], lexicon_of(manifest["lexicon"]), listed)
+        evidence = Evidence(manifest["lexicon"], listed)
         return cls(
             manifest["method"],
             Proposer(memory, _stored_translator(manifest["method"], parts), evidence),
@@ -106,7 +106,7 @@ class Normalizer:
         if self._case is None or not is_word(form.lower()):
             return {casing.like(form, norm): 1.0}
         cased = casing.casings(form, norm, memory)
-        shares = self._case.probabilities(casing.options(cased, forms, norms, place, memory))
+        shares = self._case.probabilities(casing.options(cased, forms, norms, place, memory, self._proposer.evidence))
         return dict(zip(cased, shares, strict=True))
 
 

@@ -11,8 +11,7 @@ from lemmahunt.learn.translator import Progress
 _HIDDEN = 32
 _EPOCHS, _BATCH, _RATE = 12, 128, 0.01
 _FEWEST_BATCHES = 20
-_CUE_RATE = 0.15
-_DECAY, _CUE_DECAY = 10.0, 0.5
+_DECAY, _CUE_DECAY = 2.0, 0.5
 """Strength of the pull towards the prior, against the loss summed over all decisions."""
 
 _Floats = NDArray[np.float64]
@@ -47,7 +46,9 @@ class Ranker:
         self._linear, self._inner, self._outer, self.cues = linear, inner, outer, cues
 
     @classmethod
-    def learn(cls, decisions: Decisions, prior: Sequence[float], progress: Progress, stage: str) -> "Ranker":
+    def learn(
+        cls, decisions: Decisions, prior: Sequence[float], progress: Progress, stage: str, cue_rate: float
+    ) -> "Ranker":
         """Maximize the likelihood of the right options. With few decisions the measures' weights stay near `prior`."""
         random = np.random.default_rng(0)
         linear, cues = np.array(prior, float), np.zeros(len(decisions.cues))
@@ -65,10 +66,10 @@ class Ranker:
                 excess = (linear - prior, inner, outer)
                 adam.step((g + pull * e for g, e in zip(gradients, excess, strict=True)), _RATE * (1 - epoch / _EPOCHS))
                 squares[present] += by_cue**2
-                cues[present] -= _CUE_RATE * by_cue / np.sqrt(squares[present])
-            cues /= 1 + _CUE_DECAY * _CUE_RATE / np.sqrt(squares)
+                cues[present] -= cue_rate * by_cue / np.sqrt(squares[present])
+            cues /= 1 + _CUE_DECAY * cue_rate / np.sqrt(squares)
         weights = zip(decisions.cues, cues.round(3).tolist(), strict=True)
-        ranker.cues = {cue: weight for cue, weight in weights if abs(weight) >= 0.02}
+        ranker.cues = {cue: weight for cue, weight in weights if abs(weight) >= 0.01}
         return ranker
 
     def probabilities(self, options: Sequence[Option]) -> list[float]:
@@ -94,7 +95,7 @@ class Ranker:
         hidden = np.maximum(measures @ self._inner, 0)
         return measures @ self._linear + hidden @ self._outer, hidden
 
-    def _gradients(self, batch: Sequence[Any], cues: _Floats) -> tuple[list[_Floats], NDArray[np.int32], _Floats]:
+    def _gradients(self, batch: Sequence[Any], cues: _Floats) -> tuple[list[_Floats], NDArray[Any], NDArray[Any]]:
         """Of the loss: by the three layers, then the cues that occur, and by those."""
         measures, cue_numbers, cue_counts = (np.concatenate([row[column] for row in batch]) for column in range(3))
         measures = measures.astype(float)

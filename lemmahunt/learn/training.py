@@ -4,7 +4,8 @@ The rankers must learn how far to trust memory and translator on new text. So th
 fold is ranked with a memory and a translator that were built without it.
 """
 
-from collections.abc import Sequence
+import zlib
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from lemmahunt.errors import InputError
@@ -24,8 +25,11 @@ _LONGEST_SENTENCE = 100
 """Longer ones are cut, so that a file without blank lines has folds too."""
 _ENOUGH_TO_RANK = 60_000
 """Tokens after which no further fold is begun."""
+_FEWEST_UNCHANGED = 1500
+_SPELLING_CUES, _CASE_CUES = 0.02, 0.08
+"""Learning rates. Most cues for a spelling are rare, and overfit at a higher one."""
 _WORDS_PER_STEP = 200
-_EPOCHS, _FEWEST_STEPS, _MOST_STEPS = 24, 300, 6000
+_EPOCHS, _FEWEST_STEPS, _MOST_STEPS = 20, 150, 6000
 
 
 class _Teacher(Protocol):
@@ -71,7 +75,10 @@ class _NeuralTeacher:
         return self._translator
 
 
-_TEACHERS = {"transducer": _TransducerTeacher, "neural": _NeuralTeacher}
+_TEACHERS: dict[str, Callable[[Sequence[Pair], Progress], _Teacher]] = {
+    "transducer": _TransducerTeacher,
+    "neural": _NeuralTeacher,
+}
 
 
 def train(
@@ -85,7 +92,7 @@ def train(
     if not pieces:
         raise InputError("there are no pairs to learn from")
     memory = Memory.of(pieces)
-    teacher: _Teacher | None = _TEACHERS[method](_word_pairs(memory), progress) if method in _TEACHERS else None
+    teacher = _TEACHERS[method](_word_pairs(memory), progress) if method in _TEACHERS else None
     recases = any(casing.like(form, norm.lower()) != norm for form, norm in memory.pairs)
     spellings, cases, ranked = Decisions(), Decisions(), 0
     for fold in range(min(_FOLDS, len(pieces))):
@@ -100,19 +107,26 @@ def train(
         for piece in held_out:
             _add_spellings(spellings, piece, proposer, lacks_translator=bool(teacher) and not proposer.translator)
             if recases:
-                _add_cases(cases, piece, rest)
+                _add_cases(cases, piece, rest, evidence)
             ranked += len(piece)
     return Normalizer(
         method,
         Proposer(memory, teacher.final() if teacher else None, evidence),
         Merges.learn(sentences),
-        Ranker.learn(spellings, [*context.MEASURES.values()], progress, "weighing the evidence"),
-        Ranker.learn(cases, [*casing.MEASURES.values()], progress, "learning capitals") if recases else None,
+        Ranker.learn(spellings, [*context.MEASURES.values()], progress, "weighing the evidence", _SPELLING_CUES),
+        Ranker.learn(cases, [*casing.MEASURES.values()], progress, "learning capitals", _CASE_CUES)
+        if recases
+        else None,
     )
 
 
 def _word_pairs(memory: Memory) -> list[Pair]:
-    return [(form, norm) for form, norm in memory.spellings() if is_word(form) and is_word(norm)]
+    """The translator's examples. Unchanged words are thinned out where they would drown the changes."""
+    pairs = [(form, norm) for form, norm in memory.spellings() if is_word(form) and is_word(norm)]
+    changed = [(form, norm) for form, norm in pairs if form != norm]
+    kept = [(form, norm) for form, norm in pairs if form == norm]
+    kept.sort(key=lambda pair: (-memory.norms(pair[0])[pair[1]], zlib.crc32(pair[0].encode())))
+    return changed + kept[: max(len(changed), _FEWEST_UNCHANGED)]
 
 
 def _add_spellings(decisions: Decisions, pairs: Sequence[Pair], proposer: Proposer, lacks_translator: bool) -> None:
@@ -124,9 +138,9 @@ def _add_spellings(decisions: Decisions, pairs: Sequence[Pair], proposer: Propos
             decisions.add(sentence.options(place, proposer.memory), rivals.index(norm.lower()))
 
 
-def _add_cases(decisions: Decisions, pairs: Sequence[Pair], memory: Memory) -> None:
+def _add_cases(decisions: Decisions, pairs: Sequence[Pair], memory: Memory, evidence: Evidence) -> None:
     forms, norms = [form for form, _ in pairs], [norm.lower() for _, norm in pairs]
     for place, (form, norm) in enumerate(pairs):
         rivals = casing.casings(form, norms[place], memory)
         if len(rivals) > 1 and norm in rivals and is_word(form.lower()):
-            decisions.add(casing.options(rivals, forms, norms, place, memory), rivals.index(norm))
+            decisions.add(casing.options(rivals, forms, norms, place, memory, evidence), rivals.index(norm))

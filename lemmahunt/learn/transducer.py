@@ -9,6 +9,7 @@ import json
 from collections.abc import Mapping, Sequence
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.paths import acceptor, outputs
 from lemmahunt.learn.ngrams import NgramModel
@@ -68,7 +69,7 @@ class TransducerTranslator:
         groups = [(read, written) for read, written in json.loads(parts["groups.json"])]
         try:
             ngrams = pynini.Fst.read_from_string(parts["groups.fst"])
-        except pynini.FstIOError:
+        except pywrapfst.FstIOError:
             raise ValueError("the transducer cannot be read") from None
         if not ngrams.verify() or (_OTHER, _OTHER) not in groups:
             raise ValueError("the transducer is not well-formed")
@@ -108,6 +109,6 @@ def _speller(spellings: Sequence[str]) -> pynini.Fst:
         state, points = home, [*map(ord, spelling)] or [0]
         for place, point in enumerate(points, 1):
             following = home if place == len(points) else fst.add_state()
-            fst.add_arc(state, pynini.Arc(label if place == 1 else 0, point, 0, following))
+            fst.add_arc(state, pywrapfst.Arc(label if place == 1 else 0, point, 0, following))
             state = following
     return fst
