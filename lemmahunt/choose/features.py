@@ -28,7 +28,7 @@ _PRIOR = 0.6
 
 TEMPLATES = {
     "tag": [
-        *("", "corpus", "corpus word", "suffix2", "suffix3", "cluster", "cluster6", "casing share", "class"),
+        *("", "word", "suffix2", "suffix3", "cluster", "cluster6", "casing share", "class"),
         *("word-1", "word+1", "best-1 best-2", "best+1 best+2", "best-1 best+1", "class+1", "class-1"),
         *("cluster-1", "cluster+1", "casing casing+1", "casing casing-1 style"),
         *("word best-1", "word best+1", "word word-1", "word word+1"),
@@ -38,6 +38,7 @@ TEMPLATES = {
     "coarse": ["word-2", "word+2", "cluster6-1", "cluster6+1", "length casing", "suffix2+1 casing+1"],
     "lemma": ["", "word", "governor"],
     "fine": [""],
+    "concord": ["opener", "closer"],
     "gap": [""],
     "kind": ["", "casing style", "length", "casing share"],
     "kind_tag": ["casing"],
@@ -66,11 +67,8 @@ class Batch(NamedTuple):
     """Edge templates by edges."""
 
 
-def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]], corpus: int | Indices = 0) -> Batch:
-    """Each sentence is its entries and what the rules have left of them.
-
-    `corpus`, a number for each token, lets training keep other corpora's habits apart from those of corpus 0.
-    """
+def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]]) -> Batch:
+    """Each sentence is its entries and what the rules have left of them."""
     words, options, is_alive = _gather(sentences)
     sizes = words["size"].astype(np.intp)
     first = np.cumsum(sizes) - sizes
@@ -85,9 +83,8 @@ def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]], cor
     lattice = Lattice(sizes)
     is_word = words["share"] > 0
     context = _context(words, options, gaps, lattice, is_word)
-    context["corpus"] = np.full(len(words), corpus, np.uint32)
     open_options = np.flatnonzero(sizes[token] > 1)
-    slots = _slots(context, _labels(options[open_options], gaps[open_options]), sizes)
+    slots = _slots(context, _labels(options[open_options], gaps[open_options], context, token[open_options]), sizes)
     edge_slots = _edge_slots(options, lattice)
     return Batch(lattice, options, kept, kept - first[token], is_word, -_PRIOR * gaps, open_options, slots, edge_slots)
 
@@ -141,6 +138,8 @@ def _context(
         "governor": best["lemma"][governor],
         "last_mark": best["tag"][_before(has["Landmark"])],
         "next_mark": best["tag"][_after(has["Landmark"])],
+        "verb_concord": best["subject"][np.where(has["Finite"][opener], opener, closer)],
+        "phrase_concord": best["phrase"][np.maximum(places - 2, 0)],
         "depth": np.minimum(places - clause_start, 4),
         "ends": np.minimum(clause_end - places, 3),
         "style": has_capitals * 6 + lacks_capitals * 2 + starts_small,
@@ -159,14 +158,17 @@ def _after(is_marked: NDArray[np.bool_]) -> Indices:
     return len(is_marked) - 1 - _before(is_marked[::-1])[::-1]
 
 
-def _labels(options: NDArray[np.void], gaps: Floats) -> dict[str, NDArray]:
+def _labels(options: NDArray[np.void], gaps: Floats, context: dict[str, NDArray], token: Indices) -> dict[str, NDArray]:
     """The properties of each reading that templates can name."""
     kind = options["kind"] + options["change"]
+    fits_verb = options["subject"] & context["verb_concord"][token] > 0
+    fits_phrase = options["phrase"] & context["phrase_concord"][token] > 0
     return {
         **{name: options[name] for name in ("tag", "coarse", "fine", "change")},
         "lemma": options["lemma"] * _FACTORS[0] + options["tag"],
         "gap": np.ceil(gaps),
         "kind": kind,
+        "concord": options["tag"] + fits_verb + 2 * fits_phrase,
         "kind_tag": kind * _FACTORS[0] + options["tag"],
     }
 

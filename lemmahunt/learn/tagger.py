@@ -23,13 +23,13 @@ from lemmahunt.learn.tagger_examples import Example, make_examples, read_corpora
 from lemmahunt.propose.reading import Cohort
 from lemmahunt.write.files import open_output
 
-EPOCHS = 8
+EPOCHS = 6
 RATE = 0.12
-PENALTY = 1.5
-"""The strength of the L2 penalty."""
+PENALTY, OWN_PENALTY = 1.5, 3.0
+"""The strength of the L2 penalty on the shared weights, and on those of one corpus."""
 _DAMPING = 0.3
 _SMALLEST_WEIGHT = 0.015
-_BATCH_SENTENCES = 100
+_BATCH_SENTENCES = 70
 _WRONG = -50.0
 
 
@@ -52,7 +52,7 @@ class _Lesson(NamedTuple):
     edge_features: np.ndarray
     handicap: Floats
     """Added to the scores, it leaves only the right readings."""
-    importance: Floats
+    importance: float
 
 
 def label(examples: Sequence[Example], cohorts: Callable[[list[str]], list[Cohort]], rules: Rules) -> list[Labelled]:
@@ -66,46 +66,85 @@ def label(examples: Sequence[Example], cohorts: Callable[[list[str]], list[Cohor
 
 
 def train(sentences: Sequence[Labelled]) -> Model:
-    """The same sentences always give the same model."""
+    """The same sentences always give the same model.
+
+    Each corpus, and each corpus's copies, adds weights of its own to the shared ones; they take up its habits.
+    The model keeps the shared weights and those of the first corpus.
+    """
     if not sentences:
         raise InputError("there are no sentences to train on")
     dice = random.Random(0)
-    sentences = dice.sample(sentences, len(sentences))
-    lessons = [_lesson(sentences[at : at + _BATCH_SENTENCES]) for at in range(0, len(sentences), _BATCH_SENTENCES)]
-    visits = np.bincount(np.concatenate([lesson.slots for lesson in lessons]), minlength=1 << SLOT_BITS)
-    weights, squares, summed = np.zeros(len(visits)), np.full(len(visits), _DAMPING), np.zeros(len(visits))
+    domains: dict[tuple[int, bool], list[Labelled]] = {}
+    for sentence in dice.sample(sentences, len(sentences)):
+        domains.setdefault((sentence.example.corpus.number, sentence.example.is_copy), []).append(sentence)
+    lessons = {
+        domain: [_lesson(some[at : at + _BATCH_SENTENCES]) for at in range(0, len(some), _BATCH_SENTENCES)]
+        for domain, some in domains.items()
+    }
+    shared = _Weights([lesson for some in lessons.values() for lesson in some], PENALTY)
+    own = {domain: _Weights(some, OWN_PENALTY) for domain, some in lessons.items()}
+    schedule = [(lesson, own[domain]) for domain, some in lessons.items() for lesson in some]
+    summed = np.zeros(1 << SLOT_BITS)
     for epoch in range(EPOCHS):
-        dice.shuffle(lessons)
-        for lesson in lessons:
-            slots = lesson.slots
-            own = weights[slots]
-            gradient = _gradient(lesson, own) + PENALTY * own / visits[slots]
-            squares[slots] += gradient**2
-            weights[slots] = own - RATE * gradient / np.sqrt(squares[slots])
+        dice.shuffle(schedule)
+        for lesson, habits in schedule:
+            gradient = _gradient(lesson, shared.of(lesson) + habits.of(lesson))
+            shared.step(lesson, gradient)
+            habits.step(lesson, gradient)
         if epoch >= EPOCHS // 2:
-            summed += weights
+            shared.add_to(summed)
+            if (0, False) in own:
+                own[0, False].add_to(summed)
     summed /= EPOCHS - EPOCHS // 2
     kept = np.flatnonzero(np.abs(summed) >= _SMALLEST_WEIGHT)
     return Model(kept, summed[kept])
 
 
+class _Weights:
+    """The weights of the slots that some lessons use."""
+
+    def __init__(self, lessons: Sequence[_Lesson], penalty: float) -> None:
+        self._slots, places = _renumber([lesson.slots for lesson in lessons])
+        self._places = {id(lesson): some for lesson, some in zip(lessons, places, strict=True)}
+        self._penalties = penalty / np.bincount(np.concatenate(places))  # so that an epoch pays the penalty once
+        self._values = np.zeros(len(self._slots))
+        self._squares = np.full(len(self._slots), _DAMPING)
+
+    def of(self, lesson: _Lesson) -> Floats:
+        return self._values.take(self._places[id(lesson)])
+
+    def step(self, lesson: _Lesson, gradient: Floats) -> None:
+        places, values = self._places[id(lesson)], self.of(lesson)
+        gradient = gradient + self._penalties.take(places) * values
+        self._squares[places] = squares = self._squares.take(places) + gradient**2
+        self._values[places] = values - RATE * gradient / np.sqrt(squares)
+
+    def add_to(self, table: Floats) -> None:
+        table[self._slots] += self._values
+
+
+def _renumber(arrays: Sequence[np.ndarray]) -> tuple[Indices, list[np.ndarray]]:
+    """The slots that occur, and the arrays with each slot replaced by its place among them."""
+    is_used = np.zeros(1 << SLOT_BITS, np.bool_)
+    for array in arrays:
+        is_used[array] = True
+    slots = np.flatnonzero(is_used)
+    places = np.empty(1 << SLOT_BITS, np.int32)
+    places[slots] = np.arange(len(slots))
+    return slots, [places.take(array) for array in arrays]
+
+
 def _lesson(sentences: Sequence[Labelled]) -> _Lesson:
-    lengths = [PADDING + len(sentence.window.entries) for sentence in sentences] + [PADDING]
-    corpora = [sentence.example.corpus for sentence in sentences] + [sentences[-1].example.corpus]
-    numbers = np.repeat([corpus.number for corpus in corpora], lengths)
-    batch = make_batch([(sentence.window.entries, sentence.window.states) for sentence in sentences], numbers)
+    batch = make_batch([(sentence.window.entries, sentence.window.states) for sentence in sentences])
     lattice = batch.lattice
     fits = np.array([fit for sentence in sentences for fit in (*[0] * PADDING, *sentence.fits)] + [0] * PADDING)
     fits = fits[batch.kept]
     handicap = np.where(fits < np.maximum.reduceat(fits, lattice.first)[lattice.token], _WRONG, 0.0)
-    is_used = np.zeros(1 << SLOT_BITS, np.bool_)
-    is_used[batch.slots] = is_used[batch.edge_slots] = True
-    slots = np.flatnonzero(is_used)
-    renumbered = np.empty(1 << SLOT_BITS, np.int32)
-    renumbered[slots] = np.arange(len(slots))
-    importance = np.repeat([corpus.weight for corpus in corpora], lengths)[lattice.token]
-    features = renumbered[batch.slots], renumbered[batch.edge_slots]
-    return _Lesson(lattice, batch.prior, batch.open_options, slots, *features, handicap, importance)
+    slots, (option_features, edge_features) = _renumber([batch.slots, batch.edge_slots])
+    importance = sentences[0].example.corpus.weight
+    return _Lesson(
+        lattice, batch.prior, batch.open_options, slots, option_features, edge_features, handicap, importance
+    )
 
 
 def _gradient(lesson: _Lesson, weights: Floats) -> Floats:
@@ -117,11 +156,11 @@ def _gradient(lesson: _Lesson, weights: Floats) -> Floats:
     right_options, right_edges = lesson.lattice.marginals(scores + lesson.handicap, edge_scores, with_edges=True)
     gradient = np.zeros(len(weights))
     for features, excess in (
-        (lesson.option_features, ((options - right_options) * lesson.importance)[lesson.open_options]),
-        (lesson.edge_features, (edges - right_edges) * lesson.importance[lesson.lattice.right]),
+        (lesson.option_features, (options - right_options)[lesson.open_options]),
+        (lesson.edge_features, edges - right_edges),
     ):
         gradient += np.bincount(features.ravel(), np.tile(excess, len(features)), len(weights))
-    return gradient
+    return gradient * lesson.importance
 
 
 def read_training_sentences(lang: str, folder: Path) -> list[Labelled]:

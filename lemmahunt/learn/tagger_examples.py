@@ -55,6 +55,7 @@ class Example(NamedTuple):
     targets: list[Target]
     corpus: Corpus
     document: int
+    is_copy: bool = False
 
 
 def read_corpora(lang: str) -> list[Corpus]:
@@ -89,7 +90,7 @@ def make_examples(corpus: Corpus, sentences: Sequence[GoldSentence]) -> Iterator
             yield Example(targets, corpus, document)
         capitals = sum(bool(target.is_capital) and target.form[0].isupper() for target in targets)
         if dice.random() < corpus.copies and capitals >= _LEAST_CAPITALS * len(targets):
-            yield Example(_careless(targets, dice), corpus, document)
+            yield Example(_careless(targets, dice), corpus, document, is_copy=True)
 
 
 def _words(text: str) -> frozenset[str]:
