@@ -1,0 +1,161 @@
+"""Joins boundaries and syllables to the points of a word, and writes the safe ones into a text."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from lemmahunt.apps.hyphenate import scanner
+from lemmahunt.apps.hyphenate.boundaries import Boundaries, shifted
+from lemmahunt.apps.hyphenate.decisions import Decisions, lowered
+from lemmahunt.apps.hyphenate.points import Point, Points, shared
+from lemmahunt.apps.hyphenate.styles import STYLES, written
+from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES, Syllables
+from lemmahunt.automata.lexicon import LONGEST_WORD
+from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
+from lemmahunt.errors import InputError
+from lemmahunt.pipeline import Analyzer, WordFiles
+
+_CACHED_WORDS = 40_000
+_SHORTEST_WORD = 4
+
+
+class Ambiguity(NamedTuple):
+    """A word whose readings are broken in different places. All are written in the style `marks`."""
+
+    word: str
+    offset: int
+    """Where the word begins in the text."""
+    safe: str
+    readings: tuple[str, ...]
+
+
+class Hyphenator:
+    """Marks where words may be broken, at the points that all their plausible readings share.
+
+    `orthography` is `new` or `old`. `breaks` chooses where the new rules allow two: `customary`, `spoken`,
+    `etymological` or `both`. `major_only` keeps only the points between the members of compounds. `user_words` are
+    files with a user's own stems, and `decisions` is the file in which `decide` remembers. `ask` is called once for
+    each ambiguous word, and returns the word with its marks, or `None` to keep to the safe points.
+    """
+
+    def __init__(
+        self,
+        lang: str = "de",
+        *,
+        orthography: str = "new",
+        user_words: WordFiles = None,
+        breaks: str = "customary",
+        major_only: bool = False,
+        decisions: Path | str | None = None,
+        ask: Callable[[Ambiguity], str | None] | None = None,
+    ) -> None:
+        _check("orthography", orthography, ORTHOGRAPHIES)
+        _check("breaks", breaks, BREAKS)
+        _check("language", lang, sorted(path.parent.name for path in GRAMMARS.glob("*/syllables.txt")))
+        if orthography == "old" and breaks in ("spoken", "both"):
+            raise InputError(f"the old orthography has only the etymological break, so breaks cannot be '{breaks}'")
+        grammar = Analyzer(lang, user_words=user_words).grammar
+        self._lexicon = grammar.lexicon
+        self._facts = Settings(grammar_path(lang, "hyphenation.tsv"))
+        self._boundaries = Boundaries(grammar, self._facts)
+        self._syllables = lru_cache(_CACHED_WORDS)(Syllables(grammar.path("syllables.txt"), orthography, breaks).points)
+        self._dropped = re.compile(self._facts.text("dropped-consonant")) if orthography == "old" else None
+        self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
+        self._major_only, self._ask = major_only, ask
+        self._asked: set[str] = set()
+        self._readings = lru_cache(_CACHED_WORDS)(self._word_readings)
+
+    def text(self, text: str, style: str = "marks") -> str:
+        """The text with its safe points, in the style `marks`, `soft`, `tex` or `html`. All else stays as it is."""
+        _check("style", style, STYLES)
+        pieces, end = [], 0
+        for word in scanner.words(text, style):
+            if self._ask and lowered(word.plain) not in self._asked and (ambiguity := self._ambiguity(word)):
+                self._asked.add(lowered(word.plain))
+                if answer := self._ask(ambiguity):
+                    self.decide(word.plain, answer)
+            pieces += text[end : word.start], written(word.letters, shared(self._readings(word.plain)), style)
+            end = word.end
+        return "".join([*pieces, text[end:]])
+
+    def word(self, word: str, style: str = "marks") -> str:
+        """One word with its safe points: `Wort=zer-le-gung`."""
+        return self.text(word, style)
+
+    def stream(self, lines: Iterable[str], style: str = "marks") -> Iterator[str]:
+        """Like `text`, for lines with their ends, in pieces that keep memory flat."""
+        return (self.text(block, style) for block in scanner.blocks(lines, style))
+
+    def ambiguities(self, text: str, style: str = "marks") -> list[Ambiguity]:
+        """The words that have unsafe points, each with its readings, likeliest first."""
+        _check("style", style, STYLES)
+        return [ambiguity for word in scanner.words(text, style) if (ambiguity := self._ambiguity(word))]
+
+    def decide(self, word: str, marked: str) -> None:
+        """From now on break the word as in `marked`, such as `Wach=stu-be`, and remember that in `decisions`."""
+        self._decisions.remember(word, marked)
+        self._readings.cache_clear()
+
+    def _ambiguity(self, word: scanner.Word) -> Ambiguity | None:
+        if len(readings := self._readings(word.plain)) < 2:
+            return None
+        safe, *marked = (written(word.plain, points, "marks") for points in (shared(readings), *readings))
+        return Ambiguity(word.plain, word.start, safe, tuple(marked))
+
+    def _word_readings(self, word: str) -> list[Points]:
+        """The points of each plausible reading, for the readings that differ in their places."""
+        text = lowered(word)
+        if (decided := self._decisions.exact(text)) is not None:
+            readings = [decided]
+        elif not _SHORTEST_WORD <= len(text) <= LONGEST_WORD or self._is_acronym(word):
+            return [()]
+        else:
+            readings = self._decisions.narrowed(text, [self._points(text, cuts) for cuts in self._cuts(text)])
+        distinct: dict[tuple[tuple[int, str], ...], Points] = {}
+        for points in readings:
+            distinct.setdefault(tuple((point.position, point.ending) for point in points), points)
+        kept = (tuple(p for p in points if p.major or not self._major_only) for points in distinct.values())
+        return list(dict.fromkeys(kept))
+
+    def _is_acronym(self, word: str) -> bool:
+        if not word.removesuffix("s").isupper() or len(word) > self._facts.number("longest-acronym"):
+            return False
+        readings = self._lexicon.words(word.lower())
+        return not readings or readings[0].lemma.isupper()
+
+    def _cuts(self, text: str) -> list[Points]:
+        found = list(self._boundaries.readings(text).items())
+        if self._dropped:
+            found += self._with_third_consonant(text, [double.start() + 1 for double in self._dropped.finditer(text)])
+        return list(self._boundaries.plausible(found)) or [self._boundaries.guessed(text)]
+
+    def _with_third_consonant(self, text: str, places: Sequence[int]) -> Iterator[tuple[Points, float]]:
+        """The readings in which a boundary lies at one of the doubled consonants, or at each."""
+        for chosen in [[place] for place in places] + [list(places)] * (len(places) > 1):
+            full = "".join(2 * letter if place in chosen else letter for place, letter in enumerate(text))
+            joints = [place + number for number, place in enumerate(chosen, 1)]
+            for cuts, weight in self._boundaries.readings(full).items():
+                if {cut.position for cut in cuts}.issuperset(joints):
+                    yield (
+                        tuple(
+                            Point(at - sum(joint <= at for joint in joints), major, 2 * full[at] * (at in joints))
+                            for at, major, _ in cuts
+                        ),
+                        weight,
+                    )
+
+    def _points(self, text: str, cuts: Points) -> Points:
+        points: list[Point] = []
+        for start, end in pairwise((Point(0), *cuts, Point(len(text)))):
+            points += shifted(self._syllables(text[start.position : end.position]), start.position)
+            if 1 < end.position < len(text) - 1:
+                points.append(end)
+        return tuple(points)
+
+
+def _check(name: str, value: str, choices: Sequence[str]) -> None:
+    if value not in choices:
+        raise InputError(f"hyphenation has no {name} '{value}'; choose from: {', '.join(choices)}")
