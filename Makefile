@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXTRAS := grammar,variants
 DATA ?= ../shared/data
 
-.PHONY: all demo test lint import tagger bench wheel clean help
+.PHONY: all demo test lint import tagger bench export wheel clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.build
@@ -32,6 +32,9 @@ tagger: all  ## train the sequence model again, on the corpora in DATA
 
 bench: all .venv/installed-bench  ## measure speed and memory beside SoMaJo with HanTa and with simplemma
 	$(BIN)/python benchmarks/speed.py $(DATA)/tweets.txt
+
+export: all  ## write the analyser and generator for HFST, in build/hfst/
+	$(BIN)/python -m lemmahunt.bridges.hfst_export build/hfst
 
 wheel: all  ## build a wheel with the compiled automata, in dist/
 	$(BIN)/pip wheel --no-deps --wheel-dir dist .

@@ -10,6 +10,7 @@ import io
 import os
 import sys
 from collections.abc import Collection, Sequence
+from typing import Any
 
 from lemmahunt.errors import LemmahuntError
 
@@ -31,6 +32,23 @@ COMMANDS = {
     "serve": "open the local web page",
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+_SHELLS = ("bash", "zsh", "fish")
+
+
+class _About(argparse.Action):
+    """Answers `--version` or `--completion`, whose imports no other call should wait for."""
+
+    def __call__(self, parser: argparse.ArgumentParser, _: object, shell: Any, flag: str | None = None) -> None:
+        if shell:
+            from lemmahunt.cli.completion import completion_script
+
+            print(completion_script(build_parser(), shell))
+        else:
+            from importlib.metadata import version
+
+            print(PROGRAM, version("lemmahunt"))
+        sys.stdout.flush()
+        parser.exit()
 
 
 def build_parser(loaded: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
@@ -38,6 +56,8 @@ def build_parser(loaded: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=PROGRAM, description="Finite-state morphology for text as people really write it."
     )
+    parser.add_argument("--version", action=_About, nargs=0, help="show the version and exit")
+    parser.add_argument("--completion", action=_About, choices=_SHELLS, help="print a completion script and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(

@@ -15,7 +15,9 @@ EXAMPLE = 'lemmahunt-fst explain frage --context "Ich habe eine frage."'
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("word", metavar="WORD")
     parser.add_argument("--context", metavar="SENTENCE", help="a sentence with the word in it")
-    parser.add_argument("--model", type=Path, metavar="FILE", help="explain the answer of a trained normalizer")
+    kind = parser.add_mutually_exclusive_group()
+    kind.add_argument("--model", type=Path, metavar="FILE", help="explain the answer of a trained normalizer")
+    kind.add_argument("--svg", action="store_true", help="draw the derivation, as the web page does")
     for add in (flags.add_lang, flags.add_words, flags.add_threshold, flags.add_output):
         add(parser)
 
@@ -26,6 +28,12 @@ def run(options: argparse.Namespace) -> int:
         from lemmahunt.learn import load_model
 
         text = load_model(options.model).explain(word).rstrip("\n") + "\n"
+    elif options.svg:
+        from lemmahunt.apps.explain_svg import derivation_svg
+        from lemmahunt.apps.portrait import Portrayer
+
+        portrayer = Portrayer(options.lang, threshold=options.threshold, user_words=options.words)
+        text = derivation_svg(portrayer.portrait(portrayer.explainer.explain(word, options.context)))
     else:
         explainer = Explainer(options.lang, threshold=options.threshold, user_words=options.words)
         text = derivation_text(explainer.explain(word, options.context))

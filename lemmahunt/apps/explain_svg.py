@@ -1,0 +1,220 @@
+"""Draws a derivation, for the web page and for `explain --svg`."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import accumulate
+
+from lemmahunt.apps.explain import Derivation, Step
+from lemmahunt.apps.portrait import Column, Portrait
+from lemmahunt.apps.svg_sheet import MARGIN, Run, Sheet
+from lemmahunt.automata.formation_rules import END, START
+from lemmahunt.choose import Verdict
+from lemmahunt.propose.reading import Part
+
+NARROWEST, USUAL_WIDTH, WIDEST = 280, 720, 1600
+_HEADINGS_BESIDE_FROM, _HEADING_WIDTH = 600, 104
+_CELL, _INDENT, _BAR, _STATE_HEIGHT = 24, 18, 36, 24
+
+
+def derivation_svg(portrait: Portrait, width: int = USUAL_WIDTH) -> str:
+    """A picture that needs no other file. A narrow one wraps its lines and keeps the size of its letters."""
+    return _Drawing(portrait, width).svg()
+
+
+def _note(text: str, colour: str = "faint") -> Run:
+    return Run(text, colour, 12)
+
+
+def _code(text: str, colour: str = "ink") -> Run:
+    return Run(text, f"{colour} mono", 12)
+
+
+class _Drawing:
+    def __init__(self, portrait: Portrait, width: int) -> None:
+        self._portrait = portrait
+        self._sheet = Sheet(width)
+        self._left = MARGIN + _HEADING_WIDTH * (width >= _HEADINGS_BESIDE_FROM)
+
+    def svg(self) -> str:
+        derivation, letters, paradigm, hyphenation = self._portrait
+        word = derivation.annotation
+        self._head(derivation)
+        if word.norm != word.form:
+            with self._section("Letters"):
+                self._letters(letters)
+        if derivation.steps:
+            with self._section("Morphemes"):
+                self._morphemes(derivation.steps, self._left)
+        if paths := list(_paths(derivation.steps, "")):
+            with self._section("Formation"):
+                for whole, parts in paths:
+                    self._path(whole if len(paths) > 1 else "", parts)
+        with self._section("Readings"):
+            self._readings(derivation.verdicts)
+            for rule in derivation.marked_by:
+                self._sheet.paragraph(self._left, _note(f"marked by {rule.name}", "atom"), _note(rule.place))
+        if len(forms := dict.fromkeys(cell.form for cell in paradigm)) > 1:
+            with self._section("Paradigm"):
+                own = {word.norm.lower(), *(part.norm.lower() for part in word.words)}
+                runs = (Run(f"{form} ", "meant mono bold" if form.lower() in own else "ink mono") for form in forms)
+                self._sheet.paragraph(self._left, *runs)
+        if hyphenation:
+            with self._section("Hyphenation"):
+                self._sheet.paragraph(self._left, Run(hyphenation, "ink mono"))
+        return self._sheet.svg(f"Derivation of {word.form}")
+
+    @contextmanager
+    def _section(self, name: str) -> Iterator[None]:
+        sheet = self._sheet
+        sheet.line([(MARGIN, sheet.y + 8), (sheet.right, sheet.y + 8)], "tint")
+        sheet.y += 16
+        sheet.add(f'<g data-section="{name.lower()}">')
+        sheet.text(MARGIN, sheet.y + 14, _note(name, "faint bold"))
+        sheet.y += 22 * (self._left == MARGIN)
+        yield
+        sheet.add("</g>")
+
+    def _head(self, derivation: Derivation) -> None:
+        sheet, word, reading = self._sheet, derivation.annotation, derivation.reading
+        title = [Run(word.form, "ink bold", 20)]
+        if word.norm != word.form:
+            title = [Run(word.form, "typed bold", 20), Run("→", "faint", 20), Run(word.norm, "meant bold", 20)]
+        sheet.paragraph(MARGIN, *title)
+        sheet.paragraph(
+            MARGIN,
+            Run(word.lemma, "ink mono bold"),
+            Run(word.full_lemma and f"({word.full_lemma})", "ink mono"),
+            Run(word.pos, "atom mono"),
+            _code(word.feats, "faint"),
+        )
+        confidence = min(reading.confidence, word.confidence)
+        sheet.paragraph(
+            MARGIN,
+            _note(f"stage {reading.stage}, weight {reading.weight:.1f}, confidence {confidence:.2f}"),
+            _note(", ".join(word.flags), "atom"),
+        )
+        if derivation.refused:
+            sheet.paragraph(MARGIN, _note(f"{derivation.refused.norm} is refused: below the threshold", "typed"))
+
+    def _letters(self, columns: Sequence[Column]) -> None:
+        sheet, edits = self._sheet, self._portrait.derivation.reading.edits
+        in_a_row = int((sheet.right - self._left) // _CELL)
+        for start in range(0, len(columns), in_a_row):
+            for place, column in enumerate(columns[start : start + in_a_row]):
+                self._column(self._left + place * _CELL, column)
+            sheet.y += 2 * _CELL + 14
+        for edit in edits:
+            change = " → ".join(side.replace(" ", "␣") or "∅" for side in (edit.typed, edit.meant))
+            sheet.paragraph(self._left, _code(change), _note(f"{edit.rule}, weight {edit.weight:.1f}"))
+        if recased := [column for column in columns if _is_recased(column)]:
+            change = " → ".join("".join(side) for side in zip(*(column[:2] for column in recased), strict=True))
+            sheet.paragraph(self._left, _code(change), _note("casing"))
+
+    def _column(self, x: float, column: Column) -> None:
+        sheet, middle = self._sheet, x + (_CELL - 2) / 2
+        is_changed = column.typed != column.meant
+        if is_changed or column.edit is not None:
+            sheet.line([(middle, sheet.y + _CELL), (middle, sheet.y + _CELL + 8)], "faint")
+        for top, letter, colour in (sheet.y, column.typed, "typed"), (sheet.y + _CELL + 8, column.meant, "meant"):
+            sheet.box(x, top, _CELL - 2, _CELL, f"{colour}-tint" if is_changed or column.edit is not None else "tint")
+            run = Run(letter.replace(" ", "␣") or "∅", f"{colour} mono bold" if is_changed else "ink mono", 15)
+            sheet.text(middle, top + 17, run, anchor="middle")
+
+    def _morphemes(self, steps: Sequence[Step], x: float, parent: float | None = None) -> None:
+        """A tree on its side; `parent` is the height from which the branches to these steps come down."""
+        sheet = self._sheet
+        for part, origin, inner in steps:
+            if parent is not None:
+                sheet.line([(x - 12, parent), (x - 12, sheet.y + 10), (x - 3, sheet.y + 10)])
+            weight = _note(f"{part.weight:.1f}")
+            sheet.text(sheet.right, sheet.y + 14, weight, anchor="end")
+            atom = Run(part.text, "atom mono bold", 14)
+            sheet.paragraph(x, atom, _code(part.analysis or part.lemma), right=sheet.right - 34)
+            if origin and not inner:
+                changed = f"{origin.underlying} → {origin.surface}" if origin.underlying != origin.surface else ""
+                rules = dict.fromkeys(change.rule for change in origin.alternations)
+                sheet.paragraph(x, _code(changed, "faint"), *(_note(f"“{rule}”") for rule in rules))
+            if origin:
+                sheet.paragraph(x, _note(f"{origin.inflection}, {origin.place}"))
+            sheet.y += 3
+            self._morphemes(inner, x + _INDENT, sheet.y)
+
+    def _path(self, whole: str, parts: Sequence[Part]) -> None:
+        """States with an arrow for each atom. A path that is too long goes on below, from the state it has reached."""
+        sheet, state = self._sheet, START
+        sheet.paragraph(self._left, _code(whole, "faint"))
+        x = self._state(self._left, state)
+        for part in parts:
+            above, below = Run(part.text, "atom mono bold"), Run(part.atom_class, "faint", 11)
+            length = max(above.width, below.width) + 22
+            if state != START and x + length + _state_width(part.state) > sheet.right:
+                sheet.y += 42
+                x = self._state(self._left, state)
+            length = min(length, sheet.right - x - _state_width(part.state))
+            middle, tip = sheet.y + 19, x + length - 1
+            sheet.line([(x, middle), (tip, middle)], "faint")
+            sheet.line([(tip - 6, middle - 4), (tip, middle), (tip - 6, middle + 4)], "faint")
+            sheet.text(x + length / 2 - 2, middle - 6, above, anchor="middle", room=length - 10)
+            sheet.text(x + length / 2 - 2, middle + 14, below, anchor="middle", room=length - 10)
+            x = self._state(x + length, state := part.state)
+        sheet.y += 40
+
+    def _state(self, x: float, name: str) -> float:
+        """Draw a state, the final one with a second ring, and return its right edge."""
+        sheet, width, top = self._sheet, _state_width(name), self._sheet.y + 7
+        for inset in (0, 2.5) if name == END else (0,):
+            height = _STATE_HEIGHT - 2 * inset
+            sheet.box(x + inset, top + inset, width - 2 * inset, height, "atom-tint atom-line", height / 2)
+        sheet.text(x + width / 2, top + 16, Run(name, size=11), anchor="middle")
+        return x + width
+
+    def _readings(self, verdicts: Sequence[Verdict]) -> None:
+        """A bar for each weight, so the shortest is the likeliest; columns if there is room for them."""
+        sheet, left = self._sheet, self._left + _BAR + 42
+        rows = [_reading_cells(verdict) for verdict in verdicts]
+        starts = list(
+            accumulate((max(run.width for run in runs) + 12 for runs in zip(*rows, strict=True)), initial=left)
+        )
+        heaviest = max(1.0, *(verdict.reading.weight for verdict in verdicts))
+        for verdict, cells in zip(verdicts, rows, strict=True):
+            weight, colour = verdict.reading.weight, "meant" if verdict.chosen else "faint"
+            bar = max(2, _BAR * weight / heaviest)
+            sheet.box(self._left, sheet.y + 6, bar, 6, "meant" if verdict.chosen else "rule", 2)
+            sheet.text(left - 8, sheet.y + 13, _code(f"{weight:.1f}", colour), anchor="end")
+            if starts[-1] - 12 <= sheet.right:
+                for x, cell in zip(starts, cells, strict=False):
+                    sheet.text(x, sheet.y + 13, cell)
+                sheet.y += 18
+            else:
+                sheet.paragraph(left, *cells)
+            if rule := verdict.removed_by:
+                sheet.paragraph(left, _note(f"removed by {rule.name}", "typed"), _note(rule.place))
+            sheet.y += 2
+
+
+def _is_recased(column: Column) -> bool:
+    return column.typed != column.meant and column.typed.lower() == column.meant.lower()
+
+
+def _state_width(name: str) -> float:
+    return Run(name, size=11).width + 18
+
+
+def _paths(steps: Sequence[Step], whole: str) -> Iterator[tuple[str, list[Part]]]:
+    """Each path through the word-formation automaton, with the listed stem that it builds."""
+    if parts := [step.part for step in steps if step.part.state]:
+        yield whole, parts
+    for step in steps:
+        yield from _paths(step.inner, step.part.text)
+
+
+def _reading_cells(verdict: Verdict) -> list[Run]:
+    reading = verdict.reading
+    style = "meant bold" if verdict.chosen else "faint struck" if verdict.removed_by else "ink"
+    return [
+        _code(reading.norm, style),
+        _code(reading.lemma, "faint" if verdict.removed_by else "ink"),
+        _code(reading.pos, "atom"),
+        _note(reading.stage),
+        _note("" if verdict.probability is None else f"p {verdict.probability:.2f}"),
+    ]

@@ -1,0 +1,76 @@
+"""All that the picture of a word shows: its derivation, its letters beside the standard ones, paradigm and hyphens."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import NamedTuple
+
+from lemmahunt.annotation import Annotation
+from lemmahunt.apps.explain import Derivation, Explainer
+from lemmahunt.apps.morphology import Morphology, WordForm
+from lemmahunt.automata.tagset import load_tagset, tag_names
+from lemmahunt.errors import InputError
+from lemmahunt.pipeline import WordFiles
+from lemmahunt.propose.reading import Edit
+
+
+class Column(NamedTuple):
+    """A typed letter above the one that it stands for. Either may be missing."""
+
+    typed: str
+    meant: str
+    edit: int | None = None
+    """The index of the edit that covers this column."""
+
+
+class Portrait(NamedTuple):
+    """A derivation with what else is known about its word."""
+
+    derivation: Derivation
+    letters: tuple[Column, ...]
+    paradigm: tuple[WordForm, ...]
+    hyphenation: str
+    """The norm with `=` at major and `-` at minor points; empty if the language has no syllable rules."""
+
+
+class Portrayer:
+    """Completes the derivations that its `explainer` gives."""
+
+    def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
+        self.explainer = Explainer(lang, threshold=threshold, user_words=user_words)
+        self._morphology = Morphology(lang, user_words=user_words)
+        self._upos = load_tagset(lang).upos
+
+    def portrait(self, derivation: Derivation) -> Portrait:
+        word = derivation.annotation
+        letters = aligned_letters(word.form, word.norm, derivation.reading.edits)
+        return Portrait(derivation, letters, self._paradigm(word), "")
+
+    def _paradigm(self, word: Annotation) -> tuple[WordForm, ...]:
+        """The forms in the word's own universal class, since other classes may share its lemma."""
+        try:
+            forms = self._morphology.generate(word.full_lemma or word.lemma)
+        except InputError:  # a name, a number or a guess
+            return ()
+        return tuple(form for form in forms if word.upos in map(self._upos.get, tag_names(form.tags)))
+
+
+def aligned_letters(form: str, norm: str, edits: Sequence[Edit]) -> tuple[Column, ...]:
+    """Both spellings letter by letter, cut where the recorded edits lie if those lead from the one to the other."""
+    columns: list[Column] = []
+    read = written = 0
+    for number, edit in enumerate(edits):
+        start = written + edit.position - read
+        typed, meant = form[edit.position :][: len(edit.typed)], norm[start:][: len(edit.meant)]
+        if edit.position < read or (typed.lower(), meant.lower()) != (edit.typed.lower(), edit.meant.lower()):
+            return tuple(_compared(form, norm))
+        columns += [*_compared(form[read : edit.position], norm[written:start]), *_compared(typed, meant, number)]
+        read, written = edit.position + len(typed), start + len(meant)
+    return (*columns, *_compared(form[read:], norm[written:]))
+
+
+def _compared(typed: str, meant: str, edit: int | None = None) -> Iterator[Column]:
+    matcher = SequenceMatcher(None, list(map(str.lower, typed)), list(map(str.lower, meant)), autojunk=False)
+    for _, start, end, first, last in matcher.get_opcodes():
+        for above, below in zip_longest(typed[start:end], meant[first:last], fillvalue=""):
+            yield Column(above, below, edit)
