@@ -12,6 +12,7 @@ from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import members
 from lemmahunt.propose.gender import GENDER
 from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.tables import REAL_WORD
@@ -39,7 +40,9 @@ class Analyzer:
     ) -> None:
         self.lang = lang
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced)
-        self.cascade = Cascade(self.grammar, without)
+        self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
+        has_neighbours = self.grammar.facts.rows(NEIGHBOURS) and NEIGHBOURS not in without
+        self._neighbours = Neighbours(self.grammar) if has_neighbours else None
         self.chooser = Chooser(lang)
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
@@ -52,7 +55,7 @@ class Analyzer:
         for form in forms:
             cohorts.append(self._cohort(form, initial and form[:1].isupper()))
             initial = form in openers or initial and not form[:1].isalnum()
-        return cohorts
+        return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
 
     def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]:
         """One annotation for each token. Many sentences at once are faster than each alone."""

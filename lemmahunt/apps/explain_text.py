@@ -30,6 +30,8 @@ def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
     for edit in reading.edits:
         change = f"{edit.typed or '0'} → {edit.meant or '0'}"
         yield "edit", f"{edit.rule}: {change} at letter {edit.position + 1}, weight {edit.weight:.1f}"
+    for name, weight in reading.evidence:
+        yield "evidence", f"{name}, weight {weight:.1f}"
     yield from _steps(derivation.steps, "")
     if token.full_lemma:
         yield "full lemma", token.full_lemma

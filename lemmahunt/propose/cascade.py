@@ -1,16 +1,15 @@
 """Runs the stages that `cascade.tsv` names, from safe to unsafe, and ranks what they find."""
 
-import math
 import re
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, lru_cache
 
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.errors import InputError
-from lemmahunt.propose import compounds, contractions, edits, gender, guesses, tables
+from lemmahunt.propose import compounds, contractions, edits, gender, guesses, speller, splits, tables
 from lemmahunt.propose.casing import Casing
 from lemmahunt.propose.formation import COMPOUND
-from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.patterns import TokenPatterns
 from lemmahunt.propose.reading import Cohort, Reading
 from lemmahunt.propose.search import Grammar, Search, Stage
@@ -30,6 +29,10 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "part-edit": edits.PartEdits,
     "word-edit": edits.WordEdits,
     "run-on": edits.RunOns,
+    "regularized": speller.Regularized,
+    "distance": speller.Distance,
+    "sound": speller.Sound,
+    "split": splits.Splits,
     "foreign": guesses.Foreign,
     "guess": guesses.Guesser,
 }
@@ -121,16 +124,7 @@ class Cascade:
         fitted = (self._casing.fitted(reading, search.form, initial) for reading in search.found)
         for reading in sorted(fitted, key=lambda reading: (round(reading.weight, 2), reading[:3])):
             best.setdefault(reading[:3], reading)
-        readings = list(best.values())
-        if not any(CORRECTED in reading.flags for reading in readings):
-            return readings
-        mass: dict[str, float] = {}
-        for reading in readings:
-            mass[reading.norm.lower()] = mass.get(reading.norm.lower(), 0) + math.exp(
-                readings[0].weight - reading.weight
-            )
-        total = sum(mass.values())
-        return [r._replace(confidence=mass[r.norm.lower()] / total) if CORRECTED in r.flags else r for r in readings]
+        return with_confidence(list(best.values()))
 
     def _kept(self, readings: list[Reading]) -> list[Reading]:
         facts = self.grammar.facts

@@ -1,6 +1,7 @@
 """Fits a reading in standard casing to the casing that was typed."""
 
 from lemmahunt.automata.tables import Settings
+from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, capitalized
 
 RECASED = "recased"
@@ -15,15 +16,21 @@ class Casing:
         self._all = facts.number("all-capitals")
         self._odd = facts.number("odd-capitals")
         self._keeps_all = bool(facts.rows("keep-casing"))
+        self._same_letters = facts.pairs("same-letters")
 
     def fitted(self, reading: Reading, form: str, initial: bool) -> Reading:
         if reading.norm == form:
             return reading
         norm, cost, is_recased = self._fit(reading.norm, form, initial)
-        if is_recased and self._keeps_all:
-            norm, is_recased = _as_typed(reading.norm, form), False
+        if self._keeps_all:
+            norm = _as_typed(reading.norm, form) if is_recased else norm
+            norm, is_recased = self._with_typed_letters(norm, form) if CORRECTED in reading.flags else form, False
         flags = (RECASED, *reading.flags) if is_recased and RECASED not in reading.flags else reading.flags
         return Reading(norm, *reading[1:4], reading.weight + cost, reading.stage, flags, *reading[7:])
+
+    def _with_typed_letters(self, norm: str, form: str) -> str:
+        """A correction keeps the writer's kind of apostrophe."""
+        return norm.translate({ord(standard): typed for typed, standard in self._same_letters.items() if typed in form})
 
     def _fit(self, norm: str, form: str, initial: bool) -> tuple[str, float, bool]:
         has_capital = norm[0].isupper()

@@ -1,5 +1,6 @@
 """Turns the lexicon's analyses into readings."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
@@ -41,3 +42,14 @@ def listed_readings(text: str, lexicon: Lexicon, stage: str, variants: bool = Tr
 
 def flagged(reading: Reading, *flags: str) -> tuple[str, ...]:
     return (*(flag for flag in flags if flag not in reading.flags), *reading.flags)
+
+
+def with_confidence(readings: list[Reading]) -> list[Reading]:
+    """Each correction among ranked readings gets the share that its spelling has."""
+    if not any(CORRECTED in reading.flags for reading in readings):
+        return readings
+    mass: dict[str, float] = {}
+    for reading in readings:
+        mass[reading.norm.lower()] = mass.get(reading.norm.lower(), 0) + math.exp(readings[0].weight - reading.weight)
+    total = sum(mass.values())
+    return [r._replace(confidence=mass[r.norm.lower()] / total) if CORRECTED in r.flags else r for r in readings]

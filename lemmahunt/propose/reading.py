@@ -17,6 +17,13 @@ class Edit(NamedTuple):
     weight: float
 
 
+class Evidence(NamedTuple):
+    """Something besides its words and edits that speaks against a reading, or with a negative weight for it."""
+
+    name: str
+    weight: float
+
+
 class Part(NamedTuple):
     """One atom of a word: a stem, prefix or suffix, with its link or ending."""
 
@@ -53,6 +60,7 @@ class Reading(NamedTuple):
     """The words of a colloquial contraction."""
     confidence: float = 1.0
     """How sure a correction or a compound is, from 0 to 1."""
+    evidence: tuple[Evidence, ...] = ()
 
 
 class Cohort:

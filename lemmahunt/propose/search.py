@@ -17,6 +17,7 @@ class Grammar:
     def __init__(self, lexicon: Lexicon, corrections: Iterable[tuple[str, str]] = (), traced: bool = False) -> None:
         self.lexicon = lexicon
         self.facts = Settings(self.path("cascade.tsv"))
+        self.same_letters = str.maketrans(self.facts.pairs("same-letters"))
         self.usage = load_usage(lexicon.lang)
         self.corrections = list(corrections)
         """A user's own pairs of typed and standard form."""
@@ -38,8 +39,11 @@ class Search:
 
     def __init__(self, form: str, grammar: Grammar) -> None:
         self.form = form
-        self.text = form.lower()
+        self.text = form.lower().translate(grammar.same_letters)
         self.usage: Usage = grammar.usage[self.text]
+        if self.usage.weight and (folded := self.text.casefold()) != self.text and grammar.lexicon.form_weight(folded):
+            # The table folds case, and so gives this spelling the frequency of another word.
+            self.usage = Usage()
         self.found: list[Reading] = []
         self.is_known = False
         """Whether some stage that is tried on all words has a sound reading."""

@@ -18,9 +18,10 @@ _MEANING_BEAM = 6.0
 class Lookup:
     def __init__(self, grammar: Grammar) -> None:
         self._lexicon = grammar.lexicon
+        self._left_out = set(grammar.facts.words("not-looked-up"))
 
     def __call__(self, search: Search) -> list[Reading]:
-        return listed_readings(search.text, self._lexicon, "lookup")
+        return [r for r in listed_readings(search.text, self._lexicon, "lookup") if self._left_out.isdisjoint(r.flags)]
 
 
 class Abbreviations:
@@ -51,7 +52,8 @@ class Abbreviations:
 class ErrorForms:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._tags = Settings(grammar.path("contractions.tsv")).pairs("tags")
+        contractions = grammar.path("contractions.tsv")
+        self._tags = Settings(contractions).pairs("tags") if contractions.exists() else {}
         self._forms: dict[str, list[tuple[str, str, float]]] = defaultdict(list)
         for row in read_table(grammar.path("error-forms.tsv"), 3, 4):
             if not 0 < (share := row.number(3) if row.fields[3] else 1) <= 1:

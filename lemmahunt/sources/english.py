@@ -8,6 +8,7 @@ import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 
 from lemmahunt.automata.lexicon import load_lexicon
@@ -16,13 +17,15 @@ from lemmahunt.automata.tagset import FIRST_TAG
 from lemmahunt.compile import lexc
 from lemmahunt.errors import LemmahuntError
 from lemmahunt.sources import english_lists as sources
-from lemmahunt.sources.frequencies import Frequencies, Share
+from lemmahunt.sources.frequencies import UNSEEN, Frequencies, Share, shares_of
 from lemmahunt.sources.stems import Cell, Inflector, Stem, write_stems
 
 _LANG = "en"
 _CREDIT = "From SCOWL, WordNet 3.0 and lemminflect, with weights from wordfreq; docs/english.md has the credits."
 _TAIL = 3
 """No alternation looks further back than this."""
+_UNTAGGED = 3
+"""What the forms of a lemma say about its word class counts like this many tagged tokens."""
 
 
 class Importer:
@@ -86,8 +89,26 @@ class Importer:
         return len(lemma) > 1 and lemma.isalpha() and lemma not in self._refused and {*lemma.lower()} <= {*self.letters}
 
     def _is_rare_word(self, lemma: str) -> bool:
-        """Whether a word that the word lists lack is in use at all, and too long to be a likely typo."""
-        return len(lemma) >= self.facts.number("shortest-unlisted") and lemma.lower() in self.frequencies.own
+        """Whether a word that the word lists lack is in use at all, and would hide no typo of a common word."""
+        text, own = lemma.lower(), self.frequencies.own
+        if len(text) < self.facts.number("shortest-unlisted") or text not in own:
+            return False
+        rival = max(self._near_listed.get(key, 0) for key in _shortened(text))
+        return lemma != text or rival < own[text] * self.facts.number("typo-of")
+
+    @cached_property
+    def _near_listed(self) -> dict[str, float]:
+        """The frequency of the commonest listed word that is each string, or is so without one letter."""
+        near: dict[str, float] = {}
+        for word in filter(str.islower, self.listed):
+            for key in _shortened(word) if word in self.frequencies.own else ():
+                near[key] = max(self.frequencies.own[word], near.get(key, 0))
+        return near
+
+    def _is_form(self, form: str, lemma: str) -> bool:
+        """The word lists lack a few common forms, and lemminflect has many that nobody should write."""
+        own = self.frequencies.own
+        return form in self.listed or own.get(form, 0) > own.get(lemma, 1) * self.facts.number("unlisted-form")
 
     def _name(self, word: str) -> list[Stem]:
         if word.isupper():
@@ -101,12 +122,14 @@ class Importer:
         if word_class != "verb":
             given = [[form for form in cell if form != lemma] for cell in given]
         if is_listed:
-            given = [[form for form in cell if form in self.listed] or cell * (word_class == "verb") for cell in given]
+            given = [[form for form in cell if self._is_form(form, lemma)] or cell * (word_class == "verb") for cell in given]
         wanted = {lemma, *(form for cell in given for form in cell)}
         options = self.facts.words(f"{word_class}-classes")
         if wanted == {lemma}:
             # With no forms given, the word lists may show them.
             shown = [name for name in options if is_listed and self._forms(lemma, name) <= self.listed]
+            # The longest forms are least likely to belong to another word: hopped, not hoped.
+            shown.sort(key=lambda name: -len(max(self._forms(lemma, name), key=len)))
             classes = shown[:1] or [self._by_ending(lemma, f"{word_class}-default")]
         else:
             classes = self._covering(lemma, options, wanted)
@@ -144,7 +167,7 @@ class Importer:
     def _own_shares(self) -> Iterator[Share]:
         for entry in lexc.split_stems(defaultdict(list, self.own))[0]:
             tags = "".join(symbol for symbol in entry.upper if ord(symbol) >= FIRST_TAG)
-            yield from _shares(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
+            yield from shares_of(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
 
     def _weigh(self, stems: Iterable[Stem], fixed: Sequence[Share]) -> None:
         """The entries of one lemma share a weight."""
@@ -152,13 +175,21 @@ class Importer:
         for stem in stems:
             groups[stem.lexicon, stem.upper].append(stem)
         paradigms = [
-            list(_shares(dict.fromkeys(cell for s in group for cell in self._cells(s.lower, s.inflection)), 0))
+            shares_of(dict.fromkeys(cell for s in group for cell in self._cells(s.lower, s.inflection)), 0)
             for group in groups.values()
         ]
-        weights = self.frequencies.weights(paradigms, [lemma for _, lemma in groups], fixed)
-        for group, weight in zip(groups.values(), weights, strict=True):
-            for stem in group:
-                stem.weight = weight
+        weights = self.frequencies.weights([group[0] for group in groups.values()], paradigms, fixed)
+        masses: dict[str, dict[str, float]] = defaultdict(dict)
+        for (lexicon, lemma), weight in zip(groups, weights, strict=True):
+            masses[lemma][lexicon] = math.exp(-weight)
+        # Frequencies cannot tell the noun `get` from the verb, but a tagged text can.
+        tagged = {(lemma, self.facts.text(f"{kind}-lexicon")): n for (lemma, kind), n in sources.wordnet_counts().items()}
+        for lemma, own in masses.items():
+            total = sum(own.values())
+            counts = {name: tagged.get((lemma, name), 0) + _UNTAGGED * mass / total for name, mass in own.items()}
+            for lexicon, count in counts.items():
+                for stem in groups[lexicon, lemma]:
+                    stem.weight = min(-math.log(total * count / sum(counts.values())), UNSEEN)
 
     def _write_tables(self, folder: Path) -> None:
         import wordfreq
@@ -175,8 +206,8 @@ class Importer:
         _write_pairs(folder / "word-pairs.tsv", list(sources.word_pairs()))
 
 
-def _shares(cells: Iterable[Cell], weight: float) -> Iterator[Share]:
-    return (Share(cell.surface, cell.surface[:1].isupper(), math.exp(-weight - cell.weight)) for cell in cells)
+def _shortened(word: str) -> set[str]:
+    return {word[:cut] + word[cut + 1 :] for cut in range(len(word) + 1)}
 
 
 def _commonest(frequencies: Mapping[str, float], most: float) -> list[tuple[str, float]]:

@@ -31,7 +31,19 @@ def wordnet_lemmas() -> set[Lemma]:
                 fields = line.split()
                 words = fields[4 : 4 + 2 * int(fields[3], 16) : 2]
                 lemmas |= {(word.partition("(")[0], word_class) for word in words}
+                # The last part of a name, such as Gogh, is a name too.
+                last_parts = (word.rpartition("_")[2] for word in words if word_class == "noun")
+                lemmas |= {(part, word_class) for part in last_parts if part.istitle()}
     return lemmas
+
+
+def wordnet_counts() -> dict[Lemma, int]:
+    """How often each lower-case lemma occurs in the texts that were tagged with WordNet's senses."""
+    counts: dict[Lemma, int] = defaultdict(int)
+    for key, _, count in map(str.split, _lines(_WORDNET / "cntlist.rev", "wordnet-base")):
+        lemma, _, sense = key.partition("%")
+        counts[lemma, (*WORD_CLASSES, "adj")[int(sense[0]) - 1]] += int(count)
+    return counts
 
 
 def wordnet_plurals() -> dict[str, list[str]]:
