@@ -4,7 +4,6 @@ The rankers must learn how far to trust memory and translator on new text. So th
 fold is ranked with a memory and a translator that were built without it.
 """
 
-import zlib
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
@@ -25,7 +24,6 @@ _LONGEST_SENTENCE = 100
 """Longer ones are cut, so that a file without blank lines has folds too."""
 _ENOUGH_TO_RANK = 60_000
 """Tokens after which no further fold is begun."""
-_FEWEST_UNCHANGED = 1500
 _SPELLING_CUES, _CASE_CUES = 0.02, 0.08
 """Learning rates. Most cues for a spelling are rare, and overfit at a higher one."""
 _WORDS_PER_STEP = 200
@@ -121,12 +119,7 @@ def train(
 
 
 def _word_pairs(memory: Memory) -> list[Pair]:
-    """The translator's examples. Unchanged words are thinned out where they would drown the changes."""
-    pairs = [(form, norm) for form, norm in memory.spellings() if is_word(form) and is_word(norm)]
-    changed = [(form, norm) for form, norm in pairs if form != norm]
-    kept = [(form, norm) for form, norm in pairs if form == norm]
-    kept.sort(key=lambda pair: (-memory.norms(pair[0])[pair[1]], zlib.crc32(pair[0].encode())))
-    return changed + kept[: max(len(changed), _FEWEST_UNCHANGED)]
+    return [(form, norm) for form, norm in memory.spellings() if is_word(form) and is_word(norm)]
 
 
 def _add_spellings(decisions: Decisions, pairs: Sequence[Pair], proposer: Proposer, lacks_translator: bool) -> None:
