@@ -1,0 +1,139 @@
+"""Checks running text: finds its words, and lets names and foreign phrases pass."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, product
+from typing import NamedTuple
+
+from lemmahunt.apps.check.judge import CASING, MISSPELT, UNKNOWN, Judge, Verdict
+from lemmahunt.automata.tables import Settings
+from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.reading import capitalized
+from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
+
+_SOUND = Verdict()
+
+
+class Fault(NamedTuple):
+    """A word with no sound analysis. `text[start:end]` is the word as it was typed."""
+
+    word: str
+    start: int
+    end: int
+    kind: str
+    """`misspelt`, `casing`, `link`, `orthography` or `unknown`."""
+    suggestions: tuple[str, ...]
+    """Best first."""
+
+
+class Checker:
+    """A spell checker.
+
+    `orthography` is `new`, `old` or `swiss`. With `strict`, names and foreign words that the lexicon lacks are
+    reported too. `user_words` are files with a user's own stems and corrections.
+    """
+
+    def __init__(
+        self, lang: str = "de", *, orthography: str = "new", strict: bool = False, user_words: WordFiles = None
+    ) -> None:
+        analyzer = Analyzer(lang, user_words=user_words)
+        self._grammar = analyzer.grammar
+        self._facts = Settings(self._grammar.path("check.tsv"))
+        self._judge = Judge(analyzer, self._facts, orthography)
+        self._tokenizer = Tokenizer(lang)
+        self._openers = frozenset(self._grammar.facts.words("sentence-openers"))
+        self._strict = strict
+        self._accepted: set[str] = set()
+
+    def accept(self, words: Iterable[str]) -> None:
+        """Let these very forms pass from now on, also with an initial capital or in capitals."""
+        for word in filter(None, map(clean_form, words)):
+            self._accepted.update((word, capitalized(word), word.upper()))
+
+    def check(self, text: str) -> list[Fault]:
+        """The faults of one line, post or paragraph, in order."""
+        return [fault for _, _, fault in self.words(text) if fault]
+
+    def words(self, text: str) -> Iterator[tuple[int, int, Fault | None]]:
+        """Start and end of each word, with its fault if it has one."""
+        for sentence in self._tokenizer.sentences(text):
+            forms = [token.form for token in sentence]
+            for token, fault in zip(sentence, self.check_tokens(forms), strict=True):
+                if any(map(str.isalpha, token.form)):
+                    found = fault and fault._replace(start=token.start, end=token.end)
+                    yield token.start, token.end, found
+
+    def check_tokens(self, forms: Sequence[str]) -> list[Fault | None]:
+        """One result for each token of a sentence; offsets count within the token."""
+        faults, initial = [], True
+        for place, form in enumerate(forms):
+            is_initial = initial and form[:1].isupper()
+            around = [other for n in (place - 1, place + 1) for other in forms[max(n, 0) : n + 1]]
+            faults.append(self._fault(form, is_initial, around) if any(map(str.isalpha, form)) else None)
+            initial = form in self._openers or initial and not form[:1].isalnum()
+        return faults
+
+    def _fault(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
+        if form in self._accepted:
+            return None
+        if len(form) > MAX_TOKEN:
+            return Fault(form, 0, len(form), UNKNOWN, ()) if form.isalpha() else None
+        if "-" in form and not self._judge.is_whole(form):
+            return self._hyphenated(form, initial, around)
+        verdict = self._judge.verdict(form, initial)
+        if not verdict.kind or self._is_excused(form, verdict, around):
+            return None
+        return Fault(form, 0, len(form), verdict.kind, self._judge.suggestions(form, initial))
+
+    def _hyphenated(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
+        """Each segment is checked alone. All but the last may end in a link, and any may be in either case."""
+        segments, kind = form.split("-"), ""
+        options: list[Sequence[str]] = []
+        for place, segment in enumerate(segments):
+            options.append([segment])
+            if segment in self._accepted or len(segment) < 2 or not any(map(str.isalpha, segment)):
+                continue
+            verdict = self._judge.verdict(segment, initial and not place)
+            if not verdict.kind or verdict.kind == CASING and (segment.islower() and place or len(segments) > 2):
+                continue
+            if segment.islower() and not self._judge.verdict(capitalized(segment), False).kind and not segments[0]:
+                continue
+            if place < len(segments) - 1 and verdict.kind in (UNKNOWN, MISSPELT) and self._judge.is_first_part(segment):
+                continue
+            beside = [other for other in segments[max(place - 1, 0) : place + 2] if other and other != segment]
+            if self._is_foreign(segment) and beside or self._is_excused(segment, verdict, [*beside, *around]):
+                continue
+            kind = kind or verdict.kind
+            options[-1] = self._judge.suggestions(segment, initial and not place)
+        joined = islice(map("-".join, product(*options)), int(self._facts.number("most-suggestions")))
+        return Fault(form, 0, len(form), kind, tuple(joined)) if kind else None
+
+    def _is_excused(self, form: str, verdict: Verdict, around: Sequence[str]) -> bool:
+        """Whether a word without an analysis is most likely a name, an acronym or part of a foreign phrase."""
+        if self._strict or verdict.kind not in (UNKNOWN, MISSPELT):
+            return False
+        if form.isupper() and len(form) <= self._grammar.facts.number("longest-acronym"):
+            return True
+        if self._is_foreign(form) and any(map(self._is_foreign, around)):
+            return True
+        if form.islower():
+            return False
+        usage = self._grammar.usage[form.lower()]
+        is_known = usage.weight is not None or usage.foreign_weight is not None
+        if is_known and verdict.confidence < self._facts.number("known-name"):
+            return True
+        return verdict.confidence < self._facts.number("name-by-name") and any(map(self._is_namelike, around))
+
+    def _alone(self, form: str) -> Verdict:
+        return self._judge.verdict(form, False) if form.isalpha() and len(form) <= MAX_TOKEN else _SOUND
+
+    def _is_namelike(self, form: str) -> bool:
+        verdict = self._alone(form)
+        is_unlisted = verdict.kind in (UNKNOWN, MISSPELT) and verdict.confidence < self._facts.number("known-name")
+        return form[:1].isupper() and (verdict.is_name or is_unlisted)
+
+    def _is_foreign(self, form: str) -> bool:
+        """Whether the word is common abroad, and commoner there than here."""
+        usage = self._grammar.usage[form.lower()]
+        if usage.foreign_weight is None or not form.isalpha():
+            return False
+        return usage.foreign_weight < min(self._facts.number("foreign-word"), (usage.weight or float("inf")) - 1)

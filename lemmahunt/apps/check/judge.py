@@ -1,0 +1,154 @@
+"""Decides whether one word, without its context, has a sound analysis, and what may have been meant."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, islice
+from typing import NamedTuple
+
+from lemmahunt.apps.check.links import Links
+from lemmahunt.apps.check.neighbours import neighbours
+from lemmahunt.apps.check.orthography import Orthography
+from lemmahunt.automata.lexicon import LONGEST_WORD
+from lemmahunt.automata.tables import Settings
+from lemmahunt.pipeline import Analyzer
+from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.gender import GENDER
+from lemmahunt.propose.listed import CORRECTED, listed_readings
+from lemmahunt.propose.reading import Reading, capitalized
+from lemmahunt.propose.tables import REAL_WORD
+
+_CACHED_TYPES = 100_000
+_WHOLE_STAGES = ("pattern", "lookup", "abbreviation", "error-form")
+_UNANALYSED = ("guess", "foreign")
+UNKNOWN, MISSPELT, CASING, LINK, ORTHOGRAPHY = "unknown", "misspelt", "casing", "link", "orthography"
+
+
+class Verdict(NamedTuple):
+    kind: str = ""
+    """The kind of fault; empty for a sound word."""
+    meant: tuple[str, ...] = ()
+    """The suggestions that the cascade has found on its way."""
+    confidence: float = 0.0
+    """How sure the best of them is."""
+    is_name: bool = False
+
+
+class Judge:
+    def __init__(self, analyzer: Analyzer, facts: Settings, orthography: str) -> None:
+        self._cascade, self._grammar, self._facts = analyzer.cascade, analyzer.grammar, facts
+        self._orthography = Orthography(self._grammar, orthography)
+        self._links = Links(self._grammar, facts)
+        self._corrections = {typed.lower(): standard for typed, standard in self._grammar.corrections}
+        self._other_spellings = frozenset(facts.words("other-spellings"))
+        self._apostrophes = tuple(facts.words("apostrophe-endings"))
+        self.verdict = lru_cache(_CACHED_TYPES)(self._verdict)
+        self.is_whole = lru_cache(_CACHED_TYPES)(self._is_whole)
+        self.suggestions = lru_cache(_CACHED_TYPES)(self._suggestions)
+
+    def _verdict(self, form: str, initial: bool) -> Verdict:
+        if (own := self._corrections.get(form.lower())) and form not in (own, capitalized(own), own.upper()):
+            return Verdict(MISSPELT, (_in_case_of(own, form),), 1.0)
+        if form.lower() in self._orthography.own_words:
+            return Verdict()
+        readings = [r for r in self._cascade.ranked(self._cascade.search(form), initial) if REAL_WORD not in r.flags]
+        if any(reading.stage == "pattern" for reading in readings):
+            return Verdict()
+        spelled = [(r, self._orthography.spelled(r)) for r in readings if r.stage not in _UNANALYSED]
+        rivals = [(r, _in_case_of(text, form)) for r, text in spelled if not self._is_typed(r, text, form)]
+        rivals = [(r, text) for r, text in rivals if self._is_sure(r)]
+        # The same word in another orthography is what was meant, however the weights fall.
+        rivals.sort(key=lambda rival: not self._is_respelling(rival[0]))
+        relinked = []
+        for reading, text in spelled:
+            if self._is_typed(reading, text, form) and self._is_sure(reading):
+                if reading.stage == COMPOUND and (mended := self._links.relinked(reading)):
+                    relinked.append(_in_case_of(self._orthography.spelled(mended), form))
+                elif all(reading.weight < rival.weight + self._margin(reading, rival) for rival, _ in rivals):
+                    return Verdict(is_name=reading.pos in self._facts.words("name-tags"))
+        return self._fault(form, rivals, relinked)
+
+    def _margin(self, own: Reading, rival: Reading) -> float:
+        """How far a rival must be ahead to overturn a reading that leaves the word as it is."""
+        if own.stage == COMPOUND:
+            return self._facts.number("built-margin")
+        return self._facts.number("error-form-margin" if rival.stage == "error-form" else "listed-margin")
+
+    def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> Verdict:
+        meant = [text for _, text in rivals]
+        if relinked:
+            # Formart is Format, and not Formenart: a listed word goes before one that is only possible.
+            is_listed = bool(rivals) and len(rivals[0][0].parts) == 1
+            meant = [*meant[:is_listed], *relinked, *meant]
+            return Verdict(LINK if meant[0] in relinked else MISSPELT, tuple(dict.fromkeys(meant)), 1.0)
+        if not rivals:
+            return Verdict(UNKNOWN)
+        best = rivals[0][0]
+        kind = CASING if meant[0].lower() == form.lower() else ORTHOGRAPHY if self._is_respelling(best) else MISSPELT
+        return Verdict(kind, tuple(dict.fromkeys(meant)), best.confidence if kind == MISSPELT else 1.0)
+
+    def _is_respelling(self, reading: Reading) -> bool:
+        is_exact = CORRECTED not in reading.flags and self._orthography.spelled(reading) != reading.norm
+        return is_exact or not self._other_spellings.isdisjoint(reading.flags) and reading.stage != COMPOUND
+
+    def _is_typed(self, reading: Reading, text: str, form: str) -> bool:
+        """A word may always begin with a capital, or be all capitals."""
+        if reading.words and form.endswith(self._apostrophes):
+            return form[0].isupper() or not text[0].isupper()
+        return form in (text, capitalized(text)) or form.replace("ß", "SS").replace("ẞ", "SS") == text.upper() != text
+
+    def _is_sure(self, reading: Reading) -> bool:
+        if GENDER in reading.flags:
+            return all(part.analysis for part in reading.parts)
+        is_built = reading.stage == COMPOUND and CORRECTED not in reading.flags
+        return not is_built or reading.confidence >= self._facts.number("sure-compound")
+
+    def _is_whole(self, form: str) -> bool:
+        """Whether a token with a hyphen is to be judged in one piece: an address, a listed word or a listed error."""
+        found = self._cascade.search(form).found
+        is_listed = any(r.stage in _WHOLE_STAGES or r.stage == GENDER and "/-" in form for r in found)
+        return is_listed or form.lower() in self._corrections
+
+    def is_first_part(self, segment: str) -> bool:
+        """Whether a compound may begin with it, as with `Verkehrs` before a hyphen."""
+        text, lexicon = segment.lower(), self._grammar.lexicon
+        if any(a.tags.is_atom and not a.tags.is_variant and a.labels[0].isalpha() for a in lexicon.analyses(text)):
+            return True
+        if not (heads := self._facts.words("any-head")):
+            return False
+        readings = self._cascade.sound_readings(capitalized(text) + heads[0])
+        return any(
+            r.stage == COMPOUND
+            and r.parts[-1].text == heads[0]
+            and self._is_sure(r)
+            and self._orthography.spelled(r).lower() == text + heads[0]
+            for r in readings
+        )
+
+    def _suggestions(self, form: str, initial: bool) -> tuple[str, ...]:
+        """The search goes beyond the cascade's only as far as it needs to."""
+        verdict = self.verdict(form, initial)
+        further = self._neighbours(form, bool(verdict.meant)) if verdict.kind in (UNKNOWN, MISSPELT) else ()
+        options = (text for text in _distinct(chain(verdict.meant, further)) if text != form)
+        return tuple(islice(options, int(self._facts.number("most-suggestions"))))
+
+    def _neighbours(self, form: str, has_some: bool) -> Iterator[str]:
+        if len(form) <= LONGEST_WORD:
+            two_edits = not has_some and len(form) >= self._facts.number("shortest-two-edits")
+            for text in neighbours(form.lower(), self._grammar.lexicon, two_edits):
+                readings = listed_readings(text, self._grammar.lexicon, "", variants=False)
+                for reading in sorted(readings, key=lambda reading: reading.weight)[:1]:
+                    yield _in_case_of(self._orthography.spelled(reading), form)
+
+
+def _in_case_of(text: str, form: str) -> str:
+    if form.isupper() and len(form) > 1:
+        return text.upper()
+    return capitalized(text) if form[0].isupper() else text
+
+
+def _distinct(texts: Iterable[str]) -> Iterator[str]:
+    seen: set[str] = set()
+    for text in texts:
+        if text.lower() not in seen:
+            seen.add(text.lower())
+            yield text

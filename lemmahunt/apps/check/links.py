@@ -1,0 +1,55 @@
+"""Finds wrong linking elements. The word-formation automaton allows every link of a class; a word takes few."""
+
+from functools import lru_cache
+from itertools import pairwise
+
+from lemmahunt.apps.check.orthography import standard_parts, with_capitals
+from lemmahunt.automata.tables import Settings
+from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.search import Grammar
+
+_CACHED_LEMMAS = 8192
+
+
+class Links:
+    def __init__(self, grammar: Grammar, facts: Settings) -> None:
+        self._grammar, self._facts = grammar, facts
+        self._attested = lru_cache(_CACHED_LEMMAS)(self._find_attested)
+
+    def relinked(self, reading: Reading) -> Reading | None:
+        """The reading with the usual links; None if its own are sound."""
+        parts = standard_parts(reading, self._grammar.lexicon)
+        texts = [part.text for part in parts]
+        own = self._grammar.usage["".join(texts)].weight
+        for place, (part, following) in enumerate(pairwise(tuple(parts))):
+            if part.atom_class in self._facts.words("link-classes") and following.role != "suffix":
+                before, after = "".join(part.text for part in parts[:place]), "".join(texts[place + 1 :])
+                if own is None or self._has_commoner_rival(part, before, after, own):
+                    parts[place] = part._replace(text=self._right_link(part, before, after))
+        if (text := "".join(part.text for part in parts)) == "".join(texts):
+            return None
+        return reading._replace(norm=with_capitals(text, reading.norm), parts=tuple(parts))
+
+    def _has_commoner_rival(self, part: Part, before: str, after: str, own: float) -> bool:
+        """Corpora hold mistakes too."""
+        rivals = (self._grammar.usage[before + link + after].weight for link in self._attested(part.lemma))
+        return any(weight and weight < own - self._facts.number("commoner-rival") for weight in rivals)
+
+    def _right_link(self, part: Part, before: str, after: str) -> str:
+        links = self._attested(part.lemma)
+        others = [link for link in links if link != part.text]
+        if known := next((link for link in others if self._is_known(before + link + after)), None):
+            return known
+        if part.text in links or not others:
+            return part.text
+        is_rare = part.atom_class in self._facts.words("rare-link-classes")
+        return others[0] if is_rare or links[others[0]] <= self._facts.number("link-evidence") else part.text
+
+    def _is_known(self, text: str) -> bool:
+        return self._grammar.lexicon.form_weight(text) is not None or self._grammar.usage[text].weight is not None
+
+    def _find_attested(self, lemma: str) -> dict[str, float]:
+        """The first-part forms that listed compounds show for a noun, commonest first."""
+        tags = set(self._facts.words("attested-link"))
+        cells = self._grammar.lexicon.paradigm(lemma)
+        return {form: a.weight for form, a in cells if not tags.isdisjoint(a.tags.names) and not a.tags.is_variant}

@@ -1,0 +1,127 @@
+"""Answers queries from an index, closest hits first."""
+
+import json
+import struct
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Self
+
+from lemmahunt.apps.search.families import root_of
+from lemmahunt.apps.search.query import Fits, Hit, Query, Rank, Term
+from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Store, fingerprint, stamp, unpacked
+from lemmahunt.apps.search.words import WordReader
+from lemmahunt.errors import ModelError
+from lemmahunt.read.streams import source_name
+
+_SPAN = struct.Struct("<2I")
+_LINES = "SELECT id, text, lines.types, spans FROM postings JOIN lines ON id = postings.rowid WHERE postings MATCH ?"
+
+
+class Index:
+    """An index that `update_index` has made, as it was when opened. Close it, or use it in a `with` block.
+
+    `lang` and `user_words` default to those that it was built with. An index that was built with other automata,
+    tables or words would miss hits, and raises `ModelError`.
+    """
+
+    def __init__(
+        self, path: Path | str, *, lang: str | None = None, user_words: Sequence[Path | str] | None = None
+    ) -> None:
+        self._store = store = Store(Path(path), create=False)
+        self._source = cache(self._find_source)
+        try:
+            with store.explained():
+                store.database.execute("BEGIN")
+                setup = store.setup()
+            if setup is None:
+                raise ModelError(f"the index {path} was never finished; run 'index' again")
+            if lang and lang != setup.lang:
+                raise ModelError(f"the index {path} is for the language '{setup.lang}', not '{lang}'")
+            files = setup.word_files if user_words is None else list(map(Path, user_words))
+            if fingerprint(setup.lang, files) != setup.fingerprint:
+                raise ModelError(f"the index {path} was built with other automata or word lists; run 'index' again")
+            self._reader = WordReader(setup.lang, files)
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Release the file."""
+        self._store.database.close()
+
+    def sources(self) -> list[str]:
+        """The names of the files, as hits give them."""
+        with self._store.explained():
+            return [self._shown(name) for (name,) in self._store.database.execute("SELECT path FROM files ORDER BY id")]
+
+    def stale_files(self) -> list[Path]:
+        """The files that have changed or gone since they were indexed, or that an update did not get to."""
+        with self._store.explained():
+            rows = self._store.database.execute("SELECT path, stamp FROM files WHERE path != ?", [STANDARD_INPUT])
+            files = [(self._store.located(name), old.partition("/")[0]) for name, old in rows]
+        return [path for path, old in files if stamp(path) != old]
+
+    def search(self, query: str, *, lemma: bool = False, any_prefix: bool = False) -> Iterator[Hit]:
+        """The hits by rank, and within a rank by file and line. They are fetched as they are asked for.
+
+        The options are those of `Searcher.search`.
+        """
+        return self._hits(Query(query, self._reader, lemma, any_prefix))
+
+    def _hits(self, query: Query) -> Iterator[Hit]:
+        with self._store.explained():
+            fitting, closer = self._fitting_types(query), ""
+            for rank in Rank:
+                wanted = _all_of(_expression(term, place, fitting, rank) for place, term in enumerate(query.terms))
+                if wanted and wanted != closer:
+                    yield from self._lines(f"({wanted}) NOT ({closer})" if closer else wanted, query, fitting)
+                    closer = wanted
+
+    def _fitting_types(self, query: Query) -> dict[str, Fits]:
+        clues = {clue for term in query.terms for clue in (term.spelling, *term.lemmas)}
+        clues.update(root_of(atom) for term in query.terms for atoms in term.wanted for atom in atoms)
+        rows = self._store.database.execute(
+            "SELECT id, word FROM types WHERE id IN"
+            " (SELECT type FROM clues WHERE clue IN (SELECT value FROM json_each(?)))",
+            [json.dumps(list(clues))],
+        )
+        return {str(number): fits for number, word in rows if (fits := query.fits(unpacked(word)))}
+
+    def _lines(self, expression: str, query: Query, fitting: dict[str, Fits]) -> Iterator[Hit]:
+        for number, text, types, spans in self._store.database.execute(
+            f"{_LINES} ORDER BY postings.rowid", [expression]
+        ):
+            words = [(place, fitting[word]) for place, word in enumerate(types.split()) if word in fitting]
+            if match := query.match(words):
+                found = tuple([_SPAN.unpack_from(spans, place * _SPAN.size) for place in match[1]])
+                file, line = divmod(number, 1 << LINE_BITS)
+                yield Hit(self._source(file), line, text, found, match[0])
+
+    def _find_source(self, file: int) -> str:
+        return self._shown(self._store.database.execute("SELECT path FROM files WHERE id = ?", [file]).fetchone()[0])
+
+    def _shown(self, name: bytes) -> str:
+        return source_name(None if name == STANDARD_INPUT else self._store.located(name))
+
+
+def _expression(term: Term, place: int, fitting: dict[str, Fits], rank: Rank) -> str:
+    """An FTS5 query for the lines that answer one term at this rank or better. It holds only numbers of types."""
+    fits = {number: fit for number, fits in fitting.items() if (fit := fits[place]) and fit.rank <= rank}
+    options = [number for number, fit in fits.items() if not fit.atoms]
+    for atoms in term.wanted if rank is Rank.APART else ():
+        if each := _all_of(" OR ".join(n for n, fit in fits.items() if atom in fit.atoms) for atom in sorted(atoms)):
+            options.append(f"({each})")
+    return " OR ".join(options)
+
+
+def _all_of(expressions: Iterable[str]) -> str:
+    """Empty stands for a query that no line answers."""
+    parts = list(expressions)
+    return " AND ".join(f"({part})" for part in parts) if all(parts) else ""

@@ -1,0 +1,168 @@
+"""What search knows about the words of a line: their lemmas and atoms, whatever their spelling."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import islice, product
+from typing import NamedTuple
+
+from lemmahunt.annotation import Token
+from lemmahunt.apps.search.families import Atoms, Families
+from lemmahunt.automata.tables import Settings
+from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.guesses import GUESSED
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer
+
+_CACHED_TYPES = 200_000
+_MOST_SENSES = 4
+_MOST_SEGMENTS = 12
+_TAG_SIGNS = "#@"
+
+
+class Sense(NamedTuple):
+    """One way to read a word."""
+
+    lemma: str
+    members: tuple[str, ...]
+    """The lemmas that it is compounded of, at any depth."""
+    atoms: Atoms
+
+
+class Word(NamedTuple):
+    """A word type. Any two with the same `spelling` match, even if nothing else is known of them."""
+
+    spelling: str
+    senses: tuple[Sense, ...]
+
+
+class Key(NamedTuple):
+    """All that the senses of a token depend on."""
+
+    form: str
+    initial: bool = False
+    """Whether its capital may be that of the sentence."""
+    particle: str = ""
+    """The separated particle of a verb."""
+
+
+class WordReader:
+    """Reads each word type once, without context, and keeps all its likely readings."""
+
+    def __init__(self, lang: str = "de", user_words: WordFiles = None) -> None:
+        analyzer = Analyzer(lang, user_words=user_words)
+        self._cascade, grammar = analyzer.cascade, analyzer.grammar
+        self._lexicon = grammar.lexicon
+        self._openers = frozenset(grammar.facts.words("sentence-openers"))
+        self._tokenizer = Tokenizer(lang)
+        self.facts = Settings(grammar.path("search.tsv"))
+        self.families = Families(grammar, self.facts)
+        self._clause_ends = frozenset(self.facts.words("clause-ends"))
+        self.word = lru_cache(_CACHED_TYPES)(self._word)
+        self._lemmas_as = lru_cache(_CACHED_TYPES)(self._find_lemmas_as)
+
+    def keys(self, line: str) -> Iterator[tuple[Token, Key]]:
+        """The tokens of a line, without its punctuation."""
+        for sentence in self._tokenizer.sentences(line):
+            particles, initial = self._particles(sentence), True
+            for place, token in enumerate(sentence):
+                form = token.form
+                if form.isalpha() or any(letter.isalnum() or letter > "\u25ff" for letter in form):
+                    yield token, Key(form, initial and form[0].isupper(), particles.get(place, ""))
+                initial = form in self._openers or initial and not form[0].isalnum()
+
+    def _particles(self, sentence: Sequence[Token]) -> dict[int, str]:
+        """For the place of each verb, the particle at the end of its clause."""
+        found, start = {}, 0
+        for end, form in enumerate([*(token.form for token in sentence), "."]):
+            if form[0].isalnum() and form not in self._clause_ends:
+                continue
+            particle = sentence[end - 1].form if end > start + 1 else ""
+            if particle.islower() and self._lemmas_as(particle, "separated-particles"):
+                for place in range(start, end - 1):
+                    verb = sentence[place].form
+                    if (verb.islower() or place == start) and self._joined_verbs(verb, particle):
+                        found[place] = particle
+                        break
+            start = end + 1
+        return found
+
+    def _joined_verbs(self, form: str, particle: str) -> list[str]:
+        verbs = (particle + verb for verb in self._lemmas_as(form.lower(), "separable-verbs"))
+        return [verb for verb in verbs if self.families.kinds(verb)]
+
+    def _find_lemmas_as(self, text: str, setting: str) -> tuple[str, ...]:
+        """The lemmas of the likely readings that have one of a setting's tags. A particle need not be likely."""
+        analyses, tags = self._lexicon.words(text), self.facts.words(setting)
+        beam = 2 * self.facts.number("beam") if setting == "separable-verbs" else float("inf")
+        return tuple({a.lemma: None for a in analyses if a.tags.pos in tags and a.weight < analyses[0].weight + beam})
+
+    def _word(self, key: Key) -> Word:
+        form = key.form.lstrip(_TAG_SIGNS) or key.form
+        senses = self._senses(form, key.initial or form != key.form) if len(form) <= MAX_TOKEN else []
+        if key.particle:
+            senses += [Sense(verb, (), self.families.atoms(verb)) for verb in self._joined_verbs(form, key.particle)]
+        return Word(form.lower(), tuple(dict.fromkeys(senses)))
+
+    def _senses(self, form: str, initial: bool) -> list[Sense]:
+        segments = [segment for segment in form.split("-") if segment]
+        readings = self._likely(form, initial)
+        if "-" not in form or not 0 < len(segments) <= _MOST_SEGMENTS or self._is_address(readings, form):
+            return [self._sense(reading) for reading in readings]
+        options = [self._first_part(segment) for segment in segments[:-1]]
+        options.append(self._first_part(segments[-1]) if form.endswith("-") else self._senses(segments[-1], True))
+        senses = []
+        for pieces in islice(product(*options), _MOST_SENSES):
+            lemma = _lemma_key("".join(segments[:-1]) + pieces[-1].lemma)
+            members = tuple(member for piece in pieces for member in (piece.lemma, *piece.members))
+            senses.append(Sense(lemma, members, tuple(atom for piece in pieces for atom in piece.atoms)))
+        return senses
+
+    def _is_address(self, readings: Sequence[Reading], form: str) -> bool:
+        return readings[0].stage == "pattern" and not form.replace("-", "").isalpha()
+
+    def _first_part(self, segment: str) -> list[Sense]:
+        """Before a hyphen, a word may end in a linking element."""
+        analyses = self._lexicon.analyses(segment.lower())
+        if analyses and all(analysis.tags.is_atom for analysis in analyses):
+            return [Sense(analyses[0].lemma, (), self.families.atoms(analyses[0].lemma))]
+        return self._senses(segment, True)
+
+    def _likely(self, form: str, initial: bool) -> list[Reading]:
+        """A guess counts only where nothing better does."""
+        readings = self._cascade.cohort(form, initial).readings
+        spellings, least = set(self.facts.words("other-spellings")), self.facts.number("least-confidence")
+        usable = [r for r in readings if CORRECTED not in r.flags or r.confidence >= least or spellings & set(r.flags)]
+        known = [reading for reading in usable if reading.parts and GUESSED not in reading.flags]
+        if known and known[0].confidence < least and CORRECTED not in known[0].flags:
+            known = []
+        pool = known or usable
+        return [reading for reading in pool if reading.weight <= pool[0].weight + self.facts.number("beam")]
+
+    def _sense(self, reading: Reading) -> Sense:
+        lemma = _lemma_key(reading.lemma)
+        if reading.words:
+            lemmas = tuple(word.lemma for word in reading.words)
+            return Sense(lemma, lemmas, tuple(atom for word in lemmas for atom in self.families.atoms(word)))
+        if not reading.parts:
+            return Sense(lemma, (), self.families.of_unlisted(reading.lemma, reading.pos))
+        members = tuple(member for member in _stems(reading.parts) if member != lemma)
+        if reading.lemma in self.families.listed:
+            return Sense(lemma, (), self.families.atoms(reading.lemma))
+        atoms = self.families.of_parts(reading.parts) or (lemma,)
+        # A look-alike that the families have turned down, such as Zeit in Hochzeit, is no member.
+        members = tuple(member for member in members if set(self.families.atoms(member)) <= set(atoms))
+        return Sense(lemma, members, atoms)
+
+
+def _stems(parts: Sequence[Part]) -> Iterator[str]:
+    """The stems that are members of a compound: those that no suffix follows."""
+    for place, part in enumerate(parts):
+        if part.role == "stem" and all(after.role != "suffix" for after in parts[place + 1 : place + 2]):
+            yield _lemma_key(part.lemma)
+            yield from _stems(part.inner)
+
+
+def _lemma_key(lemma: str) -> str:
+    """Müll-Sack and Müllsack are one lemma; Arm and arm are two."""
+    return lemma[:1] + lemma[1:].lower().replace("-", "")

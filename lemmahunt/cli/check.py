@@ -1,0 +1,81 @@
+"""`check`: the words that have no sound analysis."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from lemmahunt.apps.check import Checker
+from lemmahunt.apps.check.ispell import Session, banner, read_personal, without_tex
+from lemmahunt.cli import options as flags
+from lemmahunt.errors import InputError
+from lemmahunt.read.decoding import codec_name, read_lines
+from lemmahunt.read.folders import list_files
+from lemmahunt.read.streams import source_name
+from lemmahunt.write.files import open_output
+
+EXAMPLE = "echo 'Die Halterun ist locker.' | lemmahunt-fst check"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    flags.add_files(parser, "files or folders to check")
+    add("--orthography", metavar="NAME", help="new (default), old or swiss")
+    add("--strict", action="store_true", help="also report names and foreign words that the lexicon lacks")
+    add("--kinds", action="store_true", help="add a column with the kind of each fault")
+    add("-p", "--personal", type=Path, metavar="FILE", help="forms to let pass, one a line; -a saves new ones here")
+    add("-t", "--tex", action="store_true", help="skip TeX commands and formulas")
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+        add_flag(parser)
+    add = parser.add_argument_group("as a stand-in for ispell").add_argument
+    add("-a", "--pipe", action="store_true", help="speak the pipe protocol on standard input and output")
+    add("-l", "--list", action="store_true", help="print only the faulty words")
+    add("-v", action="count", help="print the version of the protocol")
+    add("-d", dest="dictionary", metavar="NAME", help="language and orthography, such as en_US, de_CH or de_DE-1901")
+    add("-i", dest="encoding", metavar="NAME", help="the same as --encoding")
+    add("-m", "-B", "-C", "-S", "-P", dest="ignored", action="store_true", help="ignored")
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.v:
+        print(banner())
+        return 0
+    lang, orthography = _dictionary(options.dictionary) if options.dictionary else (options.lang, "new")
+    checker = Checker(
+        lang, orthography=options.orthography or orthography, strict=options.strict, user_words=options.words
+    )
+    if options.personal:
+        checker.accept(read_personal(options.personal))
+    return _converse(checker, options) if options.pipe else _report(checker, options)
+
+
+def _dictionary(name: str) -> tuple[str, str]:
+    """Editors name a dictionary by its locale."""
+    lang, *details = name.replace("-", "_").split("_")
+    return lang, "old" if "1901" in details else "swiss" if {"CH", "LI"} & set(details) else "new"
+
+
+def _report(checker: Checker, options: argparse.Namespace) -> int:
+    status, members = 0, list_files(flags.input_paths(options.files), options.output)
+    with open_output(options.output) as output:
+        for path, _ in members:
+            for number, line in enumerate(read_lines(path, options.encoding), 1):
+                for fault in checker.check(without_tex(line) if options.tex else line):
+                    status, word = 1, line[fault.start : fault.end]
+                    row = [f"{source_name(path)}:{number}:{fault.start + 1}", word, ",".join(fault.suggestions)]
+                    output.write("\t".join([word] if options.list else row + [fault.kind] * options.kinds) + "\n")
+    return status
+
+
+def _converse(checker: Checker, options: argparse.Namespace) -> int:
+    """An editor waits for each answer, so lines are taken as they come, and a bad byte does not end the talk."""
+    if options.files or options.output:
+        raise InputError("-a talks on standard input and output, and takes no files")
+    session, encoding = Session(checker, options.personal, options.tex), codec_name(options.encoding or "utf-8")
+    output = sys.stdout.buffer
+    output.write(f"{banner()}\n".encode(encoding))
+    output.flush()
+    for line in sys.stdin.buffer:
+        answer = session.answer(line.decode(encoding, "replace").rstrip("\r\n"))
+        output.write("".join(f"{row}\n" for row in answer).encode(encoding, "replace"))
+        output.flush()
+    return 0

@@ -1,0 +1,112 @@
+"""`search`: the lines that have a word of the query's family."""
+
+import argparse
+import heapq
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from operator import attrgetter
+from pathlib import Path
+
+from lemmahunt.apps.search import Hit, Index, Searcher, highlighted, in_context
+from lemmahunt.apps.search.view import COLOUR, PLAIN, harmless
+from lemmahunt.cli import PROGRAM
+from lemmahunt.cli import options as flags
+from lemmahunt.errors import InputError
+from lemmahunt.read.decoding import read_lines
+from lemmahunt.read.folders import list_files
+from lemmahunt.read.streams import source_name
+from lemmahunt.write.files import open_output
+
+EXAMPLE = "lemmahunt-fst search Maus posts.txt"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("query", metavar="QUERY", help="a word, or several in quotes that must all be in the line")
+    flags.add_files(parser, "files or folders to search")
+    add("--index", type=Path, metavar="PATH", help="search an index that the command 'index' has made")
+    reach = parser.add_mutually_exclusive_group()
+    reach.add_argument("--lemma", action="store_true", help="find only forms of the same lemma")
+    reach.add_argument("--any-prefix", action="store_true", help="let gehen find ausgehen and Eingang too")
+    add("--in-order", action="store_true", help="print hits in the order of the text, not the closest first")
+    add("-m", "--max-count", type=flags.positive, metavar="N", help="print only the first N lines")
+    add("-n", "--line-number", action="store_true", help="print the number of each line")
+    add("-H", "--with-filename", action="store_true", help="print the file's name even if there is only one")
+    view = parser.add_mutually_exclusive_group()
+    view.add_argument("-c", "--count", action="store_true", help="print only the number of matching lines")
+    view.add_argument("--kwic", action="store_true", help="print each match as a keyword in context")
+    add(
+        "--width", type=flags.positive, default=40, metavar="N", help="characters on each side for --kwic (default: 40)"
+    )
+    add(
+        "--color",
+        choices=("auto", "always", "never"),
+        default="auto",
+        help="highlight matches (default: on a terminal)",
+    )
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+        add_flag(parser)
+    parser.set_defaults(lang=None)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.index:
+        return _search_index(options)
+    paths = [member.path for member in list_files(flags.input_paths(options.files), options.output)]
+    hits: Iterable[Hit] = _scan(paths, options)
+    if not options.in_order:
+        rank, most = attrgetter("rank"), options.max_count
+        hits = heapq.nsmallest(most, hits, key=rank) if most else sorted(hits, key=rank)
+    return _print(hits, options, len(paths) > 1 or any(path.is_dir() for path in options.files))
+
+
+def _scan(paths: Iterable[Path | None], options: argparse.Namespace) -> Iterator[Hit]:
+    searcher = Searcher(options.lang or "de", user_words=options.words)
+    for path in paths:
+        lines, source = read_lines(path, options.encoding), source_name(path)
+        yield from searcher.search(
+            options.query, lines, source=source, lemma=options.lemma, any_prefix=options.any_prefix
+        )
+
+
+def _search_index(options: argparse.Namespace) -> int:
+    if options.files:
+        raise InputError("give either files or --index; the command 'index' adds files to an index")
+    with Index(options.index, lang=options.lang, user_words=options.words or None) as index:
+        hits: Iterable[Hit] = index.search(options.query, lemma=options.lemma, any_prefix=options.any_prefix)
+        sources = {source: place for place, source in enumerate(index.sources())}
+        if options.in_order:
+            hits = sorted(hits, key=lambda hit: (sources[hit.source], hit.line))
+        status = _print(hits, options, len(sources) > 1)
+        if stale := index.stale_files():
+            others = f" and {len(stale) - 1} more" if stale[1:] else ""
+            print(f"{PROGRAM}: the index is out of date for {stale[0]}{others}; run 'index' again", file=sys.stderr)
+    return status
+
+
+def _print(hits: Iterable[Hit], options: argparse.Namespace, several: bool) -> int:
+    count = 0
+    with open_output(options.output) as output:
+        on_terminal = output.isatty()
+        wants_colour = options.color == "auto" and on_terminal and not os.environ.get("NO_COLOR")
+        marks = COLOUR if wants_colour or options.color == "always" else PLAIN
+        for hit in islice(hits, options.max_count):
+            count += 1
+            hit = harmless(hit) if on_terminal else hit
+            place = f"{hit.source}:" * (several or options.with_filename) + f"{hit.line}:" * options.line_number
+            if options.kwic:
+                for left, word, right in in_context(hit, options.width):
+                    row = [left, word.join(marks), right, *[place[:-1]] * bool(place)]
+                    output.write(_aligned(row, len(word), options.width) if on_terminal else "\t".join(row) + "\n")
+            elif not options.count:
+                output.write(f"{place}{highlighted(hit, marks)}\n")
+        if options.count:
+            output.write(f"{count}\n")
+    return 0 if count else 1
+
+
+def _aligned(row: list[str], word_length: int, width: int) -> str:
+    left, word, right, *place = row
+    return "  ".join([left.rjust(width), word, right.ljust(width + 12 - word_length), *place]).rstrip() + "\n"
