@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 from os.path import commonprefix
 
+from lemmahunt.apps.hyphenate.joins import Join, Joins
 from lemmahunt.apps.hyphenate.points import MAJOR, MINOR, Point, Points
 from lemmahunt.apps.hyphenate.prefixes import Prefixes
 from lemmahunt.automata.lexicon import Analysis
@@ -19,6 +20,8 @@ Readings = dict[Points, float]
 
 _CACHED_LEMMAS = 16384
 _MOST_READINGS = 8
+_MOST_CUT_OFF = 3
+_ADJECTIVE, _VERB = "adjective", "verb"
 _MOST_PATHS, _SEARCH_BEAM = 10, 8.0
 
 
@@ -26,9 +29,10 @@ class Boundaries:
     def __init__(self, grammar: Grammar, facts: Settings) -> None:
         self._lexicon, self._formation, self._facts = grammar.lexicon, grammar.formation, facts
         self._beam = facts.number("beam")
-        self._kinds, self._infixes = facts.pairs("kinds"), facts.pairs("infixes")
+        self._infixes = facts.pairs("infixes")
         self._same = str.maketrans(facts.pairs("same-letters"))
-        self._prefixes = Prefixes(grammar.lexicon, facts)
+        self._prefixes = Prefixes(facts)
+        self._joins = Joins(grammar.formation, self._prefixes, facts)
         self._listed = {
             word.lower(): () for row in read_table(grammar.path("simplex.tsv")) for word in row.fields[0].split()
         } | dict(
@@ -42,15 +46,34 @@ class Boundaries:
         """The plausible readings of a lower-case word, best first; none if it is unknown."""
         words = self._lexicon.words(text)
         found = [
-            (points, analysis.weight + weight)
-            for analysis in words
-            if analysis.weight <= words[0].weight + self._beam
-            for points, weight in self._form(text, analysis).items()
+            (points, weight + more)
+            for analysis, weight in self._lemmas(words)
+            for points, more in self._form(text, analysis).items()
         ]
-        if not words:
-            paths = self._decompositions(text, self._facts.number("sure-unlisted"))
-            found += [reading for path in self._near_best(paths) for reading in self._joined(path)]
-        return self.plausible(found)
+        paths = [] if words else self._near_best(self._decompositions(text))
+        found += [reading for path in paths for reading in self._joined(path)]
+        if not found or paths and len(paths[0].atoms) > 2:
+            limit = self._facts.number("join-per-letter") * len(text)
+            limit = min(limit, paths[0].weight - 2 * self._beam) if paths else limit
+            joins = (join for join in self._joins.of(text, None) if join.weight <= limit)
+            found += [reading for join in joins for reading in self._side_by_side(text, join)]
+        return self.plausible((self._spoken(text, points), weight) for points, weight in found)
+
+    def _lemmas(self, words: Sequence[Analysis]) -> Iterator[tuple[Analysis, float]]:
+        """Each plausible lemma once. An adverb or a name is built like the adjective or noun of the same letters."""
+        names = self._facts.words("name-tags")
+        for lemma in dict.fromkeys(a.lemma.lower() for a in words if a.weight <= words[0].weight + self._beam):
+            same = [analysis for analysis in words if analysis.lemma.lower() == lemma]
+            near = (analysis for analysis in same if analysis.weight <= same[0].weight + 2 * self._beam)
+            yield min(near, key=lambda a: (not self._joins.kind(a), _has(a, names))), same[0].weight
+
+    def _spoken(self, text: str, points: Points) -> Points:
+        """Drop the boundaries that would leave a piece without a vowel."""
+        kept: list[Point] = []
+        for point in reversed(points):
+            if self._prefixes.has_vowel(text[point.position : kept[-1].position if kept else None]):
+                kept.append(point)
+        return tuple(point for point in reversed(kept) if self._prefixes.has_vowel(text[: point.position]))
 
     def guessed(self, text: str) -> Points:
         """The boundaries that the letters alone suggest."""
@@ -64,10 +87,24 @@ class Boundaries:
                 kept.setdefault(points, weight)
         return kept
 
-    def _decompositions(self, text: str, sure: float) -> list[Decomposition]:
+    def _decompositions(self, text: str) -> list[Decomposition]:
         return [
-            path for path in self._formation.decompositions(text, _MOST_PATHS, _SEARCH_BEAM) if path.confidence >= sure
+            path
+            for path in self._formation.decompositions(text, _MOST_PATHS, _SEARCH_BEAM)
+            if path.confidence >= self._facts.number("least-confidence")
+            and all(
+                atom.rule.atoms.role != "stem" or self._joins.may_be_member(atom.text, atom is not path.atoms[0])
+                for atom in path.atoms
+            )
         ]
+
+    def _side_by_side(self, text: str, join: Join) -> Iterator[tuple[Points, float]]:
+        position, first, last, weight = join
+        fronts = self._form(text[:position], first) if first else {(): 0.0}
+        joint = Point(position, first is not None and self._joins.kind(first) != "")
+        for front, more in fronts.items():
+            for rest, most in self._form(text[position:], last).items():
+                yield (*front, joint, *shifted(rest, position)), weight + more + most
 
     def _near_best(self, paths: Sequence[Decomposition]) -> list[Decomposition]:
         return [path for path in paths if path.weight <= paths[0].weight + self._beam]
@@ -102,41 +139,45 @@ class Boundaries:
         if text in self._listed:
             return {self._listed[text]: 0.0}
         lemma = analysis.lemma.lower()
-        if _has(analysis, self._facts.words("verb-tags")):
+        kind = self._joins.kind(analysis)
+        if kind == _VERB or _has(analysis, self._facts.words("infinitive-tags")):
             return {self._verb(text, analysis): 0.0}
-        kind = next((self._kinds[tag] for tag in analysis.tags.names if tag in self._kinds), "")
-        if not kind or len(commonprefix([lemma.translate(self._same), text.translate(self._same)])) < 2:
-            return {self.guessed(text): 0.0}
+        alike = commonprefix([lemma.translate(self._same), text.translate(self._same)])
+        if len(alike) < 2 or len(lemma) > len(text) + _MOST_CUT_OFF or not kind:
+            lemma = text
         readings = self._lemma(lemma, kind, _has(analysis, self._facts.words("name-tags")))
         return {self._carried(points, lemma, text): weight for points, weight in reversed(readings.items())}
 
     def _lemma_readings(self, lemma: str, kind: str, is_name: bool) -> Readings:
+        """A listed word is taken apart only if it is not far commoner than its parts would have it."""
         if lemma in self._listed:
             return {self._listed[lemma]: 0.0}
-        if kind != self._kinds[self._facts.words("name-tags")[0]]:
-            for form in (lemma, lemma.removesuffix(self._facts.text("participle-ending"))):
-                for analysis in self._lexicon.words(form):
-                    if _has(analysis, self._facts.words("participle-tags")) and (points := self._verb(form, analysis)):
-                        return {points: 0.0}
-        paths = self._near_best(list(self._arriving(lemma, kind, is_name)))
-        found = self.plausible(reading for path in paths for reading in self._joined(path))
-        best = min(found.values(), default=0.0)
-        return {points: weight - best for points, weight in found.items()} or {self.guessed(lemma): 0.0}
+        if kind == _ADJECTIVE and (points := self._participle(lemma)):
+            return {points: 0.0}
+        own = min((a.weight for a in self._lexicon.words(lemma)), default=self._facts.number("unlisted"))
+        limit = own + self._facts.number("commoner-than-parts")
+        limit += self._facts.number("further-letter") * max(0, len(lemma) - self._facts.number("short-word"))
+        paths = [
+            path
+            for path in (self._decompositions(lemma) if kind != _VERB else ())
+            if path.weight <= limit + self._facts.number("further-atom") * (len(path.atoms) - 2)
+            and any(self._joins.kind(a) == kind and not a.lemma.isupper() for a in path.atoms[-1].analyses)
+            and not (is_name and path.atoms[-1].rule.atoms.role != "stem")
+        ]
+        found = [reading for path in self._near_best(paths) for reading in self._joined(path)]
+        joins = [join for join in self._joins.of(lemma, kind) if join.weight <= limit]
+        for join in joins:
+            if not paths or join.first is None and join.weight < paths[0].weight:
+                found += self._side_by_side(lemma, join)
+        best = min((weight for _, weight in found), default=0.0)
+        return {points: weight - best for points, weight in self.plausible(found).items()} or {self.guessed(lemma): 0.0}
 
-    def _arriving(self, lemma: str, kind: str, is_name: bool) -> Iterator[Decomposition]:
-        """The decompositions that may be the origin of a listed lemma."""
-        if len(lemma) < self._facts.number("shortest-listed"):
-            return
-        own = min((a.weight for a in self._lexicon.words(lemma)), default=float("inf"))
-        for path in self._decompositions(lemma, self._facts.number("sure-listed")):
-            head = path.atoms[-1]
-            stems = [atom for atom in path.atoms if atom.rule.atoms.role == "stem"]
-            if any(atom.analyses[0].weight > own + self._facts.number("rarer-part") for atom in stems):
-                continue
-            if is_name and head.rule.atoms.role != "stem":
-                continue
-            if any(self._kinds.get(a.tags.pos) == kind for a in head.analyses):
-                yield path
+    def _participle(self, lemma: str) -> Points:
+        for form in (lemma, lemma.removesuffix(self._facts.text("participle-ending"))):
+            for analysis in self._lexicon.words(form):
+                if _has(analysis, self._facts.words("participle-tags")):
+                    return self._verb(form, analysis)
+        return ()
 
     def _verb(self, text: str, analysis: Analysis) -> Points:
         lemma = analysis.lemma.lower()
@@ -144,12 +185,14 @@ class Boundaries:
             points = self._listed[lemma]
         else:
             *front, root = re.split(f"[{re.escape(''.join(BOUNDARIES))}]", self._entry(lemma))
+            while front and (front[-1] in self._facts.words("fused") or not self._prefixes.has_vowel(front[-1])):
+                root = front.pop() + root
             points, start = (), 0
             for prefix in front:
-                points += shifted(self.guessed(prefix), start)
+                points += shifted(next(iter(self._lemma(prefix, "", False))), start)
                 start += len(prefix)
                 points += (Point(start, self._is_member(prefix)),)
-            points += shifted(self.guessed(root), start)
+            points += shifted(next(iter(self._lemma(root, _VERB, False))), start)
         infix = next((self._infixes[tag] for tag in analysis.tags.names if tag in self._infixes), "")
         for start in (0, *(point.position for point in points)) if infix else ():
             [cut] = self._carried((Point(start),), lemma, text) or [Point(0)]
@@ -165,7 +208,7 @@ class Boundaries:
         """The verb with the marks of its entry. The class of a strong verb is named after its root."""
         for entry in self._lexicon.entries(lemma):
             root = lemma[len(without_boundaries(entry.upper)) :]
-            if any(mark in entry.upper for mark in BOUNDARIES) and root in entry.inflection:
+            if any(mark in entry.upper for mark in BOUNDARIES) and root in ("", *entry.inflection.split("_")):
                 return entry.upper + root
         return lemma
 

@@ -61,7 +61,8 @@ class Hyphenator:
         self._lexicon = grammar.lexicon
         self._facts = Settings(grammar_path(lang, "hyphenation.tsv"))
         self._boundaries = Boundaries(grammar, self._facts)
-        self._syllables = lru_cache(_CACHED_WORDS)(Syllables(grammar.path("syllables.txt"), orthography, breaks).points)
+        self._syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks)
+        self._stem_points = lru_cache(_CACHED_WORDS)(self._syllables.points)
         self._dropped = re.compile(self._facts.text("dropped-consonant")) if orthography == "old" else None
         self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
@@ -149,8 +150,13 @@ class Hyphenator:
 
     def _points(self, text: str, cuts: Points) -> Points:
         points: list[Point] = []
-        for start, end in pairwise((Point(0), *cuts, Point(len(text)))):
-            points += shifted(self._syllables(text[start.position : end.position]), start.position)
+        edges = [Point(0), *cuts, Point(len(text))]
+        for before, cut, after in zip(edges[:], cuts, edges[2:], strict=False):
+            stem = text[before.position : after.position]
+            if not cut.ending and self._syllables.is_optional(stem, cut.position - before.position):
+                edges.remove(cut)
+        for start, end in pairwise(edges):
+            points += shifted(self._stem_points(text[start.position : end.position]), start.position)
             if 1 < end.position < len(text) - 1:
                 points.append(end)
         return tuple(points)

@@ -3,14 +3,13 @@
 import re
 
 from lemmahunt.apps.hyphenate.points import Point, Points
-from lemmahunt.automata.lexicon import Lexicon
 from lemmahunt.automata.tables import Settings
 
 
 class Prefixes:
-    def __init__(self, lexicon: Lexicon, facts: Settings) -> None:
-        self._lexicon = lexicon
+    def __init__(self, facts: Settings) -> None:
         self._prefixes = sorted(facts.words("prefixes"), key=len, reverse=True)
+        self._foreign = facts.words("foreign-prefixes")
         self._shortest = facts.number("shortest-rest")
         vowel = f"[{facts.text('vowels')}]"
         self._vowel = re.compile(vowel)
@@ -20,6 +19,12 @@ class Prefixes:
 
     def __contains__(self, text: str) -> bool:
         return text in self._prefixes
+
+    def may_begin(self, front: str, text: str) -> bool:
+        return (front in self._prefixes or front in self._foreign) and not self._refused.match(text)
+
+    def has_vowel(self, text: str) -> bool:
+        return self._vowel.search(text) is not None
 
     def is_syllable(self, suffix: str) -> bool:
         """Whether a suffix begins with a consonant and has a vowel, and so takes no letter from its stem."""
@@ -36,8 +41,5 @@ class Prefixes:
     def _prefix_length(self, text: str) -> int:
         if self._refused.match(text):
             return 0
-        for prefix in self._prefixes:
-            if text.startswith(prefix) and len(rest := text[len(prefix) :]) >= self._shortest:
-                if self._onset.match(rest) or self._vowel.match(rest) and self._lexicon.analyses(rest):
-                    return len(prefix)
-        return 0
+        fitting = (prefix for prefix in self._prefixes if text.startswith(prefix))
+        return next((n for n in map(len, fitting) if len(text) - n >= self._shortest and self._onset.match(text, n)), 0)

@@ -81,6 +81,12 @@ class Syllables:
         kept = (place for place in positions if place < len(stem) - 1 and place not in places["never"])
         return [Point(place, False, self._ending(stem, place)) for place in kept]
 
+    def is_optional(self, stem: str, position: int) -> bool:
+        """Whether a boundary before a vowel is a break by origin, which the spoken break may replace."""
+        sound = self._sound.match(stem, position)
+        is_origin = any(self._places[kind].match(stem, position) for kind in ("origin", "learned"))
+        return is_origin and sound is not None and sound["vowel"] is not None
+
     def _sounds(self, stem: str, apart: set[int]) -> Iterator[tuple[int, bool]]:
         """Where each sound begins, and whether it is a vowel."""
         position = 0
