@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from operator import itemgetter
 
@@ -16,13 +17,13 @@ _SLICE = 1 << 16
 """Characters that are tokenized at once, so that a huge line never exists as tokens."""
 _TOKENS_AT_ONCE = 5000
 _SPACE = re.compile(r"\s")
+_tokenizer = cache(Tokenizer)
 
 
 class Engine:
     def __init__(self, settings: Settings) -> None:
         self._annotator = settings.load()
         self._lang = settings.lang
-        self._tokenizer: Tokenizer | None = None
 
     def annotate(self, records: Sequence[Record], pre_tokenized: bool) -> Iterator[tuple[Record, Iterator[Sentence]]]:
         """Each record with its sentences, which must be used up before the next record is asked for."""
@@ -44,12 +45,11 @@ class Engine:
                     yield index, tokens
 
     def _sentences(self, text: str) -> Iterator[list[Token]]:
-        self._tokenizer = self._tokenizer or Tokenizer(self._lang)
         start, size = 0, _SLICE
         while start < len(text):
             space = _SPACE.search(text, start + size, start + 2 * size)
             end = space.start() if space else start + 2 * size
-            sentences = self._tokenizer.sentences(text[start:end])
+            sentences = _tokenizer(self._lang).sentences(text[start:end])
             if end < len(text):
                 if len(sentences) < 2:  # huge tokens, which must stay whole
                     size *= 2
