@@ -10,6 +10,7 @@ from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
+from lemmahunt.propose import frequent
 
 _ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
 _LEARNED = "grammars/{lang}/learned"
@@ -30,6 +31,13 @@ STEPS = (
         "channel", channel.compile_channel, [f"{_LEARNED}/edit-weights.tsv", f"{_LEARNED}/hard-lemmas.tsv"], _ALPHABET
     ),
     Step("pairs", channel.compile_pairs, [f"{_LEARNED}/word-pairs.tsv"]),
+    Step(
+        "frequent",
+        frequent.compile_frequent,
+        ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv"],
+        ["*.fst", "*.json", "*.txt", "words.sqlite"],
+        ["propose/*.py", "automata/*.py"],
+    ),
 )
 
 

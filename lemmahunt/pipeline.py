@@ -9,8 +9,8 @@ from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
-from lemmahunt.propose.formation import members
-from lemmahunt.propose.gender import GENDER
+from lemmahunt.propose.formation import COMPOUND, part_lemmas
+from lemmahunt.propose.frequent import load_frequent
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
@@ -47,13 +47,19 @@ class Analyzer:
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
         self._upos = self.grammar.lexicon.tagset.upos
-        self._cohort = lru_cache(_CACHED_TYPES)(self.cascade.cohort)
+        self._frequent = None if user_words or without or traced else load_frequent(lang)
+        self._cohort = lru_cache(_CACHED_TYPES)(self.cascade.cohort if traced else self._new_cohort)
+        self._openers = frozenset(self.grammar.facts.words("sentence-openers"))
+
+    def _new_cohort(self, form: str, initial: bool) -> Cohort:
+        stored = self._frequent.get(form, initial) if self._frequent else None
+        return stored or self.cascade.cohort_of(self.cascade.search(form), initial)
 
     def cohorts(self, forms: Sequence[str]) -> list[Cohort]:
         """The readings of each token of a sentence."""
-        cohorts, initial, openers = [], True, self.grammar.facts.words("sentence-openers")
+        cohorts, initial, cohort, openers = [], True, self._cohort, self._openers
         for form in forms:
-            cohorts.append(self._cohort(form, initial and form[:1].isupper()))
+            cohorts.append(cohort(form, initial and form[:1].isupper()))
             initial = form in openers or initial and not form[:1].isalnum()
         return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
 
@@ -74,19 +80,20 @@ class Analyzer:
             confidence = choice.probability if choice.probability < 1 else reading.confidence
             if confidence < self.threshold and REAL_WORD not in reading.flags:
                 reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
-        return Annotation(
-            cohort.form,
-            reading.norm,
-            reading.lemma,
-            reading.pos,
-            self._upos[reading.pos],
-            feats,
-            part_lemmas(reading),
-            reading.flags + choice.marks,
-            confidence,
-            choice.full_lemma,
-            reading.words,
-        )
+        members, flags = reading.members, reading.flags
+        if members is None and (members := cohort.members.get(reading[:3])) is None:
+            members = cohort.members[reading[:3]] = self._members(cohort, reading)
+        if len(members) > 1 and COMPOUND not in flags:
+            flags += (COMPOUND,)
+        norm, lemma, pos = reading[:3]
+        fields = cohort.form, norm, lemma, pos, self._upos[pos], feats, members, flags + choice.marks, confidence
+        return tuple.__new__(Annotation, (*fields, choice.full_lemma, reading.words))  # faster than Annotation(...)
+
+    def _members(self, cohort: Cohort, reading: Reading) -> tuple[str, ...]:
+        if not reading.parts and self._frequent and self._frequent.get(cohort.form, cohort.initial):
+            whole = self.cascade.cohort_of(self.cascade.search(cohort.form), cohort.initial)
+            reading = next((other for other in whole.readings if other[:3] == reading[:3]), reading)
+        return part_lemmas(self.cascade.opened(reading))
 
     def _add_capital(self, annotations: list[Annotation]) -> None:
         for place, first in enumerate(annotations):
@@ -110,12 +117,3 @@ def _as_typed(cohort: Cohort, refused: Reading) -> Reading:
     kept = (reading for reading in cohort.readings if CORRECTED not in reading.flags)
     flags = tuple(flag for flag in refused.flags if flag not in (CORRECTED, RECASED))
     return next(kept, refused._replace(norm=cohort.form, flags=flags, words=()))
-
-
-def part_lemmas(reading: Reading) -> tuple[str, ...]:
-    """The lemmas of a compound's members, or the base of a gender form."""
-    parts = reading.parts
-    if len(parts) < 2 and GENDER not in reading.flags and not (parts and parts[0].inner):
-        return ()
-    lemmas = tuple(lemma for _, lemma in members(parts))
-    return lemmas if len(lemmas) > 1 or GENDER in reading.flags else ()

@@ -28,3 +28,17 @@ def cli():
         return subprocess.run(command, input=stdin, capture_output=True, encoding=encoding, **more)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def analyzer():
+    from lemmahunt.pipeline import Analyzer
+
+    return Analyzer()
+
+
+@pytest.fixture(scope="session")
+def morphology():
+    from lemmahunt.apps.morphology import Morphology
+
+    return Morphology()

@@ -9,9 +9,8 @@ from typing import NamedTuple
 from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.errors import InputError
-from lemmahunt.pipeline import Analyzer, WordFiles, part_lemmas
-from lemmahunt.propose.formation import members
-from lemmahunt.propose.gender import GENDER
+from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.formation import GENDER, members, part_lemmas
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, capitalized
 
@@ -72,24 +71,31 @@ class Morphology:
         ]
 
     def _with_headword(self, reading: Reading) -> Reading | None:
-        tagset = self._lexicon.tagset
         if not reading.parts or GENDER in reading.flags:
             return None
-        head = reading.parts[-1]
-        conversions = [
-            tagset[name]
-            for name in tag_names(head.analysis)[1:]
-            if name in tagset and tagset[name].role == "conversion"
-        ]
-        if not conversions:
+        head, tagset = reading.parts[-1], self._lexicon.tagset
+        tags = self._lexicon.parsed(tagset.labels(head.analysis), 0).tags
+        if not tags.is_conversion:
             return None
-        wanted = {conversions[0].symbol[1:], *tag_names(" ".join(conversions[0].values))}
-        degree = set(tag_names(head.analysis)) & set(self._grammar.facts.words("headword-keeps"))
-        front = reading.norm[: len(reading.norm) - len(head.text)]
-        cells = self._lexicon.paradigm(head.lemma, head.analysis[: head.analysis.find(head.lemma + "+")])
-        forms = [form for form, a in cells if wanted | degree <= set(a.tags.names) and not a.tags.is_variant]
+        conversion = next(name for name in tags.names if tagset[name].role == "conversion")
+        wanted = {conversion, *tag_names(" ".join(tagset[conversion].values))}
+        kept = set(self._grammar.facts.words("headword-keeps"))
+        forms = [
+            form
+            for form, other in self._lexicon.paradigm_of(head.analysis)
+            if wanted <= (names := set(other.tags.names))
+            and names & kept == kept & set(tags.names)
+            and not other.tags.is_variant
+        ]
+        front = reading.norm[
+            : len(reading.norm)
+            - len(self._lexicon.standard_text(head.text, self._lexicon.parsed(tagset.labels(head.analysis), 0)))
+        ]
+        headword = max(forms, key=lambda form: len(commonprefix([form, head.text])), default=None)
         return (
-            reading._replace(lemma=capitalized(front + forms[0]), flags=(*reading.flags, "headword")) if forms else None
+            reading._replace(lemma=capitalized(front + headword), flags=(*reading.flags, "headword"))
+            if headword
+            else None
         )
 
     def generate(self, lemma: str, tags: str | Sequence[str] = ()) -> list[WordForm]:
@@ -122,10 +128,11 @@ class Morphology:
         for reading in self._cascade.sound_readings(lemma):
             if reading.lemma == lemma and len(reading.parts) > 1:
                 head = reading.parts[-1]
-                cells = self._lexicon.paradigm(
-                    head.lemma.lower() if head.role == "suffix" else head.lemma,
-                    head.analysis[: head.analysis.lower().find(head.lemma.lower() + "+")],
-                )
+                # A head with two genders keeps the likelier one.
+                inherent = set(reading.features[0]) & set(self._grammar.facts.words("head-features"))
+                cells = [
+                    cell for cell in self._lexicon.paradigm_of(head.analysis) if inherent <= set(cell[1].tags.names)
+                ]
                 return lemma[: len(lemma) - len(head.lemma)], cells
         known = [r.lemma for r in self._cascade.cohort(lemma).readings if r.parts and r.lemma != lemma] if lemma else []
         raise InputError(f"'{lemma}' is no known lemma" + (f"; did you mean {known[0]}?" if known else ""))

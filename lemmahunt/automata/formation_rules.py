@@ -1,12 +1,15 @@
 """Reads `word-formation.txt`: the classes of atoms, and the rules that lead from state to state."""
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from lemmahunt.automata.store import checked_path
 from lemmahunt.automata.tables import Row, read_lines
-from lemmahunt.automata.tagset import FIRST_LABEL, Tags, Tagset, tag_names
+from lemmahunt.automata.tagset import FIRST_LABEL, Tags, Tagset, load_tagset, tag_names
 
+FILE = "word-formation.txt"
 START, END = "Start", "End"
 ROLES = ("stem", "prefix", "suffix", "infix")
 _ONLY = "only"
@@ -120,3 +123,9 @@ class FormationRules:
                 raise row.fault(f"no rule leads to the state {rule.source}")
             if rule.target not in left:
                 raise row.fault(f"no rule leads on from the state {rule.target}")
+
+
+@cache
+def load_formation_rules(lang: str) -> FormationRules:
+    """The build keeps a copy of the file, since the automata's labels count its rules."""
+    return FormationRules(checked_path(lang, FILE), load_tagset(lang))

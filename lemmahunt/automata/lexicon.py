@@ -12,11 +12,11 @@ import pynini
 
 from lemmahunt.automata.paths import Fst, acceptor, best_weight, compose, lightest_first, outputs
 from lemmahunt.automata.store import open_database, read_fst, read_text
-from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset, tag_names
+from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 
 LONGEST_WORD = 100
 """Longer tokens are not looked up, which keeps the time for any token within bounds."""
-_CACHED_WORDS = 8192
+_CACHED_WORDS = 16384
 _LETTERS = re.compile(f"[^{chr(FIRST_TAG)}-{chr(0x10FFFF)}]+")
 
 
@@ -86,19 +86,25 @@ class Lexicon:
             return text
         variants = self.tagset.encode(name for name in analysis.tags.names if self.tagset[name].role == "variant")
         forms = self.surfaces(analysis.labels.translate(dict.fromkeys(map(ord, variants))))
-        return max(forms, key=lambda form: len(commonprefix([form, text])), default=text)
+        return max(
+            forms, key=lambda form: (len(commonprefix([form.casefold(), text.casefold()])), -len(form)), default=text
+        )
 
     def surfaces(self, labels: str) -> list[str]:
         paths = outputs(compose(acceptor(labels), self.automaton("generator")))
         return list(dict.fromkeys(form for form, _ in sorted(paths, key=lightest_first)))
 
-    def paradigm(self, lemma: str, leading_tags: str = "") -> list[tuple[str, Analysis]]:
-        """Each form of a lemma with its reading, atoms and variants too. A suffix has tags before its lemma."""
-        if not self.can_spell(lemma.lower()):
-            return []
-        lattice = compose(
-            acceptor(self.tagset.encode(tag_names(leading_tags)) + lemma) + self._any_tags, self.automaton("generator")
-        )
+    def paradigm(self, lemma: str) -> list[tuple[str, Analysis]]:
+        """Each form of a lemma with its reading, atoms and variants too."""
+        return self._cells(lemma) if self.can_spell(lemma.lower()) else []
+
+    def paradigm_of(self, analysis: str) -> list[tuple[str, Analysis]]:
+        """The same for the lemma of a shown analysis. That of a suffix has a tag in front."""
+        labels = self.tagset.labels(analysis)
+        return self._cells(labels[: max((match.end() for match in _LETTERS.finditer(labels)), default=1)])
+
+    def _cells(self, front: str) -> list[tuple[str, Analysis]]:
+        lattice = compose(acceptor(front) + self._any_tags, self.automaton("generator"))
         if lattice.start() < 0:
             return []
         paths = pynini.Fst.from_pywrapfst(lattice).paths(input_token_type="utf8", output_token_type="utf8")

@@ -44,6 +44,15 @@ def best_outputs(lattice: pywrapfst.MutableFst, most: int, beam: float | None = 
     return sorted(outputs(pywrapfst.shortestpath(strings, nshortest=most, unique=True)), key=lightest_first)
 
 
+def best_paths(lattice: pywrapfst.MutableFst, most: int, beam: float | None = None) -> list[tuple[str, float]]:
+    """The same at a third of the time, but an output that several paths share uses up several places."""
+    if lattice.start() < 0:
+        return []
+    paths = sorted(outputs(pywrapfst.shortestpath(lattice, nshortest=most, weight=beam)), key=lightest_first)
+    lightest = dict(reversed(paths))
+    return [(text, lightest[text]) for text in dict(paths)]
+
+
 def arcs_of(path: pynini.Fst) -> Iterator[pynini.Arc]:
     """The arcs of an automaton with one path, in order."""
     state = path.start()

@@ -32,7 +32,7 @@ def languages() -> list[str]:
 
 
 @cache
-def _checksums(lang: str) -> dict[str, int]:
+def checksums(lang: str) -> dict[str, int]:
     known = languages()
     if not known:
         raise AutomataError(f"no compiled automata in {COMPILED}: {_REMEDY}")
@@ -49,7 +49,7 @@ def _checksums(lang: str) -> dict[str, int]:
 
 
 def has_file(lang: str, name: str) -> bool:
-    return name in _checksums(lang)
+    return name in checksums(lang)
 
 
 def checked_path(lang: str, name: str) -> Path:
@@ -57,14 +57,14 @@ def checked_path(lang: str, name: str) -> Path:
     path = COMPILED / lang / name
     if not has_file(lang, name) or not path.is_file():
         raise AutomataError(f"{path} is missing: {_REMEDY}")
-    if checksum(path) != _checksums(lang)[name]:
+    if checksum(path) != checksums(lang)[name]:
         raise AutomataError(f"{path} is damaged: {_REMEDY}")
     return path
 
 
 def forget() -> None:
     """Make the next load see a build that this process has just written."""
-    for loader in (_checksums, read_fst):
+    for loader in (checksums, read_fst):
         loader.cache_clear()
 
 

@@ -1,5 +1,7 @@
 """What corpora say about a spelling, right or wrong."""
 
+import math
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -29,9 +31,15 @@ class UsageTable:
         row = self._database.execute(query, [text.casefold()]).fetchone() if text.isprintable() else None
         return Usage(*row) if row else Usage()
 
-    def commonest(self, most: int) -> list[str]:
-        query = "SELECT word FROM words WHERE weight IS NOT NULL ORDER BY weight, word LIMIT ?"
-        return [word for (word,) in self._database.execute(query, [most])]
+    def cased_forms(self, heaviest: float) -> Iterator[tuple[str, bool]]:
+        """The words up to a weight, once with and once without a capital where each is frequent enough."""
+        for word, weight, capital in self._database.execute(
+            "SELECT word, weight, capital FROM words WHERE weight < ?", [heaviest]
+        ).fetchall():
+            share = min(max(0.5 if capital is None else capital, 0.02), 0.98)
+            yield from (
+                (word, side) for side in (False, True) if weight - math.log(share if side else 1 - share) < heaviest
+            )
 
     def letter_weight(self, text: str, foreign: bool = False) -> float:
         """How well the letter quintuples of a word fit the language."""

@@ -4,23 +4,41 @@ The first writes each atom's letters and then the label of its class. The second
 a rule. They are composed for each word, since composing them here would copy all atoms once for each state.
 """
 
+import shutil
 from collections.abc import Iterable
 
 import pynini
 
-from lemmahunt.automata.formation_rules import END, START, FormationRules
+from lemmahunt.automata.formation_rules import END, FILE, START, FormationRules
 from lemmahunt.automata.paths import acceptor, outputs
 from lemmahunt.automata.tagset import Tagset
 from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union, weighted_strings
 from lemmahunt.compile.lexicon import lemma_letters
 from lemmahunt.compile.workshop import Workshop
 
+_LONG_STEM = 4
+
+
+def compile_formation(shop: Workshop) -> None:
+    rules = FormationRules(shop.grammars / FILE, shop.tagset)
+    save(_rule_automaton(rules, shop.letters), shop.target("formation.fst"))
+    shutil.copyfile(shop.grammars / FILE, shop.target(FILE))
+    # All that the slow next step depends on, so that a changed rule does not set it off.
+    classes = [
+        (c.role, [(*map(sorted, p[:2]), p.only_named_atoms) for p in c.patterns]) for c in rules.classes.values()
+    ]
+    shop.write_json("atom-classes.work", [classes, {size: terms.penalty for size, terms in rules.lengths.items()}])
+
 
 def compile_atoms(shop: Workshop) -> None:
-    rules = FormationRules(shop.grammars / "word-formation.txt", shop.tagset)
+    rules = FormationRules(shop.grammars / FILE, shop.tagset)
     atoms = classified_atoms(shop.read("analyser.fst"), rules, shop.tagset, shop.letters)
+    # With an edit allowed, short stems and affixes fit almost anywhere, and cost most of the time.
+    long = pynini.closure(any_of(shop.letters), _LONG_STEM) + any_of(
+        c.label for c in rules.classes.values() if c.role == "stem"
+    )
+    save((atoms @ long.optimize().arcsort()).closure(), shop.target("long-stems.fst"))
     save(atoms.closure(), shop.target("atoms.fst"))
-    save(_rule_automaton(rules, shop.letters), shop.target("formation.fst"))
 
 
 def classified_atoms(analyser: pynini.Fst, rules: FormationRules, tagset: Tagset, letters: str) -> pynini.Fst:

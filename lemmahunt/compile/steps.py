@@ -17,7 +17,7 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 class Step(NamedTuple):
-    """A step is left out for a language that lacks its first source."""
+    """A step is left out for a language that lacks its first source or, if it has none, the first file it needs."""
 
     name: str
     run: Callable[[Workshop], None]
@@ -35,7 +35,8 @@ def run_steps(steps: Sequence[Step], shop: Workshop) -> None:
         fcntl.flock(lock, fcntl.LOCK_EX)
         manifest = _read_manifest(shop.built(MANIFEST))
         for step in steps:
-            if not any(shop.checkout.glob(step.sources[0].format(lang=shop.lang))):
+            folder, patterns = (shop.checkout, step.sources) if step.sources else (shop.finished, step.needs)
+            if not any(folder.glob(patterns[0].format(lang=shop.lang))):
                 continue
             stamp, last = _stamp(step, shop), manifest["steps"].get(step.name)
             if last and last["stamp"] == stamp and all(_intact(shop, name, manifest) for name in last["files"]):
@@ -77,5 +78,7 @@ def _stamp(step: Step, shop: Workshop) -> str:
     paths = [Path(step.run.__code__.co_filename)]
     for folder, patterns in ((shop.checkout, step.sources), (shop.finished, step.needs), (_PACKAGE, step.code)):
         for pattern in patterns:
-            paths += sorted(path for path in folder.glob(pattern.format(lang=shop.lang)) if path.is_file())
+            paths += sorted(
+                path for path in folder.glob(pattern.format(lang=shop.lang)) if path.is_file() and path.name != MANIFEST
+            )
     return hashlib.sha256(repr([(path.name, checksum(path)) for path in paths]).encode()).hexdigest()

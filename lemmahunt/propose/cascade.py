@@ -1,6 +1,5 @@
 """Runs the stages that `cascade.tsv` names, from safe to unsafe, and ranks what they find."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, lru_cache
 
@@ -12,7 +11,7 @@ from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.patterns import TokenPatterns
 from lemmahunt.propose.reading import Cohort, Reading
-from lemmahunt.propose.search import Grammar, Search, Stage
+from lemmahunt.propose.search import Grammar, Search, Stage, squeezed
 
 STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "lookup": tables.Lookup,
@@ -42,7 +41,6 @@ _SOUND_STAGES = ("lookup", "gender", "hyphen", "compound", "foreign", "guess")
 _SETTLING_STAGES = ("lookup", "abbreviation", "gender", "hyphen")
 _LISTING_STAGES = ("abbreviation", "error-form")
 _MOSTLY = 2.0
-_LONG_RUN = re.compile(r"(.)\1{3,}")
 _CACHED_PIECES = 2048
 
 
@@ -67,10 +65,14 @@ class Cascade:
 
     def cohort(self, form: str, initial: bool = False) -> Cohort:
         """The likely readings of a token, best first. At least one of them leaves its letters as they are."""
-        search = self.search(form)
-        readings = self._opened(self._kept(self.ranked(search, initial)))
-        share = search.usage.capital_share
-        return Cohort(form, initial, tuple(readings), search.usage.cluster, -1.0 if share is None else share)
+        cohort = self.cohort_of(self.search(form), initial)
+        cohort.readings = tuple(map(self.opened, cohort.readings))
+        return cohort
+
+    def cohort_of(self, search: Search, initial: bool) -> Cohort:
+        """The same without taking listed compounds apart, which is slow and matters only for the chosen reading."""
+        readings, (_, share, cluster, _) = self._kept(self.ranked(search, initial)), search.usage
+        return Cohort(search.form, initial, tuple(readings), cluster, -1.0 if share is None else share)
 
     def all_readings(self, form: str, corrections: bool = True) -> list[Reading]:
         """Also the readings that a cohort has no room for, and the new words that a listed one could be."""
@@ -82,10 +84,11 @@ class Cascade:
                 [p for p in formation.decompositions(search.text) if p.confidence >= formation.sure], COMPOUND
             )
             search.found += [reading for reading in built if reading[1:3] not in listed]
-        return self._opened(self.ranked(search, initial=False))
+        return list(map(self.opened, self.ranked(search, initial=False)))
 
-    def _opened(self, readings: list[Reading]) -> list[Reading]:
-        return list(map(self.grammar.formation.with_inner_parts, readings)) if self._has_formation else readings
+    def opened(self, reading: Reading) -> Reading:
+        """The reading with the atoms of its listed compounds."""
+        return self.grammar.formation.with_inner_parts(reading) if self._has_formation else reading
 
     def search(self, form: str, order: Sequence[tuple[str, str]] | None = None) -> Search:
         """What the stages find, each reading in its standard casing."""
@@ -94,9 +97,9 @@ class Cascade:
         search.is_known = bool(search.found)
         if not is_word:
             return search
-        search.text = _LONG_RUN.sub(r"\1\1\1", search.text)
+        is_overlong = len(form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD
         for name, condition in self._order if order is None else order:
-            if len(search.text) > LONGEST_WORD and name != "guess":
+            if is_overlong and name != "guess":
                 continue
             if condition == "all" or not (
                 search.is_known or search.is_listed or condition == "unsolved" and self._is_solved(search)

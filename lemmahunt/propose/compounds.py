@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from lemmahunt.propose.formation import COMPOUND
-from lemmahunt.propose.listed import CORRECTED, flagged
+from lemmahunt.propose.listed import flagged
 from lemmahunt.propose.reading import Part, Reading, capitalized
 from lemmahunt.propose.search import Grammar, Search
 
@@ -22,14 +22,23 @@ class Compounds:
         paths = [path for path in self._formation.decompositions(search.text) if path.confidence > _LEAST_CONFIDENCE]
         if not (readings := self._formation.readings(paths, COMPOUND)):
             return []
-        # Parts that belong together meet more often than chance has it, so the word's own frequency counts too.
-        best = min(readings, key=lambda reading: reading.weight - math.log(reading.confidence))
-        gain = (
-            max(0, best.weight - search.unexplained_weight())
-            if search.usage.weight or best.confidence >= self._formation.sure
-            else 0
+        best = readings[0]
+        weight = best.weight
+        if search.usage.weight is not None:
+            weight = search.unexplained_weight()
+        elif best.confidence >= self._formation.sure:
+            weight = unlisted_weight(weight, search)
+        # Staying as typed for some other reason is no likelier than being this compound.
+        search.own_weight = (
+            max(search.own_weight, weight) if best.confidence >= self._formation.sure else search.own_weight
         )
-        return [r._replace(weight=r.weight - gain - math.log(r.confidence)) for r in readings]
+        return [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
+
+
+def unlisted_weight(in_parts: float, search: Search) -> float:
+    """Parts that belong together meet more often than chance has it; the letter quintuples know some of that."""
+    own = search.own_weight
+    return own if search.usage.weight is not None else (own + max(in_parts, own - 4)) / 2
 
 
 class Hyphens:
@@ -60,7 +69,10 @@ class Hyphens:
     def _first_part(self, segment: str) -> Part:
         """A segment's reading with a link, if it has one, or as a word."""
         text, tagset = segment.lower(), self._grammar.lexicon.tagset
-        fitting = [a for a in self._grammar.lexicon.analyses(text) if a.lemma[:1].isupper() == segment[:1].isupper()]
+        analyses = self._grammar.lexicon.analyses(text)
+        fitting = [a for a in analyses if a.lemma[:1].isupper() == segment[:1].isupper()] or analyses[
+            : segment.islower()
+        ]
         if not fitting or segment.isupper() and not fitting[0].lemma.isupper():
             return Part(text + "-", segment, "", 0)
         return Part(text + "-", fitting[0].lemma, tagset.show(fitting[0].labels), fitting[0].weight)
@@ -70,6 +82,6 @@ class Hyphens:
         if form.endswith("-"):
             lemma = self._first_part(word).lemma
         else:
-            options = (r for spelling in (capitalized(word), word) for r in self._grammar.sound_readings(spelling))
-            lemma = min((r for r in options if CORRECTED not in r.flags), key=lambda r: r.weight).lemma
+            options = [r for spelling in (capitalized(word), word) for r in self._grammar.sound_readings(spelling)]
+            lemma = min(options, key=lambda r: (r.pos not in self._heads, r.weight)).lemma
         return Reading(form, lemma, self._grammar.facts.text("suspended"), ((),), _SUSPENDED, HYPHEN)

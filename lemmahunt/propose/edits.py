@@ -8,14 +8,15 @@ from os.path import commonprefix
 import pynini
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START, EditRules
-from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_outputs, compose
+from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_paths, compose
 from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.propose.compounds import unlisted_weight
 from lemmahunt.propose.listed import listed_readings
 from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Grammar, Search
+from lemmahunt.propose.search import Grammar, Search, squeezed
 from lemmahunt.propose.tables import corrected, joined
 
-_MOST_WORDS, _BEAM = 4, 4.0
+_MOST_PATHS, _BEAM = 6, 4.0
 _HOPELESS = 4.0
 """A correction this far behind the word as it stands is not worth its readings."""
 
@@ -30,25 +31,25 @@ class Editor:
         self._refused = set(grammar.facts.words("no-edit-to"))
 
     def variants(self, text: str, transducer: str) -> Fst:
-        return compose(acceptor(WORD_START + text + WORD_END), self.lexicon.automaton(f"edits-{transducer}"))
+        return compose(acceptor(WORD_START + squeezed(text) + WORD_END), self.lexicon.automaton(f"edits-{transducer}"))
 
     def words(self, search: Search, transducer: str, stage: str) -> Iterator[Reading]:
         """Corrections to listed words."""
         lattice = compose(self.variants(search.text, transducer), self.lexicon.automaton("forms"))
-        for text, weight in best_outputs(lattice, _MOST_WORDS, _BEAM):
+        for text, weight in best_paths(lattice, _MOST_PATHS, _BEAM):
             if text != search.text and weight < search.own_weight + _HOPELESS:
                 readings = listed_readings(text, self.lexicon, stage, variants=False)
                 cost = weight - min(reading.parts[0].weight for reading in readings)
                 yield from self._corrections(search, text, readings, stage, cost)
 
-    def compounds(self, search: Search, transducer: str, stage: str, shortest: int) -> Iterator[Reading]:
-        """Corrections to sure compounds whose stems have at least the given length."""
+    def compounds(self, search: Search, transducer: str, stage: str, atoms: str) -> Iterator[Reading]:
+        """Corrections to sure compounds that are not listed."""
         formation = self.grammar.formation
-        for path, cost in formation.paths(self.variants(search.text, transducer), _MOST_WORDS, _BEAM):
-            stems = (atom.text for atom in path.atoms if atom.rule.atoms.role == "stem")
-            if path.text != search.text and path.confidence >= formation.sure and min(map(len, stems)) >= shortest:
+        for path, cost in formation.paths(self.variants(search.text, transducer), _MOST_PATHS, _BEAM, atoms):
+            is_new = path.text != search.text and self.lexicon.form_weight(path.text) is None
+            if is_new and path.confidence >= formation.sure:
                 # As for a compound that is typed right, the frequency of the whole counts where it is known.
-                gain = max(0, path.weight - Search(path.text, self.grammar).own_weight)
+                gain = path.weight - unlisted_weight(path.weight, Search(path.text, self.grammar))
                 readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(path, stage)]
                 yield from self._corrections(search, path.text, readings, stage, cost)
 
@@ -58,7 +59,8 @@ class Editor:
         edits = self.alignment(search.text, text) if self.grammar.traced else ()
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
-            yield corrected(reading, stage, cost + is_guarded * self.facts.number("edit-to-name"), edits)
+            extra = self.facts.number("edit-to-name") if is_guarded and cost > self.facts.number("light-edit") else 0
+            yield corrected(reading, stage, cost + extra, edits)
 
     def alignment(self, typed: str, meant: str) -> list[Edit]:
         """The lightest edits between two words, read off the transducer that marks them."""
@@ -84,7 +86,9 @@ class Editor:
         return EditRules(self.grammar.path("edits.txt"))
 
     def is_long_enough(self, search: Search, setting: str) -> bool:
-        text = search.text
+        text, form = squeezed(search.text), search.form
+        if any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)):
+            return False  # inner capitals make a name
         return len(text) >= self.facts.number(setting) and text.isalpha() and self.lexicon.can_spell(text)
 
 
@@ -99,7 +103,7 @@ class CompoundEdits(Editor):
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_long_enough(search, "shortest-word-edit"):
-            yield from self.compounds(search, "free", "compound-edit", 0)
+            yield from self.compounds(search, "free", "compound-edit", "atoms")
 
 
 class PartEdits(Editor):
@@ -107,7 +111,7 @@ class PartEdits(Editor):
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_long_enough(search, "shortest-part-edit"):
-            yield from self.compounds(search, "part", "part-edit", int(self.facts.number("shortest-part")))
+            yield from self.compounds(search, "part", "part-edit", "long-stems")
 
 
 class WordEdits(Editor):
@@ -130,7 +134,7 @@ class RunOns(Editor):
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-word-edit"):
             return
-        text, cost = search.text, self.facts.number("run-on")
+        text, cost = squeezed(search.text), self.facts.number("run-on")
         room = search.own_weight + _HOPELESS - cost
         for cut in range(2, len(text) - 1):
             first = self.lexicon.form_weight(text[:cut]) or math.inf

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lemmahunt.automata.formation_rules import FormationRules, Rule
+from lemmahunt.automata.formation_rules import Rule, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
-from lemmahunt.automata.paths import Fst, acceptor, best_outputs, compose
+from lemmahunt.automata.paths import Fst, acceptor, best_paths, compose
 from lemmahunt.automata.tables import Settings, grammar_path, read_table
 from lemmahunt.automata.tagset import FIRST_LABEL
 from lemmahunt.propose.listed import CORRECTED, grouped
 from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
 
-COMPOUND = "compound"
+COMPOUND, GENDER = "compound", "gender"
 _STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
 _MOST_PATHS, _BEAM = 8, 6.0
-_CACHED_LEMMAS = 8192
+_CACHED_LEMMAS = 16384
 
 
 class Atom(NamedTuple):
@@ -42,9 +42,10 @@ class Decomposition(NamedTuple):
 class Formation:
     def __init__(self, lexicon: Lexicon, facts: Settings) -> None:
         self.lexicon = lexicon
-        self.rules = FormationRules(grammar_path(lexicon.lang, "word-formation.txt"), lexicon.tagset)
+        self.rules = load_formation_rules(lexicon.lang)
         self.sure = facts.number("sure-compound")
         self._sure_listed = facts.number("sure-listed-compound")
+        self._slack = facts.number("listed-compound-slack")
         self._shortest = int(facts.number("shortest-listed-compound"))
         self._kinds = facts.pairs("listed-compounds")
         self._agreeing = set(facts.words("head-features"))
@@ -53,25 +54,32 @@ class Formation:
             for row in read_table(grammar_path(lexicon.lang, "simplex.tsv"))
             for word in row.fields[0].lower().split()
         }
+        self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
         self._inner = lru_cache(_CACHED_LEMMAS)(self._listed_parts)
 
     def decompositions(self, text: str, most: int = _MOST_PATHS, beam: float | None = _BEAM) -> list[Decomposition]:
-        """The ways to build a lower-case word from two atoms or more, best first."""
+        """The ways to build a lower-case word from two atoms or more, best first; doubt counts against one."""
         if not self.lexicon.can_spell(text):
             return []
-        return [decomposition for decomposition, _ in self.paths(acceptor(text), most, beam)]
+        found = (decomposition for decomposition, _ in self.paths(acceptor(text), most, beam))
+        return sorted(found, key=lambda decomposition: decomposition.weight - 2 * math.log(decomposition.confidence))
 
-    def paths(self, words: Fst, most: int, beam: float | None) -> list[tuple[Decomposition, float]]:
+    def paths(
+        self, words: Fst, most: int, beam: float | None, atoms: str = "atoms"
+    ) -> Iterator[tuple[Decomposition, float]]:
         """The best decompositions of any of the words, each with the weight that its word came with."""
-        lattice = compose(words, self.lexicon.automaton("atoms"), self.lexicon.automaton("formation"))
-        found = ((self._decomposition(path), weight) for path, weight in best_outputs(lattice, most, beam))
-        return [(decomposition, weight - decomposition.weight) for decomposition, weight in found]
+        lattice = compose(words, self.lexicon.automaton(atoms), self.lexicon.automaton("formation"))
+        for path, weight in best_paths(lattice, most, beam):
+            yield (decomposition := self._decomposition(path)), weight - decomposition.weight
+
+    def _analyses_in_class(self, text: str, name: str) -> list[Analysis]:
+        return [analysis for analysis in self.lexicon.analyses(text) if name in self.rules.classes_of(analysis.tags)]
 
     def _decomposition(self, path: str) -> Decomposition:
         atoms, weight, confidence = [], 0.0, 1.0
         for text, label in _STEP.findall(path):
             rule = self.rules.rules[ord(label) - FIRST_LABEL]
-            fitting = [a for a in self.lexicon.analyses(text) if rule.atoms.name in self.rules.classes_of(a.tags)]
+            fitting = self._fitting(text, rule.atoms.name)
             atoms.append(Atom(text, rule, fitting))
             weight += (own := fitting[0].weight + rule.weight)
             if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
@@ -84,8 +92,7 @@ class Formation:
         found: dict[tuple[str, str, str], Reading] = {}
         for decomposition in decompositions:
             for reading in self.readings_of(decomposition, stage):
-                if (key := reading[:3]) not in found or reading.weight < found[key].weight:
-                    found[key] = reading
+                found.setdefault(reading[:3], reading)
         return list(found.values())
 
     def readings_of(self, decomposition: Decomposition, stage: str) -> Iterator[Reading]:
@@ -150,12 +157,28 @@ class Formation:
 
     def _listed_parts(self, lemma: str, kind: str, features: frozenset[str]) -> tuple[Part, ...]:
         """The best decomposition that arrives at the listed lemma, word class and gender."""
-        for decomposition in () if lemma.lower() in self._simplex else self.decompositions(lemma.lower()):
+        if lemma.lower() in self._simplex or not self.lexicon.can_spell(lemma.lower()):
+            return ()
+        for decomposition, _ in self.paths(acceptor(lemma.lower()), _MOST_PATHS, _BEAM):
             for reading in self.readings_of(decomposition, ""):
                 agrees = not features or any(features.intersection(bundle) for bundle in reading.features)
                 if reading.lemma.lower() == lemma.lower() and self._kinds.get(reading.pos) == kind and agrees:
-                    return reading.parts if decomposition.confidence >= self._sure_listed else ()
+                    if decomposition.confidence >= self._sure_listed and self._is_likelier_in_parts(
+                        lemma, decomposition
+                    ):
+                        return reading.parts
+                    break
         return ()
+
+    def _is_likelier_in_parts(self, lemma: str, decomposition: Decomposition) -> bool:
+        """A true compound is seldom much more frequent than one of its stems, least of all than a short one."""
+        whole = self.lexicon.form_weight(lemma) or math.inf
+        for text, rule, (best, *_) in decomposition.atoms:
+            if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
+                own = max(best.weight, self.lexicon.form_weight(best.lemma) or 0) if best.tags.pos else best.weight
+                if own + rule.weight + terms.penalty > whole + self._slack:
+                    return False
+        return True
 
 
 def atoms_of(parts: Sequence[Part]) -> list[Part]:
@@ -179,3 +202,12 @@ def members(parts: Sequence[Part]) -> list[tuple[str, str]]:
         letters = "".join(text for text, _ in front)
         found.append((letters + text, cased(letters + lemma.lower(), lemma[:1], False) if front else lemma))
     return found
+
+
+def part_lemmas(reading: Reading) -> tuple[str, ...]:
+    """The lemmas of a compound's members, or the base of a gender form."""
+    parts = reading.parts
+    if len(parts) < 2 and GENDER not in reading.flags and not (parts and parts[0].inner):
+        return ()
+    lemmas = tuple(lemma for _, lemma in members(parts))
+    return lemmas if len(lemmas) > 1 or GENDER in reading.flags else ()

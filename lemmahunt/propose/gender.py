@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from lemmahunt.automata.paths import acceptor, compose, outputs
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
-from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.formation import COMPOUND, GENDER
 from lemmahunt.propose.listed import flagged, grouped, reading_of
 from lemmahunt.propose.reading import Part, Reading, capitalized
 from lemmahunt.propose.search import Grammar, Search
 
-GENDER = "gender"
 _SHORTEST_BASE = 3
 
 

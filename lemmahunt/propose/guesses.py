@@ -10,7 +10,7 @@ from lemmahunt.automata.tagset import Tags, tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.reading import Reading, capitalized, total_weight
-from lemmahunt.propose.search import Grammar, Search
+from lemmahunt.propose.search import Grammar, Search, squeezed
 
 FOREIGN, GUESSED = "foreign", "guessed"
 _SHORTEST_STEM = 3
@@ -35,7 +35,7 @@ class Foreign:
             and not any(r.stage == COMPOUND and r.confidence > 0.9 for r in search.found)
         ):
             usage, facts = self._grammar.usage, self._grammar.facts
-            letters = usage.letter_weight(search.text, foreign=True)
+            letters = usage.letter_weight(squeezed(search.text), foreign=True)
             weights.append(
                 max(letters + facts.number("foreign-letters"), facts.number("end-of-list")) + facts.number("new-word")
             )
@@ -89,7 +89,7 @@ class Guesser:
         """Any noun can be a name, and so can a word that is far more frequent than its listed readings."""
         facts, guess = self._grammar.facts, self._plain[0]
         best = total_weight(reading.weight for reading in search.found)
-        if search.form[:1].isupper() and search.form.isalpha():
+        if search.form[:1].isupper() and search.form.isalpha() and search.best_correction() > best + 1:
             if search.usage.weight is not None and best > search.usage.weight + facts.number("unexplained"):
                 yield self._reading(search, guess, search.text, best)
             elif any(reading.norm == search.form and reading.stage == "lookup" for reading in search.found):

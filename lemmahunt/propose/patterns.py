@@ -27,10 +27,14 @@ class TokenPatterns:
         """The readings, and whether the token is to be looked up as a word too."""
         if len(form) > 5 and form.isalpha() and form[1:].islower():
             return [], True
-        rows = [row for row in self._rows if row[0](form)]
+        rows = [(match, *row) for pattern, *row in self._rows if (match := pattern(form))]
         is_word = all(row[4] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [
-            Reading(form, form.lower() if lemma == _LOWER else lemma or form, pos, ((),), weight + extra, "pattern")
-            for _, pos, weight, lemma, _ in rows
+            Reading(form, _lemma(match, lemma), pos, ((),), weight + extra, "pattern")
+            for match, pos, weight, lemma, _ in rows
         ], is_word
+
+
+def _lemma(match: regex.Match[str], lemma: str) -> str:
+    return match[0].lower() if lemma == _LOWER else match.expand(lemma) if lemma else match[0]

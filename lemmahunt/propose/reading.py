@@ -60,13 +60,15 @@ class Reading(NamedTuple):
     """The words of a colloquial contraction."""
     confidence: float = 1.0
     """How sure a correction or a compound is, from 0 to 1."""
+    members: tuple[str, ...] | None = None
+    """The lemmas of a compound's members, in a stored reading that has them in place of its parts."""
     evidence: tuple[Evidence, ...] = ()
 
 
 class Cohort:
     """The readings of one word type, best first. One object serves all tokens of the type."""
 
-    __slots__ = ("capital_share", "cluster", "form", "initial", "memo", "readings")
+    __slots__ = ("capital_share", "cluster", "form", "initial", "members", "memo", "readings")
 
     def __init__(
         self, form: str, initial: bool, readings: tuple[Reading, ...], cluster: int = 0, capital_share: float = -1.0
@@ -79,6 +81,8 @@ class Cohort:
         """The Brown cluster, its path read from the low bits; 0 if unknown."""
         self.capital_share = capital_share
         """How often corpora capitalize the word; -1 if unknown."""
+        self.members: dict[tuple[str, ...], tuple[str, ...]] = {}
+        """The members of the readings that have been chosen so far, by spelling, lemma and tag."""
         self.memo: Any = None
         """What the context step has worked out for this type."""
 

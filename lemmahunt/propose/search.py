@@ -1,16 +1,24 @@
 """The state of the search for one word, and the grammar that all stages share."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
 
-from lemmahunt.automata.lexicon import Lexicon
+from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
 from lemmahunt.automata.tables import Settings, grammar_path
 from lemmahunt.automata.usage import Usage, load_usage
 from lemmahunt.propose.formation import Formation
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, total_weight
+
+_LONG_RUN = re.compile(r"(.)\1{3,}")
+
+
+def squeezed(text: str) -> str:
+    """Three of a letter say as much as a thousand."""
+    return _LONG_RUN.sub(r"\1\1\1", text)
 
 
 class Grammar:
@@ -56,8 +64,11 @@ class Search:
         """The weight of this very spelling, whatever it means."""
         if self.usage.weight is not None:
             return self.usage.weight
-        facts = self._grammar.facts
-        return max(facts.number("end-of-list"), facts.number("new-word") + self._grammar.usage.letter_weight(self.text))
+        facts, text = self._grammar.facts, squeezed(self.text)[: 2 * LONGEST_WORD]
+        # The quintuples know little of the world's names, so no word is weighed worse than random letters.
+        per_letter = facts.number("letter-of-name" if self.form.istitle() else "letter-of-word")
+        letters = min(self._grammar.usage.letter_weight(text), facts.number("random-word") + per_letter * len(text))
+        return max(facts.number("end-of-list"), facts.number("new-word") + letters)
 
     def unexplained_weight(self) -> float:
         """The weight of what the readings so far leave of a listed spelling's frequency."""

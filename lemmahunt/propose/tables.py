@@ -12,6 +12,7 @@ from lemmahunt.propose.search import Grammar, Search
 
 CONTRACTION, ABBREVIATION, REAL_WORD = "contraction", "abbreviation", "real-word"
 _FLAGGED_KINDS = ("old-spelling", "colloquial", "dialect", CONTRACTION)
+_VARIANT_LEAD = 1.0
 _MEANING_BEAM = 6.0
 
 
@@ -21,7 +22,16 @@ class Lookup:
         self._left_out = set(grammar.facts.words("not-looked-up"))
 
     def __call__(self, search: Search) -> list[Reading]:
-        return [r for r in listed_readings(search.text, self._lexicon, "lookup") if self._left_out.isdisjoint(r.flags)]
+        readings = listed_readings(search.text, self._lexicon, "lookup")
+        return [r for r in readings if self._left_out.isdisjoint(r.flags) and not _yields(r, readings, search.text)]
+
+
+def _yields(variant: Reading, readings: Sequence[Reading], text: str) -> bool:
+    """A variant that differs only as case folding does gives way to a likelier standard word of its class."""
+    if CORRECTED not in variant.flags or variant.norm.casefold() != text.casefold():
+        return False
+    rivals = (r.weight for r in readings if r.pos == variant.pos and CORRECTED not in r.flags)
+    return min(rivals, default=math.inf) < variant.weight - _VARIANT_LEAD
 
 
 class Abbreviations:
@@ -39,11 +49,18 @@ class Abbreviations:
                 self._rows[key].append(row)
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        for row in self._rows.get(search.text.replace(".", ""), ()):
+        if not (rows := self._rows.get(search.text.replace(".", ""))):
+            return
+        as_typed = {row.fields[1] for row in rows if row.fields[0].lower() == search.text} | {
+            r.lemma for r in search.found
+        }
+        for row in rows:
             norm, lemma, pos = row.fields[:3]
-            if norm.lower() == search.text:
-                yield Reading(norm, lemma, pos, ((),), row.number(3), ABBREVIATION, (ABBREVIATION,))
-            else:
+            if search.text in (norm.lower(), norm.lower().removesuffix(".")):
+                # The missing dot may be the next token, or the full stop.
+                weight = row.number(3) + self._respelled * (len(norm) > len(search.text))
+                yield Reading(norm[: len(search.text)], lemma, pos, ((),), weight, ABBREVIATION, (ABBREVIATION,))
+            elif lemma not in as_typed:
                 edit = Edit(ABBREVIATION, 0, search.text, norm, self._respelled)
                 weight = row.number(3) + edit.weight
                 yield Reading(norm, lemma, pos, ((),), weight, ABBREVIATION, (CORRECTED, ABBREVIATION), edits=(edit,))

@@ -8,12 +8,11 @@ from pathlib import Path
 
 import pynini
 
-from lemmahunt.automata.formation_rules import FormationRules
+from lemmahunt.automata.formation_rules import load_formation_rules
 from lemmahunt.automata.lexicon import Entry, Lexicon, load_lexicon
 from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_boundaries
 from lemmahunt.automata.paths import Fst, compose
 from lemmahunt.automata.store import read_fst
-from lemmahunt.automata.tables import grammar_path
 from lemmahunt.compile.engines import minimized, union
 from lemmahunt.compile.formation import classified_atoms
 from lemmahunt.compile.lexicon import lower_cased, standard_forms
@@ -107,8 +106,7 @@ def _extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
         return (whole.closure() if name == "atoms" else whole).arcsort()
 
     def atoms() -> pynini.Fst:
-        rules = FormationRules(grammar_path(lang, "word-formation.txt"), base.tagset)
-        return classified_atoms(analyser, rules, base.tagset, letters)
+        return classified_atoms(analyser, load_formation_rules(lang), base.tagset, letters)
 
     own = {
         "analyser": lambda: analyser,

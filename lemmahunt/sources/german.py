@@ -8,12 +8,12 @@ from pathlib import Path
 
 from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.store import COMPILED
-from lemmahunt.automata.tables import CHECKOUT, Settings
+from lemmahunt.automata.tables import CHECKOUT, Settings, read_table
 from lemmahunt.automata.tagset import FIRST_TAG, Tags
 from lemmahunt.compile import lexc
 from lemmahunt.compile.twolc import alphabet
 from lemmahunt.compile.workshop import Workshop
-from lemmahunt.sources import dictionaries
+from lemmahunt.sources import bases, dictionaries
 from lemmahunt.sources.dictionaries import Noun, Verb
 from lemmahunt.sources.frequencies import Frequencies, Share, shares_of
 from lemmahunt.sources.nouns import NounClasses, attested_links, merged
@@ -47,13 +47,22 @@ class Importer:
         self._letters = {c for c in alphabet(self.shop.twolc, self.shop.tagset) if c.isalnum() or c == "-"}
         self._tail_shares: dict[tuple[str, str], list[Share]] = {}
         self._refused = set(self.facts.words("not-imported"))
+        for name in ("error-forms.tsv", "error-stems.tsv"):
+            rows = (row.fields for row in read_table(self.shop.grammars / name, 3, 4))
+            faults = {typed for typed, _, kind, share in rows if kind in self.facts.words("fault-kinds") and not share}
+            self._refused |= faults | {fault.capitalize() for fault in faults}
 
     def run(self) -> None:
         verbs = self.verbs()
         stems = self.verb_stems(verbs)
         stems += self.adjective_stems(verbs, stems)
-        stems += self.noun_stems(verbs, stems)
         frequencies = Frequencies("de", self.facts)
+        nouns = self.noun_stems(verbs, stems)
+        stems += self.base_stems([*stems, *nouns], frequencies)
+        bases = {self._lemma(stem) for stem in stems if "Verbs" in stem.lexicon}
+        stems += [
+            s for s in nouns if s.inflection != self.facts.text("infinitive-noun") or s.upper.lower() not in bases
+        ]
         self.weigh(stems, frequencies)
         others = self._surfaces(stems, lambda tags: "VerbStem" in tags.names)
         others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives"}
@@ -81,8 +90,12 @@ class Importer:
         )
 
     def verb_stems(self, verbs: Sequence[Verb]) -> list[Stem]:
-        particles = {verb.particle for verb in verbs} | {entry.lower for entry in self.lexicons["Prefixes"]}
-        classes = VerbClasses(self.inflector, self.facts, particles - {""})
+        particles = {verb.particle for verb in verbs} | {
+            entry.lower
+            for entry in self.lexicons["Prefixes"]
+            if entry.continuation == self.facts.text("particle-class")
+        }
+        classes = self._verb_classes = VerbClasses(self.inflector, self.facts, particles - {""})
         wanted = self._wanted((verb.infinitive for verb in verbs), "Auxiliaries")
         return self._new(stem for verb in verbs if verb.infinitive in wanted for stem in classes.stems(verb))
 
@@ -97,6 +110,57 @@ class Importer:
             else:
                 stems.append(adjective_stem(lemma, listed[lemma], self.inflector, self.facts))
         return [stem for stem in stems if stem]
+
+    def base_stems(self, stems: Sequence[Stem], frequencies: Frequencies) -> list[Stem]:
+        own = [
+            Stem(n, e.upper, e.lower, e.continuation)
+            for n in ("WeakVerbs", "StrongVerbs", "Adjectives", "Adverbs")
+            for e in self.lexicons[n]
+        ]
+        taken = {form.lower() for form in self._surfaces([*stems, *own], lambda tags: not tags.is_atom)}
+        known = {self._lemma(stem) for stem in [*stems, *own]}
+        nouns = [stem.upper for stem in stems if stem.lexicon == "Nouns"]
+        found: list[Stem] = []
+
+        def forms(stem: Stem) -> set[str]:
+            return self._surfaces([stem], lambda tags: not tags.is_atom and not tags.is_conversion)
+
+        def untried(name: str) -> list[str]:
+            words = self._wanted(bases.candidates(nouns, self.facts.words(name))) - known
+            return [
+                w
+                for w in sorted(words)
+                if any(
+                    w[:cut] + end in frequencies.own
+                    for cut in (len(w), -1, -2)
+                    for end in self.facts.words("common-endings")
+                    if w[:cut] + end not in taken
+                )
+            ]
+
+        for word in untried("verb-bases"):
+            options = [
+                Stem(lexicon, entry, entry, name)
+                for lexicon, entry, name in self._verb_classes.options(Verb(word, "", "", "", ()))
+            ]
+            options.sort(
+                key=lambda stem: (
+                    stem.lexicon != "StrongVerbs",
+                    -len(stem.upper) + len(word),
+                    word.endswith(tuple(self.facts.words("without-ge")))
+                    and stem.inflection == self.facts.words("weak-classes")[0],
+                )
+            )
+            found += bases.attested(options, forms, frequencies.own, taken)
+        taken |= self._surfaces(found, lambda tags: not tags.is_atom)
+        for word in untried("adjective-bases"):
+            stem = adjective_stem(word, set(), self.inflector, self.facts)
+            found += bases.attested([stem] if stem else [], forms, frequencies.own, taken)
+        return found
+
+    def _lemma(self, stem: Stem) -> str:
+        root = stem.inflection.removeprefix(self.facts.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
+        return without_boundaries(stem.upper) + root
 
     def noun_stems(self, verbs: Sequence[Verb], others: Sequence[Stem]) -> list[Stem]:
         facts, classes = self.facts, NounClasses(self.inflector, self.facts)

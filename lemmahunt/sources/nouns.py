@@ -13,6 +13,8 @@ _OPTIONAL = 3.2
 """A singular form that is rarer than this weight may be absent from a dictionary."""
 _ARCHAIC = 5.0
 _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
+_LEAST_COUNT = {2: 12, 3: 7, 4: 3}
+"""Short first parts fit by chance, and so do those that have lost a letter."""
 _NOUN_SHARE = 0.2
 _COMMON = 12.0
 """A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
@@ -39,11 +41,12 @@ class NounClasses:
         prefix = self._prefixes.get(noun.gender if noun.singular or not noun.plural else "")
         names = [name for name in self._inflector.paradigms.names if prefix and name.startswith(prefix)]
         wanted: set[Hashable] = {(False, form) for form in noun.singular} | {(True, form) for form in noun.plural}
+        wanted |= {("head", form) for form in noun.plural_heads}
         wanted.add((not noun.singular and bool(noun.plural), noun.lemma))
         chosen = self._cover(wanted, [(noun.lemma, name) for name in names if listed not in name])
         covered = {form for option in chosen for form in self._forms(*option)}
         for plural in sorted(noun.plural_heads):
-            if chosen and (True, plural) not in covered and plural[0].lower() in noun.lemma[0].lower() + "äöü":
+            if chosen and ("head", plural) not in covered and plural[0].lower() in noun.lemma[0].lower() + "äöü":
                 chosen += self._cover(wanted - covered, [(plural, name) for name in names if listed in name])[:1]
         return chosen
 
@@ -61,19 +64,20 @@ class NounClasses:
 
     def _forms(self, lower: str, name: str) -> dict[Hashable, float]:
         cells = sorted(self._inflector.whole(lower, name), key=lambda cell: -cell.weight)
-        return {("Plur" in cell.tags.names, cell.surface): cell.weight for cell in cells if not cell.tags.is_atom}
+        words = [cell for cell in cells if not cell.tags.is_atom]
+        heads = {("head", cell.surface): cell.weight for cell in words if {"Nom", "Plur"} <= set(cell.tags.names)}
+        return {**heads, **{("Plur" in cell.tags.names, cell.surface): cell.weight for cell in words}}
 
 
 def merged(nouns: Iterable[Noun]) -> list[Noun]:
-    """One noun for each lemma and gender, with the forms of all sources."""
+    """One noun for each lemma and gender, with the forms of all its entries. Morphy only fills in a plural."""
     found: dict[tuple[str, str], Noun] = {}
     for noun in nouns:
         if old := found.get(noun[:2]):
-            noun = old._replace(
-                singular=old.singular or noun.singular,
-                plural=old.plural | noun.plural,
-                plural_heads=old.plural_heads | noun.plural_heads,
-            )
+            if old.plural and not noun.kinds:
+                continue
+            forms = (ours | theirs for ours, theirs in zip(old[3:5], noun[3:5], strict=True))
+            noun = old._replace(singular=old.singular or noun.singular, plural=next(forms), plural_heads=next(forms))
         found[noun[:2]] = noun
     return list(found.values())
 
@@ -97,10 +101,11 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
             for cut in range(_SHORTEST_MODIFIER, len(lemma) - _SHORTEST_HEAD + 1)
             if lemma[:cut] in shapes and genders.get(lemma[cut:], set()) & genders[lemma.lower()]
         ]
-        counts.update(shape for _, shape in sorted(cuts)[:1])
+        # A true compound is seldom more frequent than its first part.
+        counts.update(shape for _, shape in sorted(cuts)[:1] if weights[lemma] > shapes[shape][0])
     for shape, count in counts.items():
         lemma = shapes[shape][1]
-        if count >= (2 if len(shape) > _SHORTEST_MODIFIER else 5):
+        if count >= _LEAST_COUNT.get(len(shape) - (not shape.startswith(lemma)), 2):
             weight = min(weights[lemma] + 0.7, -math.log(_NOUN_SHARE * count / counts.total()))
             yield Stem("Links", lemma, shape, facts.text("link-class"), weight)
 

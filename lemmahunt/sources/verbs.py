@@ -25,7 +25,7 @@ class VerbClasses:
         listed = [(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)]
         wanted: set[Hashable] = {(place, form) for place, form in listed if form}
         options = {}
-        for option in self._options(verb):
+        for option in self.options(verb):
             options[option] = self._principal_parts(*option[1:])
             if options[option] == wanted:
                 break
@@ -36,7 +36,7 @@ class VerbClasses:
 
         return [Stem(lexicon, entry, entry, name) for lexicon, entry, name in cover(wanted, options, surplus)]
 
-    def _options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
+    def options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
         word = verb.infinitive
         guessed = [p for p in self._particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
         for particle in dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))]):

@@ -1,0 +1,47 @@
+"""How much of two word lists the lexicon and word formation analyse, without any edit or guess.
+
+python benchmarks/coverage.py /usr/share/dict/ngerman german-pos-dict.tsv.xz [--every N] [--errors]
+"""
+
+import argparse
+import lzma
+from collections import defaultdict
+from pathlib import Path
+
+from lemmahunt.apps.morphology import Morphology, WordReading
+
+_OPEN_CLASSES = ("SUB", "VER", "ADJ")
+
+
+def sound_readings(morphology: Morphology, word: str) -> list[WordReading]:
+    return morphology.lookup(word, corrections=False)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", type=Path)
+    parser.add_argument("dictionary", type=Path)
+    parser.add_argument("--every", type=int, default=1, help="take every Nth word")
+    parser.add_argument("--start", type=int, default=0, help="begin at this word, for another sample")
+    parser.add_argument("--errors", action="store_true", help="list every miss")
+    options = parser.parse_args()
+    morphology, sample = Morphology(), slice(options.start, None, options.every)
+
+    words = options.words.read_text(encoding="utf-8").split()[sample]
+    unknown = [word for word in words if not sound_readings(morphology, word)]
+    lemmas = defaultdict(set)
+    with lzma.open(options.dictionary, "rt", encoding="utf-8") as file:
+        for form, lemma, tag, *_ in (line.rstrip("\n").split("\t") for line in file):
+            if tag.startswith(_OPEN_CLASSES):
+                lemmas[form].add(lemma)
+    pairs = [(form, lemma) for form in sorted(lemmas)[sample] for lemma in sorted(lemmas[form])]
+    missed = [pair for pair in pairs if pair[1] not in {r.lemma for r in sound_readings(morphology, pair[0])}]
+    if options.errors:
+        print("unknown:", *unknown)
+        print("missed:", *map("/".join, missed))
+    print(f"word list: {100 - 100 * len(unknown) / len(words):.2f}% of {len(words)} words analysed")
+    print(f"dictionary: {100 - 100 * len(missed) / len(pairs):.2f}% of {len(pairs)} forms have their lemma")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""Each inflection class against `paradigms/de.txt`, in both directions."""
+
+from pathlib import Path
+
+import pytest
+
+from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.paradigms import load_paradigms
+from lemmahunt.automata.paths import acceptor, compose
+from lemmahunt.automata.store import open_database, read_fst
+from lemmahunt.automata.tagset import load_tagset
+from lemmahunt.compile.engines import letter_map
+from lemmahunt.compile.lexicon import lemma_letters
+
+OPEN_FILES = ("nouns", "verbs", "adjectives", "names", "new-words", "irregular-adjectives")
+
+
+def read_cases():
+    """Lines of `entry class | tags=forms ... | other forms`."""
+    for line in (Path(__file__).parent / "paradigms" / "de.txt").read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("#"):
+            head, *cells = line.split("  ")
+            yield pytest.param(*head.split(), dict(cell.split("=") for cell in cells), id=head.replace(" ", "-"))
+
+
+def cells_of(entry, name):
+    """The standard forms of the entry's own lemma, by tags."""
+    upper, _, lower = entry.replace("0", "").partition(":")
+    lexicon = load_lexicon("de")
+    for labels, surface, _ in load_paradigms("de").spellings(upper, lower or upper, name):
+        analysis = lexicon.parsed(labels, 0)
+        if not (analysis.tags.is_atom or analysis.tags.is_variant or analysis.tags.is_conversion):
+            yield surface, analysis
+
+
+@pytest.mark.parametrize(("entry", "name", "wanted"), list(read_cases()))
+def test_class_gives_these_forms_and_no_others(entry, name, wanted):
+    cells = list(cells_of(entry, name))
+    for tags, forms in wanted.items():
+        needed = {tag for tag in tags.split("+") if tag}
+        found = [(surface, a) for surface, a in cells if needed <= set(a.tags.names)]
+        assert {surface for surface, _ in found} == set(forms.split()), tags
+        for surface, analysis in found:
+            assert analysis.labels in {a.labels for a in load_lexicon("de").analyses(surface.lower())}, surface
+
+
+@pytest.fixture(scope="module")
+def entries():
+    query = "SELECT key, class, path FROM entries JOIN files ON file = files.number"
+    return [row for row in open_database("de", "entries").execute(query) if "stems" in row[2] and Path(row[2]).stem in OPEN_FILES]
+
+
+def test_every_class_in_use_has_a_paradigm(entries):
+    tested = {case.values[1] for case in read_cases()}
+    assert {name for _, name, _ in entries} - tested - {"End"} == set()
+
+
+def test_every_lemma_generates_itself(entries):
+    """The lemmas that are one of their own forms, taken from the whole generator at once."""
+    lexicon, tagset = load_lexicon("de"), load_tagset("de")
+    letters = lemma_letters("".join(lexicon.letters))
+    is_plain = [tagset.label[tag.symbol] for tag in tagset.tags if tag.role not in ("atom", "variant", "conversion")]
+    missing = []
+    drop_tags = letter_map([*zip(letters, letters, strict=True), *((tag, "") for tag in is_plain)])
+    analyser = compose(read_fst("de", "analyser"), drop_tags).arcsort()
+    for key, name, path in entries:
+        lemma = key + name.removeprefix("V_") if name.startswith("V_") and name[2].islower() else key
+        if compose(acceptor(lemma.lower()), analyser, acceptor(lemma)).start() < 0:
+            missing.append((lemma, name, path))
+    assert len({key for key, *_ in entries}) > 120_000
+    assert missing == []
