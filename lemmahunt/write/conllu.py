@@ -95,9 +95,10 @@ def _rows(number: int, word: Annotation, kept: list[str]) -> list[list[str]]:
         tags = [word.upos or "_", word.pos or "_", word.feats or "_"]
         return [[str(number), _cell(word.form), _cell(word.lemma), *tags, "_", "_", "_", misc]]
     rows = [[f"{number}-{number + len(word.words) - 1}", _cell(word.form), *"_______", misc]]
+    mark = f"Flags={','.join(word.flags)}" if word.flags else "_"
     for place, part in enumerate(word.words, number):
         tags = [part.upos or "_", part.pos or "_", part.feats or "_"]
-        rows.append([str(place), _cell(part.norm), _cell(part.lemma), *tags, "_", "_", "_", "Flags=contraction"])
+        rows.append([str(place), _cell(part.norm), _cell(part.lemma), *tags, "_", "_", "_", mark])
     return rows
 
 
