@@ -11,8 +11,8 @@ from lemmahunt.automata.formation_rules import END, START
 from lemmahunt.choose import Verdict
 from lemmahunt.propose.reading import Part
 
-NARROWEST, USUAL_WIDTH, WIDEST = 280, 720, 1600
-_HEADINGS_BESIDE_FROM, _HEADING_WIDTH = 600, 104
+NARROWEST, USUAL_WIDTH, WIDEST = 280, 640, 1600
+_HEADINGS_BESIDE_FROM, _HEADING_WIDTH = 540, 96
 _CELL, _INDENT, _BAR, _STATE_HEIGHT = 24, 18, 36, 24
 
 
@@ -23,6 +23,10 @@ def derivation_svg(portrait: Portrait, width: int = USUAL_WIDTH) -> str:
 
 def _note(text: str, colour: str = "faint") -> Run:
     return Run(text, colour, 12)
+
+
+def _place(text: str) -> Run:
+    return Run(text, "faint", 11)
 
 
 def _code(text: str, colour: str = "ink") -> Run:
@@ -52,7 +56,7 @@ class _Drawing:
         with self._section("Readings"):
             self._readings(derivation.verdicts)
             for rule in derivation.marked_by:
-                self._sheet.paragraph(self._left, _note(f"marked by {rule.name}", "atom"), _note(rule.place))
+                self._sheet.paragraph(self._left, _note(f"marked by {rule.name}", "atom"), _place(rule.place))
         if len(forms := dict.fromkeys(cell.form for cell in paradigm)) > 1:
             with self._section("Paradigm"):
                 own = {word.norm.lower(), *(part.norm.lower() for part in word.words)}
@@ -135,7 +139,7 @@ class _Drawing:
                 rules = dict.fromkeys(change.rule for change in origin.alternations)
                 sheet.paragraph(x, _code(changed, "faint"), *(_note(f"“{rule}”") for rule in rules))
             if origin:
-                sheet.paragraph(x, _note(f"{origin.inflection}, {origin.place}"))
+                sheet.paragraph(x, _code(origin.inflection, "faint"), _place(origin.place))
             sheet.y += 3
             self._morphemes(inner, x + _INDENT, sheet.y)
 
@@ -188,7 +192,7 @@ class _Drawing:
             else:
                 sheet.paragraph(left, *cells)
             if rule := verdict.removed_by:
-                sheet.paragraph(left, _note(f"removed by {rule.name}", "typed"), _note(rule.place))
+                sheet.paragraph(left, _note(f"removed by {rule.name}", "typed"), _place(rule.place))
             sheet.y += 2
 
 

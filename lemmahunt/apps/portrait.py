@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from lemmahunt.annotation import Annotation
 from lemmahunt.apps.explain import Derivation, Explainer
+from lemmahunt.apps.hyphenate import Hyphenator
 from lemmahunt.apps.morphology import Morphology, WordForm
+from lemmahunt.automata.tables import grammar_path
 from lemmahunt.automata.tagset import load_tagset, tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import WordFiles
@@ -30,7 +32,7 @@ class Portrait(NamedTuple):
     letters: tuple[Column, ...]
     paradigm: tuple[WordForm, ...]
     hyphenation: str
-    """The norm with `=` at major and `-` at minor points; empty if the language has no syllable rules."""
+    """The norm with `=` at major and `-` at minor points; empty for a sign, and without syllable rules."""
 
 
 class Portrayer:
@@ -40,11 +42,15 @@ class Portrayer:
         self.explainer = Explainer(lang, threshold=threshold, user_words=user_words)
         self._morphology = Morphology(lang, user_words=user_words)
         self._upos = load_tagset(lang).upos
+        has_syllables = grammar_path(lang, "syllables.txt").exists()
+        self._hyphenator = Hyphenator(lang, user_words=user_words) if has_syllables else None
 
     def portrait(self, derivation: Derivation) -> Portrait:
         word = derivation.annotation
         letters = aligned_letters(word.form, word.norm, derivation.reading.edits)
-        return Portrait(derivation, letters, self._paradigm(word), "")
+        is_word = any(map(str.isalpha, word.norm))
+        hyphenation = self._hyphenator.word(word.norm) if self._hyphenator and is_word else ""
+        return Portrait(derivation, letters, self._paradigm(word), hyphenation)
 
     def _paradigm(self, word: Annotation) -> tuple[WordForm, ...]:
         """The forms in the word's own universal class, since other classes may share its lemma."""
@@ -71,6 +77,7 @@ def aligned_letters(form: str, norm: str, edits: Sequence[Edit]) -> tuple[Column
 
 def _compared(typed: str, meant: str, edit: int | None = None) -> Iterator[Column]:
     matcher = SequenceMatcher(None, list(map(str.lower, typed)), list(map(str.lower, meant)), autojunk=False)
-    for _, start, end, first, last in matcher.get_opcodes():
+    blocks = [("", 0, len(typed), 0, len(meant))] if len(typed) == len(meant) else matcher.get_opcodes()
+    for _, start, end, first, last in blocks:
         for above, below in zip_longest(typed[start:end], meant[first:last], fillvalue=""):
             yield Column(above, below, edit)

@@ -137,12 +137,12 @@ def _wrapped(runs: Iterable[Run], room: float) -> Iterator[list[Run]]:
 
 
 def _pieces(run: Run, room: float) -> Iterator[Run]:
-    """A run that is wider than a line is cut: before a space, plus or bar if it has one, else anywhere."""
+    """A run that is wider than a line is cut: before a space, plus, bar or slash if it has one, else anywhere."""
     while run.width > room and len(run.text) > 1:
         end = 1
         while run._replace(text=run.text[: end + 1]).width <= room:
             end += 1
-        cut = max(run.text.rfind(sign, 1, end + 1) for sign in " +|")
+        cut = max(run.text.rfind(sign, 1, end + 1) for sign in " +|/")
         end = cut if cut > end // 2 else end
         yield run._replace(text=run.text[:end])
         run = run._replace(text=run.text[end:].lstrip(" "))

@@ -38,10 +38,11 @@ function showMore() {
 function* added(documents) {
   for (const { sentences } of documents) {
     const paragraph = container.appendChild(element("p", "document"));
+    let chunk = null; // tokens with no space between them stay on one line
     for (const sentence of sentences) {
       for (const [index, token] of sentence.entries()) {
-        const button = paragraph.appendChild(tokenButton(token));
-        button.classList.toggle("glued", sentence[index + 1]?.start === token.end);
+        if (sentence[index - 1]?.end !== token.start) chunk = paragraph.appendChild(element("span", "chunk"));
+        const button = chunk.appendChild(tokenButton(token));
         places.set(button, [sentence, index]);
         buttons.push(button);
         yield;
