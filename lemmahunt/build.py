@@ -26,6 +26,7 @@ STEPS = (
     Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET),
     Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"]),
     Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET),
+    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"]),
     Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.fst"], ["automata/sound_rules.py"]),
     Step(
         "channel", channel.compile_channel, [f"{_LEARNED}/edit-weights.tsv", f"{_LEARNED}/hard-lemmas.tsv"], _ALPHABET

@@ -96,9 +96,10 @@ class Analyzer:
         return part_lemmas(self.cascade.opened(reading))
 
     def _add_capital(self, annotations: list[Annotation]) -> None:
+        facts = self.grammar.facts
         for place, first in enumerate(annotations):
-            if first.form[:1].isalnum() and first.pos not in self.grammar.facts.words("before-sentence"):
-                if first.norm[:1].islower():
+            if first.form not in facts.words("before-sentence"):
+                if first.norm[:1].islower() and {first.pos, *first.flags}.isdisjoint(facts.words("never-capitalized")):
                     flags = first.flags if RECASED in first.flags else (RECASED, *first.flags)
                     annotations[place] = first._replace(norm=capitalized(first.norm), flags=flags)
                 return

@@ -15,6 +15,7 @@ from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, capitalized
 
 BOUNDARY = "="
+_HEADWORD = "headword"
 
 
 class WordReading(NamedTuple):
@@ -51,12 +52,13 @@ class Morphology:
         self._lexicon = analyzer.grammar.lexicon
 
     def lookup(self, word: str, corrections: bool = True) -> list[WordReading]:
-        """All readings, best first. A noun made from another word class also comes with its dictionary headword.
+        """All readings, best first. A converted word or a present participle also comes with its dictionary headword.
 
         Without `corrections` there are no edits and no guesses, and an unknown word has no reading.
         """
         readings = self._cascade.all_readings(word, corrections)
-        headwords = [other for reading in readings if (other := self._with_headword(reading))]
+        finders = self._with_headword, self._with_verb
+        headwords = [other for reading in readings for find in finders if (other := find(reading))]
         return [
             WordReading(
                 *reading[:3],
@@ -69,6 +71,16 @@ class Morphology:
             )
             for reading in sorted([*readings, *headwords], key=lambda reading: reading.weight)
         ]
+
+    def _with_verb(self, reading: Reading) -> Reading | None:
+        """Dictionaries list a present participle under its verb."""
+        facts = self._grammar.facts
+        for ending, base in facts.pairs("verb-headwords").items():
+            if reading.lemma.endswith(ending) and reading.pos in facts.words("verb-headword-tags") and reading.parts:
+                verb = reading.lemma.removesuffix(ending) + base
+                if any(r.lemma == verb and r.parts for r in self._cascade.sound_readings(verb)):
+                    return reading._replace(lemma=verb, flags=(*reading.flags, _HEADWORD))
+        return None
 
     def _with_headword(self, reading: Reading) -> Reading | None:
         if not reading.parts or GENDER in reading.flags:
@@ -93,7 +105,7 @@ class Morphology:
         ]
         headword = max(forms, key=lambda form: len(commonprefix([form, head.text])), default=None)
         return (
-            reading._replace(lemma=capitalized(front + headword), flags=(*reading.flags, "headword"))
+            reading._replace(lemma=capitalized(front + headword), flags=(*reading.flags, _HEADWORD))
             if headword
             else None
         )

@@ -41,9 +41,9 @@ class UsageTable:
                 (word, side) for side in (False, True) if weight - math.log(share if side else 1 - share) < heaviest
             )
 
-    def letter_weight(self, text: str, foreign: bool = False) -> float:
-        """How well the letter quintuples of a word fit the language."""
-        model = read_fst(self._lang, "foreign-letters" if foreign else "letters")
+    def letter_weight(self, text: str, kind: str = "") -> float:
+        """How well the letter quintuples of a word fit the language's words, or its `foreign` or `unlisted` ones."""
+        model = read_fst(self._lang, f"{kind}-letters" if kind else "letters")
         weight = best_weight(compose(acceptor(WORD_START + text + WORD_END), model)) if text.isalpha() else None
         return _STRANGE_LETTER * len(text) if weight is None else weight
 

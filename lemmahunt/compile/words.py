@@ -9,12 +9,14 @@ from contextlib import closing
 import pynini
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.paths import acceptor, compose
 from lemmahunt.automata.tables import read_table
 from lemmahunt.compile.engines import save
 from lemmahunt.compile.workshop import Workshop
 
 _ORDER = 5
 _LEAST_CONTEXT = 12
+_LONGEST_SIMPLEX = 9
 _DISCOUNT = 0.9
 
 
@@ -31,6 +33,14 @@ def compile_words(shop: Workshop) -> None:
         database.executemany("INSERT INTO words VALUES (?, ?, ?, ?, ?)", rows)
     save(letter_model(own, shop.letters), shop.target("letters.fst"))
     save(letter_model(foreign, shop.letters), shop.target("foreign-letters.fst"))
+
+
+def compile_unlisted_letters(shop: Workshop) -> None:
+    """What a right word looks like that the grammar lacks: mostly a name or a loan. Long ones would be compounds."""
+    forms = shop.read("forms.fst")
+    words = (row.fields[0] for row in read_table(shop.grammars / "learned" / "words.tsv", 2, 4))
+    unlisted = [word for word in words if len(word) <= _LONGEST_SIMPLEX and compose(acceptor(word), forms).start() < 0]
+    save(letter_model(unlisted, shop.letters), shop.target("unlisted-letters.fst"))
 
 
 def letter_model(words: Iterable[str], letters: str) -> pynini.Fst:

@@ -32,6 +32,8 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "distance": speller.Distance,
     "sound": speller.Sound,
     "split": splits.Splits,
+    "prefix": splits.Prefixed,
+    "segment": splits.Segments,
     "foreign": guesses.Foreign,
     "guess": guesses.Guesser,
 }

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import flagged
 from lemmahunt.propose.reading import Part, Reading, capitalized
@@ -10,6 +11,7 @@ from lemmahunt.propose.search import Grammar, Search
 
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
+_MOST_LEAD = 4.0
 _MOST_SEGMENTS = 12
 _SUSPENDED = 12.0
 
@@ -17,6 +19,7 @@ _SUSPENDED = 12.0
 class Compounds:
     def __init__(self, grammar: Grammar) -> None:
         self._formation = grammar.formation
+        self._facts = grammar.facts
 
     def __call__(self, search: Search) -> list[Reading]:
         paths = [path for path in self._formation.decompositions(search.text) if path.confidence > _LEAST_CONFIDENCE]
@@ -27,7 +30,7 @@ class Compounds:
         if search.usage.weight is not None:
             weight = search.unexplained_weight()
         elif best.confidence >= self._formation.sure:
-            weight = unlisted_weight(weight, search)
+            weight = unlisted_weight(weight, search, self._facts)
         # Staying as typed for some other reason is no likelier than being this compound.
         search.own_weight = (
             max(search.own_weight, weight) if best.confidence >= self._formation.sure else search.own_weight
@@ -35,10 +38,12 @@ class Compounds:
         return [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
 
 
-def unlisted_weight(in_parts: float, search: Search) -> float:
+def unlisted_weight(in_parts: float, search: Search, facts: Settings) -> float:
     """Parts that belong together meet more often than chance has it; the letter quintuples know some of that."""
-    own = search.own_weight
-    return own if search.usage.weight is not None else (own + max(in_parts, own - 4)) / 2
+    if search.usage.weight is not None:
+        return search.usage.weight
+    whole = max(facts.number("end-of-list"), facts.number("new-compound") + search.letter_weight)
+    return (whole + max(in_parts, whole - _MOST_LEAD)) / 2
 
 
 class Hyphens:

@@ -49,7 +49,7 @@ class Editor:
             is_new = path.text != search.text and self.lexicon.form_weight(path.text) is None
             if is_new and path.confidence >= formation.sure:
                 # As for a compound that is typed right, the frequency of the whole counts where it is known.
-                gain = path.weight - unlisted_weight(path.weight, Search(path.text, self.grammar))
+                gain = path.weight - unlisted_weight(path.weight, Search(path.text, self.grammar), self.facts)
                 readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(path, stage)]
                 yield from self._corrections(search, path.text, readings, stage, cost)
 

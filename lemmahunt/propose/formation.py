@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from lemmahunt.automata.formation_rules import Rule, load_formation_rules
@@ -17,6 +18,7 @@ from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
 COMPOUND, GENDER = "compound", "gender"
 _STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
 _MOST_PATHS, _BEAM = 8, 6.0
+_SHORT_STEM = 5
 _CACHED_LEMMAS = 16384
 
 
@@ -49,11 +51,9 @@ class Formation:
         self._shortest = int(facts.number("shortest-listed-compound"))
         self._kinds = facts.pairs("listed-compounds")
         self._agreeing = set(facts.words("head-features"))
-        self._simplex = {
-            word
-            for row in read_table(grammar_path(lexicon.lang, "simplex.tsv"))
-            for word in row.fields[0].lower().split()
-        }
+        rows = read_table(grammar_path(lexicon.lang, "simplex.tsv"))
+        stems = sorted((word for row in rows for word in row.fields[0].lower().split()), key=len, reverse=True)
+        self._simplex = re.compile("|".join(map(re.escape, stems)) or "$^")
         self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
         self._inner = lru_cache(_CACHED_LEMMAS)(self._listed_parts)
 
@@ -70,7 +70,18 @@ class Formation:
         """The best decompositions of any of the words, each with the weight that its word came with."""
         lattice = compose(words, self.lexicon.automaton(atoms), self.lexicon.automaton("formation"))
         for path, weight in best_paths(lattice, most, beam):
-            yield (decomposition := self._decomposition(path)), weight - decomposition.weight
+            if not self._cuts_a_simplex(path):
+                yield (decomposition := self._decomposition(path)), weight - decomposition.weight
+
+    def _cuts_a_simplex(self, path: str) -> bool:
+        """Whether a member would begin inside one; an ending may."""
+        steps = _STEP.findall(path)
+        if not (spans := [match.span() for match in self._simplex.finditer("".join(text for text, _ in steps))]):
+            return False
+        starts = accumulate((len(text) for text, _ in steps), initial=0)
+        roles = (self.rules.rules[ord(label) - FIRST_LABEL].atoms.role for _, label in steps)
+        cuts = [start for start, role in zip(starts, roles, strict=False) if role == "stem"]
+        return any(start < cut < end - 1 for cut in cuts for start, end in spans)
 
     def _analyses_in_class(self, text: str, name: str) -> list[Analysis]:
         return [analysis for analysis in self.lexicon.analyses(text) if name in self.rules.classes_of(analysis.tags)]
@@ -104,11 +115,12 @@ class Formation:
         for group in grouped(head.analyses):
             best = group[0]
             tags = self.lexicon.tagset.sort(head.rule.retag) if head.rule.retag else best.tags
-            lemma = cased(stem + best.lemma.lower(), "", tags.is_capital and not tags.is_conversion)
+            is_capital = tags.is_capital or best.lemma[:1].isupper()
+            lemma = cased(stem + best.lemma.lower(), "", is_capital and not tags.is_conversion)
             standard = "".join(texts) + self.lexicon.standard_text(head.text, best)
             changed = [CORRECTED] if standard != decomposition.text else []
             yield Reading(
-                cased(standard, "", tags.is_capital),
+                cased(standard, "", is_capital),
                 lemma,
                 tags.pos,
                 (tags.features,) if head.rule.retag else tuple(analysis.tags.features for analysis in group),
@@ -157,7 +169,7 @@ class Formation:
 
     def _listed_parts(self, lemma: str, kind: str, features: frozenset[str]) -> tuple[Part, ...]:
         """The best decomposition that arrives at the listed lemma, word class and gender."""
-        if lemma.lower() in self._simplex or not self.lexicon.can_spell(lemma.lower()):
+        if not self.lexicon.can_spell(lemma.lower()):
             return ()
         for decomposition, _ in self.paths(acceptor(lemma.lower()), _MOST_PATHS, _BEAM):
             for reading in self.readings_of(decomposition, ""):
@@ -176,7 +188,7 @@ class Formation:
         for text, rule, (best, *_) in decomposition.atoms:
             if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
                 own = max(best.weight, self.lexicon.form_weight(best.lemma) or 0) if best.tags.pos else best.weight
-                if own + rule.weight + terms.penalty > whole + self._slack:
+                if own + rule.weight + terms.penalty > whole + self._slack + max(0, len(text) - _SHORT_STEM):
                     return False
         return True
 

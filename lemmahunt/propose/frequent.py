@@ -53,21 +53,8 @@ class FrequentCohorts:
         readings = []
         for norm, lemma, shape, weight, confidence, members in places[initial] or places[0]:
             pos, features, stage, flags, words = self._shapes[shape]
-            fields = (
-                norm or form,
-                lemma or form,
-                pos,
-                features,
-                weight,
-                stage,
-                flags,
-                (),
-                (),
-                words,
-                confidence,
-                members,
-            )
-            readings.append(_new(Reading, fields))
+            head = norm or form, lemma or form, pos, features, weight, stage, flags
+            readings.append(_new(Reading, (*head, (), (), words, confidence, members, ())))
         return Cohort(form, initial, tuple(readings), cluster, share)
 
 

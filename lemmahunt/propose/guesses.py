@@ -30,20 +30,18 @@ class Foreign:
     def __call__(self, search: Search) -> Iterator[Reading]:
         weights = [] if search.usage.foreign_weight is None else [search.usage.foreign_weight + self._listed]
         if (
-            not search.is_known
+            not (search.is_known or search.is_listed)
             and search.text.isalpha()
             and not any(r.stage == COMPOUND and r.confidence > 0.9 for r in search.found)
         ):
             usage, facts = self._grammar.usage, self._grammar.facts
-            letters = usage.letter_weight(squeezed(search.text), foreign=True)
+            letters = usage.letter_weight(squeezed(search.text), "foreign")
             weights.append(
                 max(letters + facts.number("foreign-letters"), facts.number("end-of-list")) + facts.number("new-word")
             )
             if search.usage.weight is not None:
                 # Of the word's own frequency, it takes the share that its letters speak for.
-                odds = (
-                    letters - usage.letter_weight(search.text) + (facts.number("new-word") if len(weights) == 1 else 0)
-                )
+                odds = letters - search.letter_weight + (facts.number("new-word") if len(weights) == 1 else 0)
                 weights.append(search.unexplained_weight() + math.log(2 + math.exp(odds)))
         if weights:
             yield Reading(search.form, search.form, self._tag, ((),), min(weights), FOREIGN, (FOREIGN,))

@@ -65,10 +65,20 @@ class Search:
         if self.usage.weight is not None:
             return self.usage.weight
         facts, text = self._grammar.facts, squeezed(self.text)[: 2 * LONGEST_WORD]
-        # The quintuples know little of the world's names, so no word is weighed worse than random letters.
-        per_letter = facts.number("letter-of-name" if self.form.istitle() else "letter-of-word")
-        letters = min(self._grammar.usage.letter_weight(text), facts.number("random-word") + per_letter * len(text))
+        letters = self.letter_weight
+        if facts.rows("like-a-listed-word"):
+            # A typo looks much like the listed words; a right word that is unknown looks more like other such words.
+            letters = min(
+                letters + facts.number("like-a-listed-word"), self._grammar.usage.letter_weight(text, "unlisted")
+            )
+            # Quintuples know little of the world's names, so no word is weighed worse than random letters.
+            per_letter = facts.number("letter-of-name" if self.form.istitle() else "letter-of-word")
+            letters = min(letters, facts.number("random-word") + per_letter * len(text))
         return max(facts.number("end-of-list"), facts.number("new-word") + letters)
+
+    @cached_property
+    def letter_weight(self) -> float:
+        return self._grammar.usage.letter_weight(squeezed(self.text)[: 2 * LONGEST_WORD])
 
     def unexplained_weight(self) -> float:
         """The weight of what the readings so far leave of a listed spelling's frequency."""

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from os.path import commonprefix
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.lexicon import Analysis
@@ -16,6 +17,7 @@ from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.tables import corrected
 
 _CACHED_WORDS = 4096
+_MOST_EXTRA_LETTERS = 5
 _EDGES = f"\0{WORD_START}{WORD_END}"
 
 
@@ -29,6 +31,7 @@ class Speller:
         self._names = set(self.facts.words("no-edit-to"))
         self.sound_key = lru_cache(_CACHED_WORDS)(self._sound_key)
         self.readings = lru_cache(_CACHED_WORDS)(self._readings)
+        self._about_as_long = cache(self._lengths)
         self._edited = lru_cache(8)(self._any_edits)
 
     def is_suspect(self, search: Search) -> bool:
@@ -47,32 +50,61 @@ class Speller:
     def _is_rare_name(self, reading: Reading) -> bool:
         return not reading.norm.islower() and reading.weight > self.facts.number("rare-name")
 
-    def nearest(self, variants: Fst, step: float, words: str, most: int) -> list[str]:
-        """The likeliest words among weighted variants, where a unit of their weight counts as `step`."""
-        scaled = pynini.arcmap(pynini.Fst.from_pywrapfst(variants), map_type="power", power=step)
-        lattice = compose(scaled, self.lexicon.automaton(words))
-        return [text for text, _ in best_outputs(lattice, most, self.facts.number("candidate-beam"))]
-
     def within(self, text: str, edits: int, most: int) -> list[str]:
+        """The likeliest words within a Damerau-Levenshtein distance."""
         variants = compose(acceptor(text), self.lexicon.automaton(f"distance-{edits}"))
-        return self.nearest(variants, self.facts.number("distance-step"), "forms", most)
+        return self._likeliest(compose(self._scaled(variants, "distance-step"), self.lexicon.automaton("forms")), most)
 
     def sounding_like(self, text: str, near: bool, most: int) -> list[str]:
+        """The likeliest words of about this length that have the same sound key, or a near one."""
         keys = compose(acceptor(text), self.lexicon.automaton("sound-keys"))
         keys = compose(keys, self.lexicon.automaton("sound-edits")) if near else keys
-        return self.nearest(keys, self.facts.number("sound-step"), "sound-words", most)
+        words = compose(self._scaled(keys, "sound-step"), self.lexicon.automaton("sound-words"))
+        return self._likeliest(compose(words, self._about_as_long(len(text))), most)
+
+    def _scaled(self, fst: Fst, setting: str) -> Fst:
+        return pynini.arcmap(pynini.Fst.from_pywrapfst(fst), map_type="power", power=self.facts.number(setting))
+
+    def _likeliest(self, lattice: pywrapfst.MutableFst, most: int) -> list[str]:
+        return [text for text, _ in best_outputs(lattice, most, self.facts.number("candidate-beam"))]
+
+    def _lengths(self, length: int) -> Fst:
+        fst, step = pynini.Fst(), self.facts.number("length-step")
+        fst.add_states(length + _MOST_EXTRA_LETTERS + 1)
+        for state in fst.states():
+            fst.set_final(state, step * abs(state - length))
+            for label in sorted(map(ord, filter(str.isalpha, self.lexicon.letters))) if state else ():
+                fst.add_arc(state - 1, pynini.Arc(label, label, 0, state))
+        return fst.set_start(0)
 
     def corrections(self, search: Search, words: Iterable[str], stage: str) -> Iterator[Reading]:
         """The readings of those words that no earlier stage has proposed, and that are not hopeless."""
         seen = {search.text, *(reading.norm.lower() for reading in search.found)}
-        limit = search.best_correction() + self.facts.number("beam")
+        best, beam = search.best_correction(), self.facts.number("beam")
         for word in (word for word in words if word not in seen):
-            if (cost := self.edit_weight(search.text, word)) + self.word_weight(word) > limit:
+            limit = min(best + beam, self.dearest(search))
+            if (self.grammar.usage[word].weight or 0) + self.facts.number("distance-step") > limit:
+                continue
+            if (cost := self.edit_weight(search.text, word)) > self._most_edit_weight(search.text, word):
                 continue
             edits = self.edits(search.text, word) if self.grammar.traced else ()
             for reading in self.readings(word):
-                evidence = (*self.evidence(search.text, word, reading), *self.casing_evidence(search, reading))
-                yield with_evidence(corrected(reading, stage, cost, edits), evidence)
+                evidence = (
+                    *self._word_evidence(search.text, word, reading),
+                    *self.token_evidence(search, reading, cost),
+                )
+                reading = with_evidence(corrected(reading, stage, cost, edits), evidence)
+                if reading.weight < limit:
+                    best = min(best, reading.weight)
+                    yield reading
+
+    def dearest(self, search: Search) -> float:
+        """Beyond this weight a correction is less likely than a name or a new word, however odd the letters are."""
+        return self.facts.number("dearest-capitalized" if search.form.istitle() else "dearest")
+
+    def _most_edit_weight(self, typed: str, meant: str) -> float:
+        base = "edit-weight-by-ear" if self.sound_key(typed) == self.sound_key(meant) else "edit-weight"
+        return self.facts.number(base) + self.facts.number("edit-weight-per-letter") * len(typed)
 
     def word_weight(self, word: str) -> float:
         return total_weight(reading.weight for reading in self.readings(word))
@@ -85,26 +117,29 @@ class Speller:
         likely = (r for r in readings if r.weight < total + self.facts.number("reading-beam"))
         return [reading._replace(weight=reading.weight + shift) for reading in likely]
 
-    def evidence(self, typed: str, meant: str, reading: Reading) -> Iterator[Evidence]:
+    def _word_evidence(self, typed: str, meant: str, reading: Reading) -> Iterator[Evidence]:
         count = best_weight(compose(acceptor(reading.lemma), self.lexicon.automaton("hard-lemmas"))) or 0
         yield Evidence("misspelling", self.facts.number("misspelling"))
         if count:
             yield Evidence("hard-word", -self.facts.number("hard-word") * math.log1p(2 * count))
-        for name, holds in (
+        yield from self.evidence(
             ("other-sound", self.sound_key(typed) != self.sound_key(meant)),
             ("other-letters", set(typed) != set(meant) - {"'"}),
             ("other-initial", typed[0] != meant[0]),
-            ("edit-to-name", reading.pos in self._names or not self._names.isdisjoint(reading.flags)),
-        ):
-            if holds:
-                yield Evidence(name, self.facts.number(name))
+            ("edit-to-name", self.is_unlikely_target(reading)),
+        )
 
-    def casing_evidence(self, search: Search, reading: Reading) -> Iterator[Evidence]:
-        """A capital speaks for a name, and so does a spelling that corpora mostly have with one."""
-        if search.form[0].isupper():
-            yield Evidence("capitalized", self.facts.number("capitalized"))
-        if reading.norm.islower() and (search.usage.capital_share or 0) > self.facts.number("name-share"):
-            yield Evidence("known-name", self.facts.number("known-name"))
+    def is_unlikely_target(self, reading: Reading) -> bool:
+        return not self._names.isdisjoint((reading.pos, *reading.flags, *reading.features[0]))
+
+    def token_evidence(self, search: Search, reading: Reading, cost: float) -> list[Evidence]:
+        """A spelling that corpora have, and that is close to a word, is a common mistake; unless it is a name."""
+        is_name = reading.norm.islower() and (search.usage.capital_share or 0) > self.facts.number("name-share")
+        is_common = search.usage.weight is not None and cost < self.facts.number("light-edit")
+        return self.evidence(("known-name", is_name), ("common-mistake", is_common and not is_name))
+
+    def evidence(self, *findings: tuple[str, bool]) -> list[Evidence]:
+        return [Evidence(name, self.facts.number(name)) for name, holds in findings if holds]
 
     def edit_weight(self, typed: str, meant: str) -> float:
         return best_weight(self._paths(typed, meant)) or 0.0

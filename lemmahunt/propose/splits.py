@@ -1,15 +1,16 @@
-"""The stages that correct a token in parts: run-on words, and the words between hyphens."""
+"""The stages that correct a token in parts: run-on words, and the words between hyphens; and words with a prefix."""
 
 import math
 from collections.abc import Iterator
 
 from lemmahunt.automata.word_pairs import load_word_pairs
-from lemmahunt.propose.reading import Edit, Evidence, Reading
+from lemmahunt.propose.listed import CORRECTED, listed_readings
+from lemmahunt.propose.reading import Edit, Evidence, Part, Reading
 from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.speller import Speller, with_evidence
 from lemmahunt.propose.tables import corrected, joined
 
-_MOST_MENDED = 3
+_MOST_MENDED, _MOST_SEGMENTS = 3, 4
 
 
 class Splits(Speller):
@@ -21,15 +22,22 @@ class Splits(Speller):
         self._short = set(self.facts.words("short-parts"))
         self._hyphenated = set(self.facts.words("hyphen-after"))
         self._prefixes = set(self.facts.words("prefixes"))
+        self._suffixes = set(self.facts.words("suffixes"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        if not self.is_suspect(search):
-            return
+        if self.is_suspect(search):
+            yield from (
+                reading
+                for reading in self._readings_in_two(search)
+                if reading.weight < self.dearest(search) + self.facts.number("rare-pair")
+            )
+
+    def _readings_in_two(self, search: Search) -> Iterator[Reading]:
         text = search.text
         may_mend = search.best_correction() > self.facts.number("close-correction")
         for cut in range(1, len(text)):
             left, right = text[:cut], text[cut:]
-            if left in self._prefixes or right[0] == "'":
+            if left in self._prefixes or right in self._suffixes or right[0] == "'":
                 continue
             if self._is_part(left) and self._is_part(right):
                 yield self._reading(search, cut, left, right)
@@ -53,9 +61,12 @@ class Splits(Speller):
         separator = "-" if left in self._hyphenated else " "
         edits = [Edit("run-on", cut, "", separator, self.facts.number("run-on"))]
         cost = edits[0].weight + self.word_weight(left) + self.word_weight(right) - first.weight
-        evidence = [Evidence("word-pair", -self._pairs.attraction(left, right)), *self.casing_evidence(search, first)]
-        if separator == " " and left.isalpha() and right.isalpha() and self._pairs.weight(left, right) is None:
-            evidence.append(Evidence("rare-pair", self.facts.number("rare-pair")))
+        evidence = [Evidence("word-pair", -self._pairs.attraction(left, right))]
+        evidence += self.evidence(*(("edit-to-name", self.is_unlikely_target(part)) for part in (first, second)))
+        if separator == " " and self._pairs.weight(left, right) is None:
+            evidence += self.evidence(("rare-pair", True))
+        else:
+            evidence += self.token_evidence(search, first, 0)
         for typed, meant, start in ((search.text[:cut], left, 0), (search.text[cut:], right, cut)):
             if typed != meant:
                 cost += self.edit_weight(typed, meant)
@@ -64,3 +75,63 @@ class Splits(Speller):
         reading = joined(with_evidence(corrected(first, "split", cost, edits), evidence), [second], {}, self.grammar)
         reading = reading._replace(parts=first.parts + second.parts)
         return reading if separator == " " else reading._replace(norm=reading.norm.replace(" ", "-"), words=())
+
+
+class Prefixed:
+    """A listed word after a productive prefix is a word too, and no run-on: unadvertised, microservices."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._lexicon, self._facts = grammar.lexicon, grammar.facts
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        weight, classes = self._facts.number("prefix"), self._facts.words("prefixed-classes")
+        for prefix in self._facts.words("prefixes"):
+            base = search.text.removeprefix(prefix)
+            if base != search.text and len(base) >= self._facts.number("shortest-mended-part"):
+                for reading in listed_readings(base, self._lexicon, "prefix", variants=False):
+                    if reading.pos in classes and reading.norm == base:
+                        yield reading._replace(
+                            norm=search.text,
+                            lemma=prefix + reading.lemma,
+                            weight=reading.weight + weight,
+                            parts=(Part(prefix, prefix, "", weight, role="prefix"), *reading.parts),
+                        )
+
+
+class Segments(Speller):
+    """A typo in one of the words between hyphens. Only light edits count, since a segment may be a mere prefix."""
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        segments = search.form.split("-")
+        if not 1 < len(segments) <= _MOST_SEGMENTS:
+            return
+        # The weight of a hyphenated word is that of its last segment.
+        whole = min((r for r in search.found if CORRECTED not in r.flags), key=lambda r: r.weight, default=None)
+        for place, segment in enumerate(segments):
+            if whole and (mended := self._mended(segment)):
+                reading, lead = mended
+                norm = "-".join([*segments[:place], reading.norm, *segments[place + 1 :]])
+                start = len("-".join([*segments[:place], ""]))
+                edits = tuple(edit._replace(position=edit.position + start) for edit in reading.edits)
+                yield self._in_whole(whole, reading, norm, place == len(segments) - 1)._replace(
+                    weight=whole.weight - lead, edits=edits
+                )
+
+    def _mended(self, segment: str) -> tuple[Reading, float] | None:
+        """The best correction of a segment, and how far it is ahead of leaving it."""
+        if len(segment) < self.facts.number("shortest-mended-part") or not segment.islower():
+            return None
+        search = Search(segment, self.grammar)
+        if not self.is_suspect(search) or self.lexicon.form_weight(search.text) is not None:
+            return None
+        if segment in self.facts.words("prefixes"):
+            return None
+        words = self.within(search.text, 1, _MOST_MENDED)
+        best = min(self.corrections(search, words, "segment"), key=lambda reading: reading.weight, default=None)
+        return (best, search.own_weight - best.weight - self.facts.number("fault-in-part")) if best else None
+
+    @staticmethod
+    def _in_whole(whole: Reading, mended: Reading, norm: str, is_last: bool) -> Reading:
+        head = mended if is_last else whole
+        lemma = norm.rpartition("-")[0] + "-" + head.lemma.rpartition("-")[2]
+        return mended._replace(norm=norm, lemma=lemma, pos=head.pos, features=head.features)

@@ -61,7 +61,13 @@ class Abbreviations:
                 weight = row.number(3) + self._respelled * (len(norm) > len(search.text))
                 yield Reading(norm[: len(search.text)], lemma, pos, ((),), weight, ABBREVIATION, (ABBREVIATION,))
             elif lemma not in as_typed:
-                edit = Edit(ABBREVIATION, 0, search.text, norm, self._respelled)
+                edit = Edit(
+                    ABBREVIATION,
+                    0,
+                    search.text,
+                    norm,
+                    self._respelled * (norm.lower().replace(".", "") == search.text.replace(".", "")),
+                )
                 weight = row.number(3) + edit.weight
                 yield Reading(norm, lemma, pos, ((),), weight, ABBREVIATION, (CORRECTED, ABBREVIATION), edits=(edit,))
 

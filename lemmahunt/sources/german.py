@@ -138,7 +138,12 @@ class Importer:
                 )
             ]
 
+        heads = {self._lemma(stem) for stem in [*stems, *own] if "Verbs" in stem.lexicon}
+        firsts = {noun.lower() for noun in nouns} - self._verb_classes.particles - set(self.facts.words("inseparable"))
         for word in untried("verb-bases"):
+            # Stromerzeugung is a compound, and no evidence of a verb.
+            if any(word[cut:] in heads and {word[:cut], word[: cut - 1]} & firsts for cut in range(3, len(word) - 4)):
+                continue
             options = [
                 Stem(lexicon, entry, entry, name)
                 for lexicon, entry, name in self._verb_classes.options(Verb(word, "", "", "", ()))

@@ -1,7 +1,7 @@
 """Sorts imported verbs and adjectives into classes."""
 
 import re
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.sources.dictionaries import Verb
@@ -12,10 +12,10 @@ _PRINCIPAL_PARTS = ({"3", "Sing", "Ind", "Pres"}, {"3", "Sing", "Ind", "Past"}, 
 
 
 class VerbClasses:
-    def __init__(self, inflector: Inflector, facts: Settings, particles: Collection[str]) -> None:
+    def __init__(self, inflector: Inflector, facts: Settings, particles: set[str]) -> None:
         self._inflector = inflector
         self._facts = facts
-        self._particles = particles
+        self.particles = particles
         prefix = facts.text("strong-class")
         names = [name for name in inflector.paradigms.names if name.startswith(prefix)]
         self._roots = {name.removeprefix(prefix): name for name in names if name[len(prefix)].islower()}
@@ -38,15 +38,14 @@ class VerbClasses:
 
     def options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
         word = verb.infinitive
-        guessed = [p for p in self._particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
+        guessed = [p for p in self.particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
         for particle in dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))]):
             if not word.startswith(particle):
                 continue
             front, rest = particle + "|" * bool(particle), word[len(particle) :]
-            for root in sorted(self._roots, key=len, reverse=True):
-                if rest.endswith(root):
-                    prefix = rest.removesuffix(root)
-                    yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
+            if root := max((root for root in self._roots if rest.endswith(root)), key=len, default=""):
+                prefix = rest.removesuffix(root)
+                yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
             plain, *others = self._facts.words("weak-classes")
             yield "WeakVerbs", front + rest, plain
             for prefix in self._facts.words("inseparable"):
