@@ -94,10 +94,13 @@ def main() -> None:
     parser.add_argument("clean", type=Path, help="edited prose in CoNLL-U")
     parser.add_argument("norm", type=Path, help="a token and its norm a line")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth sentence")
-    parser.add_argument("--strict", action="store_true", help="measure check --strict too")
+    parser.add_argument("--tolerances", action="store_true", help="measure the strict and the lenient checker too")
     parser.add_argument("--errors", action="store_true", help="list the misses")
     options = parser.parse_args()
-    checkers = {"check": Checker(), **({"check --strict": Checker(strict=True)} if options.strict else {})}
+    checkers = {
+        "check": Checker(),
+        **{name: Checker(tolerance=name) for name in ("strict", "lenient") * options.tolerances},
+    }
     false_alarms(checkers, options)
     non_words(checkers, options)
 

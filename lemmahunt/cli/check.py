@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from lemmahunt.apps.check import Checker
+from lemmahunt.apps.check.checker import TOLERANCES
 from lemmahunt.apps.check.ispell import Session, banner, read_personal, without_tex
 from lemmahunt.cli import options as flags
 from lemmahunt.errors import InputError
@@ -20,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     flags.add_files(parser, "files or folders to check")
     add("--orthography", metavar="NAME", help="new (default), old or swiss")
-    add("--strict", action="store_true", help="also report names and foreign words that the lexicon lacks")
+    add("--tolerance", choices=TOLERANCES, default="normal", help="of unlisted names, foreign words and chat words")
     add("--kinds", action="store_true", help="add a column with the kind of each fault")
     add("-p", "--personal", type=Path, metavar="FILE", help="forms to let pass, one a line; -a saves new ones here")
     add("-t", "--tex", action="store_true", help="skip TeX commands and formulas")
@@ -41,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
         return 0
     lang, orthography = _dictionary(options.dictionary) if options.dictionary else (options.lang, "new")
     checker = Checker(
-        lang, orthography=options.orthography or orthography, strict=options.strict, user_words=options.words
+        lang, orthography=options.orthography or orthography, tolerance=options.tolerance, user_words=options.words
     )
     if options.personal:
         checker.accept(read_personal(options.personal))

@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from lemmahunt.apps.check.judge import CASING, MISSPELT, UNKNOWN, Judge, Verdict
+from lemmahunt.apps.check.judge import CASING, INFORMAL, MISSPELT, UNKNOWN, Judge, Verdict
+from lemmahunt.apps.check.places import fits_place
 from lemmahunt.automata.tables import Settings
+from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
 
+TOLERANCES = ("strict", "normal", "lenient")
 _SOUND = Verdict()
 
 
@@ -20,7 +23,7 @@ class Fault(NamedTuple):
     start: int
     end: int
     kind: str
-    """`misspelt`, `casing`, `link`, `orthography` or `unknown`."""
+    """`misspelt`, `casing`, `link`, `orthography`, `informal` or `unknown`."""
     suggestions: tuple[str, ...]
     """Best first."""
 
@@ -28,20 +31,23 @@ class Fault(NamedTuple):
 class Checker:
     """A spell checker.
 
-    `orthography` is `new`, `old` or `swiss`. With `strict`, names and foreign words that the lexicon lacks are
-    reported too. `user_words` are files with a user's own stems and corrections.
+    `orthography` is `new`, `old` or `swiss`. `tolerance` says which unlisted words pass: none for `strict`; names
+    beside a known name, and foreign phrases, for `normal`; any likely name, acronym or chat word too for `lenient`.
+    `user_words` are files with a user's own stems and corrections.
     """
 
     def __init__(
-        self, lang: str = "de", *, orthography: str = "new", strict: bool = False, user_words: WordFiles = None
+        self, lang: str = "de", *, orthography: str = "new", tolerance: str = "normal", user_words: WordFiles = None
     ) -> None:
+        if tolerance not in TOLERANCES:
+            raise InputError(f"the tolerance '{tolerance}' is none of {', '.join(TOLERANCES)}")
         analyzer = Analyzer(lang, user_words=user_words)
         self._grammar = analyzer.grammar
         self._facts = Settings(self._grammar.path("check.tsv"))
         self._judge = Judge(analyzer, self._facts, orthography)
         self._tokenizer = Tokenizer(lang)
         self._openers = frozenset(self._grammar.facts.words("sentence-openers"))
-        self._strict = strict
+        self._tolerance = tolerance
         self._accepted: set[str] = set()
 
     def accept(self, words: Iterable[str]) -> None:
@@ -70,7 +76,22 @@ class Checker:
             around = [other for n in (place - 1, place + 1) for other in forms[max(n, 0) : n + 1]]
             faults.append(self._fault(form, is_initial, around) if any(map(str.isalpha, form)) else None)
             initial = form in self._openers or initial and not form[:1].isalnum()
-        return faults
+        return [fault or self._misplaced(forms, place) for place, fault in enumerate(faults)]
+
+    def _misplaced(self, forms: Sequence[str], place: int) -> Fault | None:
+        form, verdict = forms[place], self._alone(forms[place])
+        if (
+            not verdict.bound_tags
+            or form in self._accepted
+            or fits_place(forms, place, verdict.bound_tags, self._facts)
+        ):
+            return None
+        if self._tolerance != "strict" and self._is_foreign(form):
+            return None
+        kind = CASING if verdict.meant[0].lower() == form.lower() else INFORMAL
+        return (
+            None if (kind, self._tolerance) == (INFORMAL, "lenient") else Fault(form, 0, len(form), kind, verdict.meant)
+        )
 
     def _fault(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
         if form in self._accepted:
@@ -109,27 +130,21 @@ class Checker:
 
     def _is_excused(self, form: str, verdict: Verdict, around: Sequence[str]) -> bool:
         """Whether a word without an analysis is most likely a name, an acronym or part of a foreign phrase."""
-        if self._strict or verdict.kind not in (UNKNOWN, MISSPELT):
-            return False
-        if form.isupper() and len(form) <= self._grammar.facts.number("longest-acronym"):
-            return True
+        if self._tolerance == "strict" or verdict.kind not in (UNKNOWN, MISSPELT):
+            return self._tolerance == "lenient" and verdict.kind == INFORMAL
         if self._is_foreign(form) and any(map(self._is_foreign, around)):
             return True
-        if form.islower():
-            return False
-        usage = self._grammar.usage[form.lower()]
-        is_known = usage.weight is not None or usage.foreign_weight is not None
-        if is_known and verdict.confidence < self._facts.number("known-name"):
+        is_name = form[0].isupper() and verdict.confidence < self._facts.number("name-by-name")
+        if is_name and any(self._alone(other).is_name for other in around):
             return True
-        return verdict.confidence < self._facts.number("name-by-name") and any(map(self._is_namelike, around))
+        return self._tolerance == "lenient" and not form.islower() and self._may_be_name(form, verdict)
+
+    def _may_be_name(self, form: str, verdict: Verdict) -> bool:
+        is_acronym = form.isupper() and len(form) <= self._grammar.facts.number("longest-acronym")
+        return is_acronym or verdict.confidence < self._facts.number("lone-name")
 
     def _alone(self, form: str) -> Verdict:
         return self._judge.verdict(form, False) if form.isalpha() and len(form) <= MAX_TOKEN else _SOUND
-
-    def _is_namelike(self, form: str) -> bool:
-        verdict = self._alone(form)
-        is_unlisted = verdict.kind in (UNKNOWN, MISSPELT) and verdict.confidence < self._facts.number("known-name")
-        return form[:1].isupper() and (verdict.is_name or is_unlisted)
 
     def _is_foreign(self, form: str) -> bool:
         """Whether the word is common abroad, and commoner there than here."""

@@ -21,16 +21,19 @@ _CACHED_TYPES = 100_000
 _WHOLE_STAGES = ("pattern", "lookup", "abbreviation", "error-form")
 _UNANALYSED = ("guess", "foreign")
 UNKNOWN, MISSPELT, CASING, LINK, ORTHOGRAPHY = "unknown", "misspelt", "casing", "link", "orthography"
+INFORMAL = "informal"
 
 
 class Verdict(NamedTuple):
     kind: str = ""
     """The kind of fault; empty for a sound word."""
     meant: tuple[str, ...] = ()
-    """The suggestions that the cascade has found on its way."""
+    """The suggestions that the cascade has found on its way. For a sound word: what context may show it to mean."""
     confidence: float = 0.0
     """How sure the best of them is."""
     is_name: bool = False
+    bound_tags: frozenset[str] = frozenset()
+    """The tags of a word that is sound only in the places that they allow."""
 
 
 class Judge:
@@ -50,7 +53,7 @@ class Judge:
             return Verdict(MISSPELT, (_in_case_of(own, form),), 1.0)
         if form.lower() in self._orthography.own_words:
             return Verdict()
-        readings = [r for r in self._cascade.ranked(self._cascade.search(form), initial) if REAL_WORD not in r.flags]
+        readings = self._readings(form, initial)
         if any(reading.stage == "pattern" for reading in readings):
             return Verdict()
         spelled = [(r, self._orthography.spelled(r)) for r in readings if r.stage not in _UNANALYSED]
@@ -58,26 +61,64 @@ class Judge:
         rivals = [(r, text) for r, text in rivals if self._is_sure(r)]
         # The same word in another orthography is what was meant, however the weights fall.
         rivals.sort(key=lambda rival: not self._is_respelling(rival[0]))
-        relinked = []
+        own, relinked = [], []
         for reading, text in spelled:
             if self._is_typed(reading, text, form) and self._is_sure(reading):
                 if reading.stage == COMPOUND and (mended := self._links.relinked(reading)):
                     relinked.append(_in_case_of(self._orthography.spelled(mended), form))
                 elif all(reading.weight < rival.weight + self._margin(reading, rival) for rival, _ in rivals):
-                    return Verdict(is_name=reading.pos in self._facts.words("name-tags"))
+                    own.append(reading)
+        if own:
+            return self._sound(own, rivals)
+        for text in filter(None, (self._links.joined(rival) for rival, _ in rivals[:1])):
+            relinked += self._listed_or_built(text, form)
+        if not rivals and (base := next((r.parts[0].lemma for r in readings if GENDER in r.flags and r.parts), "")):
+            return self._gender_form(form, form[: len(base)])
         return self._fault(form, rivals, relinked)
+
+    def _listed_or_built(self, text: str, form: str) -> list[str]:
+        readings = [r for r in self._cascade.sound_readings(capitalized(text)) if r.stage not in _UNANALYSED]
+        spellings = (_in_case_of(self._orthography.spelled(reading), form) for reading in readings[:1])
+        return [spelling for spelling in spellings if spelling != form]
+
+    def _gender_form(self, form: str, base: str) -> Verdict:
+        """Mends the base of a gender form, and keeps the writer's ending."""
+        options = (meant + form[len(base) :] for meant in self.suggestions(base, False)) if base != form else ()
+        sound = tuple(text for text in options if any(map(self._is_gender_form, self._readings(text, False))))
+        return Verdict(MISSPELT if sound else UNKNOWN, sound, 1.0)
+
+    def _is_gender_form(self, reading: Reading) -> bool:
+        return GENDER in reading.flags and self._is_sure(reading)
+
+    def _readings(self, form: str, initial: bool) -> list[Reading]:
+        """Ranked by the typed casing, but each in its standard one: the cascade leaves odd capitals to the writer."""
+        search = self._cascade.search(form)
+        standard = {(r.norm.lower(), r.lemma, r.pos): r.norm for r in sorted(search.found, key=lambda r: r.norm)}
+        ranked = (r for r in self._cascade.ranked(search, initial) if REAL_WORD not in r.flags)
+        return [r._replace(norm=standard.get((r.norm.lower(), r.lemma, r.pos), r.norm)) for r in ranked]
+
+    def _sound(self, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> Verdict:
+        informal = set(self._facts.words("informal-flags"))
+        if not (own := [reading for reading in own if informal.isdisjoint(reading.flags)]):
+            return Verdict(INFORMAL, tuple(text for _, text in rivals))
+        tags = frozenset(reading.pos for reading in own)
+        listed = tuple(dict.fromkeys(text for rival, text in rivals if rival.stage == "lookup"))
+        if listed and tags.issubset([*self._facts.words("imperative-tags"), *self._facts.words("particle-tags")]):
+            return Verdict(meant=listed, bound_tags=tags)
+        return Verdict(is_name=own[0].pos in self._facts.words("name-tags"))
 
     def _margin(self, own: Reading, rival: Reading) -> float:
         """How far a rival must be ahead to overturn a reading that leaves the word as it is."""
         if own.stage == COMPOUND:
             return self._facts.number("built-margin")
-        return self._facts.number("error-form-margin" if rival.stage == "error-form" else "listed-margin")
+        is_known_error = rival.stage == "error-form" or not self._other_spellings.isdisjoint(rival.flags)
+        return self._facts.number("known-error-margin" if is_known_error else "listed-margin")
 
     def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> Verdict:
         meant = [text for _, text in rivals]
         if relinked:
             # Formart is Format, and not Formenart: a listed word goes before one that is only possible.
-            is_listed = bool(rivals) and len(rivals[0][0].parts) == 1
+            is_listed = bool(rivals) and len(rivals[0][0].parts) == 1 and not rivals[0][0].words
             meant = [*meant[:is_listed], *relinked, *meant]
             return Verdict(LINK if meant[0] in relinked else MISSPELT, tuple(dict.fromkeys(meant)), 1.0)
         if not rivals:
@@ -99,8 +140,10 @@ class Judge:
     def _is_sure(self, reading: Reading) -> bool:
         if GENDER in reading.flags:
             return all(part.analysis for part in reading.parts)
-        is_built = reading.stage == COMPOUND and CORRECTED not in reading.flags
-        return not is_built or reading.confidence >= self._facts.number("sure-compound")
+        if CORRECTED in reading.flags:
+            is_built = len(reading.parts) > 1 and reading.stage not in (COMPOUND, "error-stem", "error-form")
+            return not is_built or reading.confidence >= self._facts.number("built-suggestion")
+        return reading.stage != COMPOUND or reading.confidence >= self._facts.number("sure-compound")
 
     def _is_whole(self, form: str) -> bool:
         """Whether a token with a hyphen is to be judged in one piece: an address, a listed word or a listed error."""

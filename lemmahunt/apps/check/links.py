@@ -30,6 +30,14 @@ class Links:
             return None
         return reading._replace(norm=with_capitals(text, reading.norm), parts=tuple(parts))
 
+    def joined(self, run_on: Reading) -> str | None:
+        """A link that no class allows makes a compound look like two nouns: Hausestür."""
+        if len(run_on.words) != 2 or any(word.pos not in self._facts.words("link-tags") for word in run_on.words):
+            return None
+        first, head = run_on.words
+        options = [link + head.norm.lower() for link in self._attested(first.lemma)]
+        return next(filter(self._is_known, options), None)
+
     def _has_commoner_rival(self, part: Part, before: str, after: str, own: float) -> bool:
         """Corpora hold mistakes too."""
         rivals = (self._grammar.usage[before + link + after].weight for link in self._attested(part.lemma))

@@ -1,0 +1,47 @@
+import subprocess
+import sys
+
+from lemmahunt.apps.check import Checker
+from lemmahunt.apps.check.ispell import Session
+
+
+def test_a_line_a_fault_with_columns_in_characters(cli, tmp_path):
+    (path := tmp_path / "brief.txt").write_text("Alles gut.\r\nÜber den Fluß.\r\n", encoding="utf-16")
+    done = cli("check", path)
+    assert (done.returncode, done.stdout) == (1, f"{path}:2:10\tFluß\tFluss\n")
+
+
+def test_sound_text_gives_status_0(cli):
+    done = cli("check", "-d", "de_CH", "--tex", stdin="Die \\textbf{Strasse} hat $xqz$ Spuren.\n")
+    assert (done.returncode, done.stdout) == (0, "")
+
+
+def test_bad_line_of_a_word_list_is_named(cli, tmp_path):
+    (path := tmp_path / "own.dic").write_text("Knorbel\nKnurbel like Löffel\n", encoding="utf-8")
+    done = cli("check", "-p", path)
+    assert done.returncode == 2 and f"{path}:2: expected one word a line" in done.stderr
+
+
+def test_pipe_answers_each_line_before_the_next():
+    command = [sys.executable, "-m", "lemmahunt", "check", "-a", "-m", "-d", "de_DE", "-i", "latin1"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="latin1") as process:
+        assert process.stdout.readline().startswith("@(#) International Ispell Version 3.")
+        print("^Der Fluß xqzrtlpf", file=process.stdin, flush=True)
+        assert [process.stdout.readline() for _ in range(4)] == ["*\n", "& Fluß 1 5: Fluss\n", "# xqzrtlpf 10\n", "\n"]
+    assert process.returncode == 0
+
+
+def test_pipe_commands(tmp_path):
+    (personal := tmp_path / "own.dic").write_text("# meine Wörter\nalt\n", encoding="utf-8")
+    session = Session(Checker(), personal)
+
+    def say(*lines):
+        return [row for line in lines for row in session.answer(line)]
+
+    assert say("") == [""]
+    assert say("!", "gut xqzrt") == ["# xqzrt 4", ""]
+    assert say("@xqzrt", "*Qwrtzp", "&Pfrxq", "Xqzrt QWRTZP pfrxq") == [""]
+    assert say("%", "+", "\\xqzpf gut", "-", "~tex") == ["*", ""]
+    assert say("^*gut") == ["*", ""]
+    assert say("#") == []
+    assert personal.read_text(encoding="utf-8") == "# meine Wörter\nalt\nQwrtzp\npfrxq\n"
