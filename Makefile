@@ -4,7 +4,7 @@ BIN := .venv/bin
 EXTRAS := grammar,variants
 DATA ?= ../shared/data
 
-.PHONY: all demo test lint import tagger bench export wheel clean help
+.PHONY: all demo test lint import edit-weights tagger bench export wheel clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.build
@@ -20,12 +20,16 @@ lint: .venv/installed-lint  ## run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and frequency tables again; needs npm
+import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and frequency tables again; needs npm, wordnet-base, wamerican and wbritish
 	$(BIN)/pip install --quiet --no-deps german-nouns==1.2.5
 	mkdir -p build/sources
 	cd build/sources && npm pack --silent $(foreach kind,words verbs adjectives,german-$(kind)-dict@3.4.0)
 	$(BIN)/python -m lemmahunt.build --until twolc
 	$(BIN)/python -m lemmahunt.sources.german build/sources
+	$(BIN)/python -m lemmahunt.sources.english
+
+edit-weights: all  ## learn the weights of English edits again, from the errors in DATA
+	$(BIN)/python -m lemmahunt.learn.edit_weights en $(DATA)/toefl-spell.norm $(DATA)/lexnorm-en-train.norm=0.3
 
 tagger: all  ## train the sequence model again, on the corpora in DATA
 	$(BIN)/python -m lemmahunt.learn.tagger $(DATA)

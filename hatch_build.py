@@ -7,7 +7,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-_COMPILED_ALREADY = ("words.tsv", "foreign-words.tsv")
+_COMPILED_ALREADY = ("words.tsv", "foreign-words.tsv", "word-pairs.tsv")
 
 
 class AutomataHook(BuildHookInterface):

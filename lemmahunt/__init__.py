@@ -1,1 +1,40 @@
-"""Finite-state morphology for text as people really write it."""
+"""Finite-state morphology for text as people really write it.
+
+The names here are the public API; `docs/api.md` shows them in use. Each is imported on first use, so that a
+command loads only what it needs.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lemmahunt.annotation import Annotation as Annotation
+    from lemmahunt.annotation import Token as Token
+    from lemmahunt.apps.check import Checker as Checker
+    from lemmahunt.apps.explain import Derivation as Derivation
+    from lemmahunt.apps.explain import Explainer as Explainer
+    from lemmahunt.apps.hyphenate import Hyphenator as Hyphenator
+    from lemmahunt.apps.morphology import Morphology as Morphology
+    from lemmahunt.apps.search import Searcher as Searcher
+    from lemmahunt.errors import LemmahuntError as LemmahuntError
+    from lemmahunt.pipeline import Analyzer as Analyzer
+
+_MODULES = {
+    "Analyzer": "pipeline",
+    "Annotation": "annotation",
+    "Checker": "apps.check",
+    "Derivation": "apps.explain",
+    "Explainer": "apps.explain",
+    "Hyphenator": "apps.hyphenate",
+    "LemmahuntError": "errors",
+    "Morphology": "apps.morphology",
+    "Searcher": "apps.search",
+    "Token": "annotation",
+}
+__all__ = list(_MODULES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'lemmahunt' has no attribute '{name}'")
+    return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)

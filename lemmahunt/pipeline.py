@@ -1,10 +1,12 @@
 """From the tokens of a sentence to their annotations: propose readings, then choose in context."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import chain
 from pathlib import Path
 
-from lemmahunt.annotation import Annotation
+from lemmahunt.annotation import Annotation, Token
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.propose.cascade import Cascade
@@ -16,7 +18,9 @@ from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.tables import REAL_WORD
+from lemmahunt.read.tokenizer import Tokenizer
 
+_LINE = re.compile(r"[^\r\n]+")
 _CACHED_TYPES = 40_000
 WordFiles = Path | str | Iterable[Path | str] | None
 
@@ -67,6 +71,29 @@ class Analyzer:
         """One annotation for each token. Many sentences at once are faster than each alone."""
         cohorts = [self.cohorts(forms) for forms in sentences]
         return [self.annotations(*pair) for pair in zip(cohorts, self.chooser.choose(cohorts), strict=True)]
+
+    def analyze(self, text: str) -> list[list[tuple[Token, Annotation]]]:
+        """The sentences of raw text, each token with its place in the text. No sentence runs across lines."""
+        sentences = [
+            [Token(form, start + line.start(), end + line.start()) for form, start, end in sentence]
+            for line in _LINE.finditer(text)
+            for sentence in self._tokenizer.sentences(line[0])
+        ]
+        annotated = self.annotate_sentences([[token.form for token in sentence] for sentence in sentences])
+        return [list(zip(*pair, strict=True)) for pair in zip(sentences, annotated, strict=True)]
+
+    def normalize(self, text: str) -> str:
+        """The text with only its faulty words changed."""
+        pieces, done = [], 0
+        for token, annotation in chain.from_iterable(self.analyze(text)):
+            if annotation.norm != annotation.form:
+                pieces += [text[done : token.start], annotation.norm]
+                done = token.end
+        return "".join(pieces) + text[done:]
+
+    @cached_property
+    def _tokenizer(self) -> Tokenizer:
+        return Tokenizer(self.lang)
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice]) -> list[Annotation]:
         annotations = [self.annotation(cohort, choice) for cohort, choice in zip(cohorts, choices, strict=True)]

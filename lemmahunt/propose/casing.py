@@ -15,6 +15,7 @@ class Casing:
         self._added = facts.number("capital-added")
         self._all = facts.number("all-capitals")
         self._odd = facts.number("odd-capitals")
+        self._kept = set(facts.words("lemma-only"))
         self._keeps_all = bool(facts.rows("keep-casing"))
         self._same_letters = facts.pairs("same-letters")
 
@@ -25,6 +26,8 @@ class Casing:
         if self._keeps_all:
             norm = _as_typed(reading.norm, form) if is_recased else norm
             norm, is_recased = self._with_typed_letters(norm, form) if CORRECTED in reading.flags else form, False
+        elif is_recased and not self._kept.isdisjoint(reading.flags):
+            norm, is_recased = _as_typed(reading.norm, form), False
         flags = (RECASED, *reading.flags) if is_recased and RECASED not in reading.flags else reading.flags
         return Reading(norm, *reading[1:4], reading.weight + cost, reading.stage, flags, *reading[7:])
 

@@ -17,6 +17,7 @@ from lemmahunt.propose.search import Grammar, Search, squeezed
 from lemmahunt.propose.tables import corrected, joined
 
 _MOST_PATHS, _BEAM = 6, 4.0
+_SHORT_WORD = 5
 _HOPELESS = 4.0
 """A correction this far behind the word as it stands is not worth its readings."""
 
@@ -28,6 +29,7 @@ class Editor:
         self.grammar = grammar
         self.lexicon = grammar.lexicon
         self.facts = grammar.facts
+        self._kept = set(grammar.facts.words("lemma-only"))
         self._refused = set(grammar.facts.words("no-edit-to"))
 
     def variants(self, text: str, transducer: str) -> Fst:
@@ -60,7 +62,14 @@ class Editor:
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
             extra = self.facts.number("edit-to-name") if is_guarded and cost > self.facts.number("light-edit") else 0
-            yield corrected(reading, stage, cost + extra, edits)
+            if cost > self.facts.number("light-edit"):
+                extra += self.facts.number("short-word") * max(0, _SHORT_WORD - len(search.text))
+            if self._kept.isdisjoint(reading.flags):
+                yield corrected(reading, stage, cost + extra, edits)
+            else:
+                yield reading._replace(
+                    norm=search.text, weight=reading.weight + cost + extra, stage=stage, edits=tuple(edits)
+                )
 
     def alignment(self, typed: str, meant: str) -> list[Edit]:
         """The lightest edits between two words, read off the transducer that marks them."""
@@ -138,7 +147,8 @@ class RunOns(Editor):
         room = search.own_weight + _HOPELESS - cost
         for cut in range(2, len(text) - 1):
             first = self.lexicon.form_weight(text[:cut]) or math.inf
-            if first < room and first + (self.lexicon.form_weight(text[cut:]) or math.inf) < room:
+            second = (self.lexicon.form_weight(text[cut:]) or math.inf) if first < room else math.inf
+            if first + second < room and min(first, second) < self.facts.number("run-on-with"):
                 left, right = (
                     listed_readings(side, self.lexicon, "", variants=False)[0] for side in (text[:cut], text[cut:])
                 )

@@ -60,7 +60,9 @@ class Abbreviations:
                 # The missing dot may be the next token, or the full stop.
                 weight = row.number(3) + self._respelled * (len(norm) > len(search.text))
                 yield Reading(norm[: len(search.text)], lemma, pos, ((),), weight, ABBREVIATION, (ABBREVIATION,))
-            elif lemma not in as_typed:
+            elif lemma not in as_typed and not (
+                search.form.istitle() and search.form.isalpha() and norm.count(".") > 1
+            ):
                 edit = Edit(
                     ABBREVIATION,
                     0,
