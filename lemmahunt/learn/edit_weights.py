@@ -8,7 +8,7 @@ import argparse
 import math
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,9 +39,9 @@ class Learned(NamedTuple):
     lemmas: Mapping[str, float]
     """For each lemma, the number of different ways in which its forms were misspelt."""
 
-    def automata(self, letters: str) -> dict[str, Fst]:
+    def automata(self, letters: str) -> dict[str, Callable[[], Fst]]:
         """What the build makes of these weights, for a `Lexicon` to use in place of its own."""
-        return {"channel": channel(self.edits, letters), "hard-lemmas": weighted_words(self.lemmas)}
+        return {"channel": lambda: channel(self.edits, letters), "hard-lemmas": lambda: weighted_words(self.lemmas)}
 
 
 def misspellings(pairs: Iterable[Pair], lexicon: Lexicon) -> Counter[Pair]:
@@ -130,7 +130,10 @@ def _plain_kind(typed: str, meant: str) -> Pair | None:
 
 
 def read_errors(path: Path, lexicon: Lexicon, share: float = 1.0) -> dict[Pair, float]:
-    """The misspellings in a file of `form<TAB>norm` lines, each counted `share` times."""
+    """The misspellings in a file of `form<TAB>norm` lines, each counted `share` times.
+
+    A share below 1 marks another kind of text, whose repeats are habits such as `goin`; they count once.
+    """
     rows = (line.rstrip("\r\n").split("\t") for line in read_lines(path))
     found = misspellings(((row[0], row[1]) for row in rows if len(row) > 1), lexicon)
     if not found:
