@@ -10,14 +10,15 @@ from lemmahunt.errors import GrammarError, InputError
 
 KINDS = {
     "compounds": "Wort=zer-le-gungs=ver-fah-ren Gum-mi=ober-flä-che Kos-ten=er-mitt-lung Mes-ser=at-ten-tat",
-    "listed compounds": "Wo-chen=en-de Zahn=ärz-te Blind=schlei-che Deutsch=land Frei=tag Süd=ame-ri-ka",
+    "listed compounds": "Wo-chen=en-de Zahn=ärz-te Blind=schlei-che Deutsch=land Frei=tag Amts=eid Süd=ame-ri-ka",
     "prefixes": "Fort-schritt Ver-ein Ver-brauch Ge-spräch un-er-träg-lich Ur-in-stinkt be-ob-ach-ten",
     "verb forms": "ab-ge-än-dert an-zu-er-ken-nen un-ter-schrei-ben ge-stan-den auf-ge-ges-sen emp-feh-len",
     "suffixes": "Häus-chen Kind-heit mög-lich Ver-ei-ni-gung",
-    "parts that fit by chance": "Kon-takt Re-gi-on Ta-bel-le Le-gen-de Se-mes-ter ges-tern bes-te Uni-on",
+    "parts that fit by chance": "Kon-takt Re-gi-on Ta-bel-le Le-gen-de Se-mes-ter ges-tern bes-te Uni-on Geg-ner",
     "syllables": "Bä-cker kos-ten Mu-sik ei-nen eu-ro-pä-isch müs-se",
     "single letters": "Abend Ofen Treue Ra-dio Fei-er=abend",
     "unknown words": "Schlum-pa-ckel Grom-bel-stück",
+    "names and English words": "Ja-nine James Ro-se Ma-schi-ne",
     "capitals": "NATO UEFA KIN-DER=GAR-TEN Leh-re-rIn-nen",
 }
 

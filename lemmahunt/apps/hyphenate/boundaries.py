@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from os.path import commonprefix
+from pathlib import Path
 
 from lemmahunt.apps.hyphenate.joins import Join, Joins
 from lemmahunt.apps.hyphenate.points import MAJOR, MINOR, Point, Points
@@ -33,13 +34,8 @@ class Boundaries:
         self._same = str.maketrans(facts.pairs("same-letters"))
         self._prefixes = Prefixes(facts)
         self._joins = Joins(grammar.formation, self._prefixes, facts)
-        self._listed = {
-            word.lower(): () for row in read_table(grammar.path("simplex.tsv")) for word in row.fields[0].split()
-        } | dict(
-            _marked(word)
-            for row in read_table(grammar.path("hyphenation-words.txt"))
-            for word in row.fields[0].lower().split()
-        )
+        self._simplex = set(_words_in(grammar.path("simplex.tsv")))
+        self._listed = dict(map(_marked, _words_in(grammar.path("hyphenation-words.txt"))))
         self._lemma = lru_cache(_CACHED_LEMMAS)(self._lemma_readings)
 
     def readings(self, text: str) -> Readings:
@@ -159,16 +155,16 @@ class Boundaries:
         limit += self._facts.number("further-letter") * max(0, len(lemma) - self._facts.number("short-word"))
         paths = [
             path
-            for path in (self._decompositions(lemma) if kind != _VERB else ())
+            for path in (self._decompositions(lemma) if kind != _VERB and lemma not in self._simplex else ())
             if path.weight <= limit + self._facts.number("further-atom") * (len(path.atoms) - 2)
             and any(self._joins.kind(a) == kind and not a.lemma.isupper() for a in path.atoms[-1].analyses)
             and not (is_name and path.atoms[-1].rule.atoms.role != "stem")
         ]
         found = [reading for path in self._near_best(paths) for reading in self._joined(path)]
         joins = [join for join in self._joins.of(lemma, kind) if join.weight <= limit]
-        for join in joins:
-            if not paths or join.first is None and join.weight < paths[0].weight:
-                found += self._side_by_side(lemma, join)
+        if paths or lemma in self._simplex:  # then only a prefix can do better
+            joins = [join for join in joins if join.first is None and (not paths or join.weight < paths[0].weight)]
+        found += [reading for join in joins for reading in self._side_by_side(lemma, join)]
         best = min((weight for _, weight in found), default=0.0)
         return {points: weight - best for points, weight in self.plausible(found).items()} or {self.guessed(lemma): 0.0}
 
@@ -229,6 +225,10 @@ def shifted(points: Iterable[Point], by: int) -> Points:
 
 def _has(analysis: Analysis, tags: Sequence[str]) -> bool:
     return any(name in tags for name in analysis.tags.names)
+
+
+def _words_in(path: Path) -> Iterator[str]:
+    return (word for row in read_table(path) for word in row.fields[0].lower().split())
 
 
 def _marked(word: str) -> tuple[str, Points]:

@@ -58,7 +58,7 @@ class Hyphenator:
         if orthography == "old" and breaks in ("spoken", "both"):
             raise InputError(f"the old orthography has only the etymological break, so breaks cannot be '{breaks}'")
         grammar = Analyzer(lang, user_words=user_words).grammar
-        self._lexicon = grammar.lexicon
+        self._lexicon, self._usage = grammar.lexicon, grammar.usage
         self._facts = Settings(grammar_path(lang, "hyphenation.tsv"))
         self._boundaries = Boundaries(grammar, self._facts)
         self._syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks)
@@ -72,7 +72,8 @@ class Hyphenator:
     def text(self, text: str, style: str = "marks") -> str:
         """The text with its safe points, in the style `marks`, `soft`, `tex` or `html`. All else stays as it is."""
         _check("style", style, STYLES)
-        pieces, end = [], 0
+        pieces: list[str] = []
+        end = 0
         for word in scanner.words(text, style):
             if self._ask and lowered(word.plain) not in self._asked and (ambiguity := self._ambiguity(word)):
                 self._asked.add(lowered(word.plain))
@@ -148,15 +149,27 @@ class Hyphenator:
                         weight,
                     )
 
+    def _doubtful(self, text: str) -> set[int]:
+        tags = [analysis.tags.pos for analysis in self._lexicon.words(text)]
+        names = self._facts.words("name-tags")
+        if tags and tags[0] not in (*names, *self._facts.words("foreign-tags")):
+            return set()
+        usage = self._usage[text]
+        here, abroad = usage.weight, usage.foreign_weight
+        is_foreign = abroad is not None and (here is None or abroad < here - self._facts.number("commoner-abroad"))
+        return self._syllables.doubtful(text, bool(tags) and tags[0] in names, is_foreign)
+
     def _points(self, text: str, cuts: Points) -> Points:
         points: list[Point] = []
+        doubtful = self._doubtful(text)
         edges = [Point(0), *cuts, Point(len(text))]
         for before, cut, after in zip(edges[:], cuts, edges[2:], strict=False):
             stem = text[before.position : after.position]
             if not cut.ending and self._syllables.is_optional(stem, cut.position - before.position):
                 edges.remove(cut)
         for start, end in pairwise(edges):
-            points += shifted(self._stem_points(text[start.position : end.position]), start.position)
+            inner = shifted(self._stem_points(text[start.position : end.position]), start.position)
+            points += (point for point in inner if point.position not in doubtful)
             if 1 < end.position < len(text) - 1:
                 points.append(end)
         return tuple(points)

@@ -46,6 +46,8 @@ class Joins:
             weight = self._facts.number("join") + self._penalty(rest)
             if is_prefix:
                 yield Join(position, None, lasts[0], weight + self._facts.number("prefix") + lasts[0].weight)
+            elif kind in (None, "verb") and len(rest) < self._facts.number("shortest-loose-member"):
+                continue
             elif last := next((a for a in lasts if kind in (None, self.kind(a))), None):
                 firsts = (a for a in self._lexicon.analyses(front) if a.labels[0].isalpha() and not a.lemma.isupper())
                 if first := next((a for a in firsts if kind == "" or self.kind(a) not in ("", "verb")), None):

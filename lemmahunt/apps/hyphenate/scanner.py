@@ -20,7 +20,8 @@ _NAMING_COMMANDS = (
     r"selectlanguage|foreignlanguage|[hv]space|texttt|lstinline|ensuremath|mbox|use\w+|\w*(?:setup|set)|geometry"
 )
 _DEFINING_COMMANDS = r"(?:re)?new\w+|providecommand|Declare\w+|set\w+|addto\w+|definecolor|discretionary"
-_GROUP = r"(?P<group>\{(?:[^{}\\]++|\\.|(?&group)){0,200}+\})"
+_DEPTH = 6  # bounded, so that unclosed braces take linear time
+_GROUP = r"\{(?:[^{}\\]++|\\.|" * _DEPTH + "(?!)" + r")*+\}" * _DEPTH
 _OPTIONS = r"(?:\[[^\[\]]{0,1000}\])"
 _PARAGRAPH = r"(?:[^$\\\n]|\\.|\n(?![ \t\r]*\n))"
 
@@ -39,8 +40,8 @@ _TEX_BLOCKS = (
 _TAGS = (r"""<[/!?]?[A-Za-z](?:"[^"]{0,100000}+"|'[^']{0,2000}+'|[^<>])*+>""", r"&#?\w+;")
 _COMMANDS = (
     r"\\verb\*?(?P<fence>[^\w\s])[^\n]*?(?P=fence)",
-    rf"\\begin\{{(?:tabular\w?|array|longtable|minipage|figure|table)\*?\}}(?:{_OPTIONS}|(?&group))*",
-    rf"\\(?:{_DEFINING_COMMANDS})(?![A-Za-z])\*?(?:\\[A-Za-z@]+)?(?:{_OPTIONS}|(?&group))*",
+    rf"\\begin\{{(?:tabular\w?|array|longtable|minipage|figure|table)\*?\}}(?:{_OPTIONS}|{_GROUP})*",
+    rf"\\(?:{_DEFINING_COMMANDS})(?![A-Za-z])\*?(?:\\[A-Za-z@]+)?(?:{_OPTIONS}|{_GROUP})*",
     rf"\\(?:{_NAMING_COMMANDS})(?![A-Za-z])\*?{_OPTIONS}*{_GROUP}{_OPTIONS}?",
     r"\\[A-Za-z@]+(?:\[[^\[\]=]{0,200}=[^\[\]]{0,1000}\])?",
     r"\\[^\p{L}]",
@@ -96,7 +97,7 @@ def _plain(letter: str) -> str:
     if letter.startswith("&"):
         return html.unescape(letter)[0]
     if len(letter) > 1 and not letter[0].isalpha():
-        sign, base = letter.strip("{}\\ ").replace("{", "")
+        sign, base = list(letter.strip("{}\\ ").replace("{", ""))
         letter = "ß" if base == "s" and sign in 's"' else base + _ACCENTS[sign]
     return unicodedata.normalize("NFC", letter)[0]
 

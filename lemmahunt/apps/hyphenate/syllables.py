@@ -14,6 +14,7 @@ ORTHOGRAPHIES = ("new", "old")
 BREAKS = ("customary", "spoken", "etymological", "both")
 _SOUNDS = ("vowel", "consonant")
 _PLACES = ("apart", "never", "always", "origin", "learned")
+_DOUBTS = ("not-in-name", "not-in-foreign")
 _NOTHING = "(?!)"
 _SET_NAME = regex.compile(r"(?<!\\)[A-Z]")
 
@@ -33,9 +34,10 @@ class Syllables:
                 self._add(Row(fields[1:], path, number))
             elif fields and fields[0].removesuffix(":") not in ORTHOGRAPHIES:
                 self._add(Row(fields, path, number))
-        either = {kind: "|".join(self._patterns[kind]) or _NOTHING for kind in (*_SOUNDS, *_PLACES)}
+        either = {kind: "|".join(self._patterns[kind]) or _NOTHING for kind in (*_SOUNDS, *_PLACES, *_DOUBTS)}
         self._sound = regex.compile(f"{either['consonant']}|(?P<vowel>{either['vowel']})|.")
         self._places = {kind: regex.compile(either[kind]) for kind in _PLACES}
+        self._name, self._foreign = (regex.compile(either[kind]) for kind in _DOUBTS)
 
     def _add(self, row: Row) -> None:
         match row.fields:
@@ -45,7 +47,7 @@ class Syllables:
                 self._sets[name] = self._expanded(pattern, row)
             case [kind, *patterns] if kind in _SOUNDS:
                 self._patterns[kind] += [self._expanded(pattern, row) for pattern in patterns]
-            case [kind, left, "-", right] if kind in _PLACES:
+            case [kind, left, "-", right] if kind in (*_PLACES, *_DOUBTS):
                 self._patterns[kind].append(self._expanded(f"(?={right})(?<={left})", row, (left, right)))
             case ["respell", left, "-", right, letter]:
                 self._respellings.append((regex.compile(self._expanded(f"(?={right})(?<={left})", row)), letter))
@@ -80,6 +82,11 @@ class Syllables:
                 stem_start = chosen[0]
         kept = (place for place in positions if place < len(stem) - 1 and place not in places["never"])
         return [Point(place, False, self._ending(stem, place)) for place in kept]
+
+    def doubtful(self, word: str, is_name: bool, is_foreign: bool) -> set[int]:
+        """The places where a break depends on how a name or a foreign word is spoken."""
+        rules = [self._name] * is_name + [self._foreign] * is_foreign
+        return {found.start() for rule in rules for found in rule.finditer(word)}
 
     def is_optional(self, stem: str, position: int) -> bool:
         """Whether a boundary before a vowel is a break by origin, which the spoken break may replace."""
