@@ -9,6 +9,7 @@ from lemmahunt.apps.portrait import Column, Portrait
 from lemmahunt.apps.svg_sheet import MARGIN, Run, Sheet
 from lemmahunt.automata.formation_rules import END, START
 from lemmahunt.choose import Verdict
+from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Part
 
 NARROWEST, USUAL_WIDTH, WIDEST = 280, 640, 1600
@@ -80,9 +81,11 @@ class _Drawing:
 
     def _head(self, derivation: Derivation) -> None:
         sheet, word, reading = self._sheet, derivation.annotation, derivation.reading
-        title = [Run(word.form, "ink bold", 20)]
+        widest = max(Run(f"{text} →", "bold", 1).width for text in word[:2])
+        size = max(13, min(20, int((sheet.right - MARGIN) / widest)))
+        title = [Run(word.form, "ink bold", size)]
         if word.norm != word.form:
-            title = [Run(word.form, "typed bold", 20), Run("→", "faint", 20), Run(word.norm, "meant bold", 20)]
+            title = [Run(word.form, "typed bold", size), Run("→", "faint", size), Run(word.norm, "meant bold", size)]
         sheet.paragraph(MARGIN, *title)
         sheet.paragraph(
             MARGIN,
@@ -91,7 +94,7 @@ class _Drawing:
             Run(word.pos, "atom mono"),
             _code(word.feats, "faint"),
         )
-        confidence = min(reading.confidence, word.confidence)
+        confidence = word.confidence if CORRECTED in word.flags else reading.confidence
         sheet.paragraph(
             MARGIN,
             _note(f"stage {reading.stage}, weight {reading.weight:.1f}, confidence {confidence:.2f}"),
@@ -106,7 +109,7 @@ class _Drawing:
         for start in range(0, len(columns), in_a_row):
             for place, column in enumerate(columns[start : start + in_a_row]):
                 self._column(self._left + place * _CELL, column)
-            sheet.y += 2 * _CELL + 14
+            sheet.y += 2 * _CELL + (26 if start + in_a_row < len(columns) else 14)
         for edit in edits:
             change = " → ".join(side.replace(" ", "␣") or "∅" for side in (edit.typed, edit.meant))
             sheet.paragraph(self._left, _code(change), _note(f"{edit.rule}, weight {edit.weight:.1f}"))
@@ -133,7 +136,7 @@ class _Drawing:
             weight = _note(f"{part.weight:.1f}")
             sheet.text(sheet.right, sheet.y + 14, weight, anchor="end")
             atom = Run(part.text, "atom mono bold", 14)
-            sheet.paragraph(x, atom, _code(part.analysis or part.lemma), right=sheet.right - 34)
+            sheet.paragraph(x, atom, _code(_analysis(part)), right=sheet.right - 34)
             if origin and not inner:
                 changed = f"{origin.underlying} → {origin.surface}" if origin.underlying != origin.surface else ""
                 rules = dict.fromkeys(change.rule for change in origin.alternations)
@@ -194,6 +197,12 @@ class _Drawing:
             if rule := verdict.removed_by:
                 sheet.paragraph(left, _note(f"removed by {rule.name}", "typed"), _place(rule.place))
             sheet.y += 2
+
+
+def _analysis(part: Part) -> str:
+    """A suffix has a tag before its lemma, which a space sets off."""
+    cut = part.analysis.lower().find(f"{part.lemma.lower()}+", 1) if part.analysis.startswith("+") else 0
+    return f"{part.analysis[:cut]} {part.analysis[cut:]}" if cut > 0 else part.analysis or part.lemma
 
 
 def _is_recased(column: Column) -> bool:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.paths import Fst, acceptor
 from lemmahunt.automata.store import languages, read_fst
@@ -46,7 +47,8 @@ def export(generator: Fst, tagset: Tagset, folder: Path) -> list[Path]:
 
 def _with_lemma_capitals(generator: Fst) -> tuple[pynini.Fst, set[str]]:
     """A form gets a capital wherever its lemma has one. Also gives all letters, in both cases."""
-    fst, labels = pynini.Fst.from_pywrapfst(generator), set()
+    fst = pynini.Fst.from_pywrapfst(generator)
+    labels: set[int] = set()
     for state in fst.states():
         arcs = fst.mutable_arcs(state)
         for arc in arcs:
@@ -95,7 +97,7 @@ def _single_values(tagset: Tagset, letters: set[str]) -> pynini.Fst:
             yield from ((state, symbol, symbol, outside) for symbol in (*letters, *plain))
 
     for source, upper, lower, target in arcs():
-        fst.add_arc(source, pynini.Arc(ord(upper), ord(lower), 0, target))
+        fst.add_arc(source, pywrapfst.Arc(ord(upper), ord(lower), 0, target))
     for state in after.values():
         fst.set_final(state)
     return fst
@@ -103,7 +105,7 @@ def _single_values(tagset: Tagset, letters: set[str]) -> pynini.Fst:
 
 def _with_symbols(fst: pynini.Fst, tagset: Tagset, letters: set[str]) -> pynini.Fst:
     """HFST numbers its symbols without gaps, after three of its own."""
-    table = pynini.SymbolTable()
+    table = pywrapfst.SymbolTable()
     for symbol in _RESERVED:
         table.add_symbol(symbol)
     tags = [tagset.label[tag.symbol] for tag in tagset.tags if tag.role not in ("", "atom")]

@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from spacy.language import Language
 from spacy.tokens import Doc, Token
@@ -110,7 +110,7 @@ def _cut(text: str, tokenizer: "Tokenizer") -> Iterator[list[annotation.Token]]:
 
 def _annotate(token: Token, word: annotation.Annotation) -> None:
     token.lemma_, token.norm_, token.tag_, token.pos_ = word.lemma, word.norm, word.pos, word.upos
-    token.set_morph(word.feats)
+    cast(Any, token).set_morph(word.feats)  # spaCy's stubs lack it
     extensions = token._
     for name in _EXTENSIONS:
         extensions.set(f"lemmahunt_{name}", getattr(word, name))

@@ -5,6 +5,7 @@ Only the module of the command that runs is imported, which keeps start-up short
 """
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -31,6 +32,8 @@ COMMANDS = {
     "evaluate": "measure the analyser against a gold file",
     "serve": "open the local web page",
 }
+_YOUNG_OBJECTS = 200_000
+"""Readings are many small tuples without cycles; collecting at Python's own pace costs a tenth of the time."""
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 _SHELLS = ("bash", "zsh", "fish")
 
@@ -77,6 +80,7 @@ def build_parser(loaded: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
+    gc.set_threshold(_YOUNG_OBJECTS)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:

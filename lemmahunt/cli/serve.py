@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from waitress import create_server
+    from waitress.server import create_server
 
     from lemmahunt.corpus import Settings
     from lemmahunt.web.app import LOOPBACK_NAMES, create_app, largest_body

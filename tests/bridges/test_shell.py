@@ -22,7 +22,7 @@ def test_each_help_has_an_example_that_the_program_accepts(command, capsys):
         parser.parse_args([command, "--help"])
     words = shlex.split(capsys.readouterr().out.partition("example:\n")[2].split("\n")[0])
     words = words[words.index(PROGRAM) + 1 :]
-    end = next((place for place, word in enumerate(words) if word in ("<", ">", "|")), None)
+    end = next((place for place, word in enumerate(words) if word in ("<", ">", "|", "&&")), None)
     assert parser.parse_args(words[:end]).command == command
 
 
