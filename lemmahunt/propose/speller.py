@@ -135,7 +135,7 @@ class Speller:
     def token_evidence(self, search: Search, reading: Reading, cost: float) -> list[Evidence]:
         """A spelling that corpora have, and that is close to a word, is a common mistake; unless it is a name."""
         is_name = reading.norm.islower() and (search.usage.capital_share or 0) > self.facts.number("name-share")
-        is_common = search.usage.weight is not None and cost < self.facts.number("light-edit")
+        is_common = search.usage.weight is not None and cost < self.facts.number("common-edits")
         return self.evidence(("known-name", is_name), ("common-mistake", is_common and not is_name))
 
     def evidence(self, *findings: tuple[str, bool]) -> list[Evidence]:

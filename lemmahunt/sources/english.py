@@ -220,7 +220,7 @@ def _write_pairs(path: Path, pairs: Sequence[tuple[str, str, int]]) -> None:
     for first, second, count in sorted(pairs):
         following[first].append(f"{second}={math.log(total / count):.1f}")
     with path.open("w", encoding="utf-8") as file:
-        file.write("# Written by `make import` from symspellpy (MIT), whose counts are from Google Books Ngrams.\n")
+        file.write("# Written by `make import` from the bigram counts of symspellpy (MIT).\n")
         file.write("# Word, and the words that follow it, each with the weight of the pair.\n")
         file.writelines(f"{first}\t{' '.join(others)}\n" for first, others in following.items())
 
