@@ -19,7 +19,7 @@ _log = logging.getLogger("lemmahunt")
 def read_pairs(path: Path | None, encoding: str | None = None) -> list[list[Pair]]:
     """Sentences of (form, norm), from lines of `form<TAB>norm` with a blank line after each sentence."""
     sentences, stray = [], []
-    for rows in read_sentences(path, 1, encoding):
+    for rows in _without_quotes(list(read_sentences(path, 1, encoding))):
         sentence: list[Pair] = []
         for row in rows:
             if len(row.fields) == 1:
@@ -49,6 +49,20 @@ def read_word_counts(paths: Iterable[Path], encoding: str | None = None) -> dict
         for word, *rest in rows:
             counts[word] = counts.get(word, 0) + _count(rest[0] if rest else "")
     return counts
+
+
+def _without_quotes(sentences: list[list[Row]]) -> list[list[Row]]:
+    """Undo an export that quoted every field, as R does. Quotation marks around only some words belong to them."""
+
+    def quoted(field: str) -> bool:
+        return len(field) > 1 and field[0] == field[-1] == '"'
+
+    words = [field for rows in sentences for row in rows for field in row.fields if any(map(str.isalpha, field))]
+    if not words or not all(map(quoted, words)):
+        return sentences
+    return [
+        [row._replace(fields=[f[1:-1] if quoted(f) else f for f in row.fields]) for row in rows] for rows in sentences
+    ]
 
 
 def _count(text: str) -> float:

@@ -66,6 +66,11 @@ def test_pairs_as_windows_saves_them(tmp_path, encoding):
     assert read_pairs(path) == [[("vber", "über")], [("zu", "zumal"), ("mal", "")]]
 
 
+def test_quotation_marks_go_only_if_every_word_has_them(tmp_path):
+    assert read_pairs(written(tmp_path, '"zu"\t"zumal"\n"mal"\t""\n')) == [[("zu", "zumal"), ("mal", "")]]
+    assert read_pairs(written(tmp_path, '"so"\t"so"\nvnd\tund\n')) == [[('"so"', '"so"'), ("vnd", "und")]]
+
+
 def test_word_lists_add_up(tmp_path):
     path = written(tmp_path, "# herbs\nminze\t4\nsalbei\nraute\tNN\n")
     assert read_word_counts([path, path]) == {"minze": 8, "salbei": 2, "raute": 2}
