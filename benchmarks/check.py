@@ -81,7 +81,7 @@ def non_words(checkers: dict[str, Checker], options: argparse.Namespace) -> None
         results[name] = [found[place] for place in places]
     print(f"{len(places)} non-word errors: detected, first suggestion right, right among five (case aside)")
     for name, found in results.items():
-        rows = [(*pairs[p], [s.lower() for s in meant or ()], meant) for p, meant in zip(places, found, strict=True)]
+        rows = [(pairs[p][0], pairs[p][1], [s.lower() for s in m or ()], m) for p, m in zip(places, found, strict=True)]
         first, five = (sum(norm.lower() in lowered[:most] for _, norm, lowered, _ in rows) for most in (1, 5))
         print(f"  {name}\t{sum(meant is not None for meant in found)}\t{first}\t{five}")
         if options.errors and name == "check":

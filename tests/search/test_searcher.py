@@ -29,6 +29,7 @@ def found(searcher, query, line, **options):
         ("Lehrer", "Lehrer*innen LehrerInnen Lehrer_in Mathe-Lehrerin"),
         ("Kund*innen", "Kunden Kund:in"),
         ("produzieren", "Produktion"),
+        ("Sommerkleid", "Sommer- Winterkleider"),
         ("Xqzrt", "xqzrt Xqzrt-Werk"),
     ],
 )
@@ -45,6 +46,7 @@ def test_family_is_found(searcher, query, words):
         ("Zeh", "meine kurzehose"),
         ("Sommerkleid", "Im Sommer baden wir."),
         ("Sommerkleid", "Im Sommer fahren wir weg, und ich kaufe ein Kleid."),
+        ("Sommerkleid", "Im Sommerurlaub ein Abendkleid."),
         ("stehen", "Das kann ich verstehen."),
         ("Zeit", "Die Hochzeit stand in der Zeitung."),
         ("Reis", "Wir reisen, und die Reise ist lang."),

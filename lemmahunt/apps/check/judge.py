@@ -49,8 +49,8 @@ class Judge:
         self.suggestions = lru_cache(_CACHED_TYPES)(self._suggestions)
 
     def _verdict(self, form: str, initial: bool) -> Verdict:
-        if (own := self._corrections.get(form.lower())) and form not in (own, capitalized(own), own.upper()):
-            return Verdict(MISSPELT, (_in_case_of(own, form),), 1.0)
+        if (right := self._corrections.get(form.lower())) and form not in (right, capitalized(right), right.upper()):
+            return Verdict(MISSPELT, (_in_case_of(right, form),), 1.0)
         if form.lower() in self._orthography.own_words:
             return Verdict()
         readings = self._readings(form, initial)
@@ -70,8 +70,9 @@ class Judge:
                     own.append(reading)
         if own:
             return self._sound(own, rivals)
-        for text in filter(None, (self._links.joined(rival) for rival, _ in rivals[:1])):
-            relinked += self._listed_or_built(text, form)
+        is_listed = any(rival.stage in _WHOLE_STAGES for rival, _ in rivals)
+        if not relinked and not is_listed and (usual := self._links.with_usual_link(form.lower())):
+            relinked = self._listed_or_built(usual, form)
         if not rivals and (base := next((r.parts[0].lemma for r in readings if GENDER in r.flags and r.parts), "")):
             return self._gender_form(form, form[: len(base)])
         return self._fault(form, rivals, relinked)
@@ -129,7 +130,7 @@ class Judge:
 
     def _is_respelling(self, reading: Reading) -> bool:
         is_exact = CORRECTED not in reading.flags and self._orthography.spelled(reading) != reading.norm
-        return is_exact or not self._other_spellings.isdisjoint(reading.flags) and reading.stage != COMPOUND
+        return is_exact or not self._other_spellings.isdisjoint(reading.flags) and not reading.stage.endswith("edit")
 
     def _is_typed(self, reading: Reading, text: str, form: str) -> bool:
         """A word may always begin with a capital, or be all capitals."""

@@ -9,6 +9,7 @@ from lemmahunt.propose.reading import Part, Reading
 from lemmahunt.propose.search import Grammar
 
 _CACHED_LEMMAS = 8192
+_SHORTEST_NOUN = 3
 
 
 class Links:
@@ -30,13 +31,16 @@ class Links:
             return None
         return reading._replace(norm=with_capitals(text, reading.norm), parts=tuple(parts))
 
-    def joined(self, run_on: Reading) -> str | None:
-        """A link that no class allows makes a compound look like two nouns: Hausestür."""
-        if len(run_on.words) != 2 or any(word.pos not in self._facts.words("link-tags") for word in run_on.words):
-            return None
-        first, head = run_on.words
-        options = [link + head.norm.lower() for link in self._attested(first.lemma)]
-        return next(filter(self._is_known, options), None)
+    def with_usual_link(self, text: str) -> str | None:
+        """The known word that two nouns make with another link. No path has a link that no class allows: Hausestür."""
+        lexicon, tags = self._grammar.lexicon, self._facts.words("link-tags")
+        for cut in range(_SHORTEST_NOUN, len(text) - _SHORTEST_NOUN + 1) if tags and lexicon.can_spell(text) else ():
+            lemmas = [a.lemma for a in lexicon.words(text[:cut]) if a.tags.pos in tags]
+            if lemmas and any(a.tags.pos in tags for a in lexicon.words(text[cut:])):
+                options = (link + text[cut:] for link in self._attested(lemmas[0]) if link != text[:cut])
+                if known := next(filter(self._is_known, options), None):
+                    return known
+        return None
 
     def _has_commoner_rival(self, part: Part, before: str, after: str, own: float) -> bool:
         """Corpora hold mistakes too."""

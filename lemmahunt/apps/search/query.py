@@ -35,7 +35,9 @@ class Fit(NamedTuple):
     """What one word does for one word of the query. At `Rank.APART` it has only some of the atoms."""
 
     rank: Rank
-    atoms: frozenset[str]
+    atoms: frozenset[str] = frozenset()
+    has_others: bool = False
+    """Whether it also has atoms that the query lacks."""
 
 
 Fits = tuple[Fit | None, ...]
@@ -59,13 +61,11 @@ class Term:
     def fit(self, word: Word) -> Fit | None:
         ranks = [rank for sense in word.senses if (rank := self._rank(sense)) is not None]
         if ranks:
-            return Fit(min(ranks), frozenset())
+            return Fit(min(ranks))
         if word.spelling == self.spelling:
-            return (
-                Fit(Rank.LEMMA if not word.senses else Rank.FAMILY_MEMBER, frozenset()) if self._is_open(word) else None
-            )
+            return Fit(Rank.LEMMA if not word.senses else Rank.FAMILY_MEMBER) if self._is_open(word) else None
         atoms = self._compounded.intersection(atom for sense in word.senses for atom in sense.atoms)
-        return Fit(Rank.APART, atoms) if atoms else None
+        return Fit(Rank.APART, atoms, not any(atoms.issuperset(s.atoms) for s in word.senses)) if atoms else None
 
     def _is_open(self, word: Word) -> bool:
         """Whether the same letters are enough: the analyser may have misread a name, but `--lemma` trusts it."""
@@ -107,7 +107,7 @@ class Query:
             for place, fits in words:
                 if fit := fits[number]:
                     if fit.atoms:
-                        partial.append((place, fit.atoms))
+                        partial.append((place, fit))
                     else:
                         places.append(place)
                         best = min(best, fit.rank)
@@ -118,11 +118,11 @@ class Query:
             worst = max(worst, best)
         return worst, sorted(set(places)) if len(places) > 1 else places
 
-    def _together(self, term: Term, partial: Sequence[tuple[int, frozenset[str]]]) -> list[int]:
-        """The places of the first neighbours that have all the atoms between them."""
+    def _together(self, term: Term, partial: Sequence[tuple[int, Fit]]) -> list[int]:
+        """The places of the first neighbours that have all the atoms between them, one of them with no others."""
         for first, (start, _) in enumerate(partial):
             near = [pair for pair in partial[first : first + self._furthest + 1] if pair[0] - start <= self._furthest]
-            atoms = frozenset().union(*(atoms for _, atoms in near))
-            if any(wanted <= atoms for wanted in term.wanted):
+            atoms = frozenset().union(*(fit.atoms for _, fit in near))
+            if any(wanted <= atoms for wanted in term.wanted) and not all(fit.has_others for _, fit in near):
                 return [place for place, _ in near]
         return []

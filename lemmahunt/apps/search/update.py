@@ -116,7 +116,8 @@ class _Updater:
         return Update(indexed, unchanged, len(gone), faults)
 
     def _wanted_files(self) -> dict[bytes, tuple[Path, str | None]]:
-        store, wanted = self._store, {}
+        store = self._store
+        wanted: dict[bytes, tuple[Path, str | None]] = {}
         own = {store.name(Path(f"{store.path}{suffix}")) for suffix in _SIDE_FILES}
         for name, encoding in self._execute("SELECT path, encoding FROM roots ORDER BY rowid").fetchall():
             root = store.located(name)

@@ -110,7 +110,7 @@ class WordReader:
         if "-" not in form or not 0 < len(segments) <= _MOST_SEGMENTS or self._is_address(readings, form):
             return [self._sense(reading) for reading in readings]
         options = [self._first_part(segment) for segment in segments[:-1]]
-        options.append(self._first_part(segments[-1]) if form.endswith("-") else self._senses(segments[-1], True))
+        options.append(self._first_part(segments[-1]) if form.endswith("-") else self._senses(segments[-1], False))
         senses = []
         for pieces in islice(product(*options), _MOST_SENSES):
             lemma = _lemma_key("".join(segments[:-1]) + pieces[-1].lemma)
