@@ -1,12 +1,15 @@
 """The table of contents of the build: `python -m lemmahunt.build [LANG...] [--until STEP]`."""
 
 import argparse
+import multiprocessing
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
-from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds, words
+from lemmahunt.compile import channel, edits, formation, gender, lexicon, lookup, sounds, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
@@ -14,22 +17,24 @@ from lemmahunt.propose import frequent
 
 _ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
 _LEARNED = "grammars/{lang}/learned"
+_LANGUAGES_AT_ONCE = 2
 _ALPHABET = ("tags.json", "letters.json")
 STEPS = (
     Step("tags", lexicon.compile_tags, [_ROOT, _TWOLC]),
     Step("lexc", lexicon.compile_lexc, ["lexc/{lang}/**/*.lexc"], _ALPHABET, ["compile/lexc.py"]),
     Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
     Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.fst"]),
-    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"]),
     Step("formation", formation.compile_formation, ["grammars/{lang}/word-formation.txt"], _ALPHABET),
     Step("atoms", formation.compile_atoms, [], ["atom-classes.work", "analyser.fst"]),
-    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET),
-    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"]),
+    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"], beside=True),
+    Step("lookup", lookup.compile_lookup, [_ROOT], ["analyser.fst"], beside=True),
     Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET),
-    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"]),
+    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"], beside=True),
+    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET, beside=True),
+    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"], True),
     Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.fst"], ["automata/sound_rules.py"]),
     Step(
-        "channel", channel.compile_channel, [f"{_LEARNED}/edit-weights.tsv", f"{_LEARNED}/hard-lemmas.tsv"], _ALPHABET
+        "channel", channel.compile_channel, [f"{_LEARNED}/{n}.tsv" for n in ("edit-weights", "hard-lemmas")], _ALPHABET
     ),
     Step("pairs", channel.compile_pairs, [f"{_LEARNED}/word-pairs.tsv"]),
     Step(
@@ -44,8 +49,9 @@ STEPS = (
 
 def build(languages: Sequence[str], until: str | None = None) -> None:
     steps = STEPS[: [step.name for step in STEPS].index(until) + 1] if until else STEPS
-    for lang in languages:
-        run_steps(steps, Workshop(CHECKOUT, lang, COMPILED / lang))
+    shops = [Workshop(CHECKOUT, lang, COMPILED / lang) for lang in languages]
+    with ProcessPoolExecutor(_LANGUAGES_AT_ONCE, multiprocessing.get_context("fork")) as pool:
+        list(pool.map(partial(run_steps, steps), shops))
 
 
 def main() -> int:

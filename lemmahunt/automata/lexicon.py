@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import pynini
 
+from lemmahunt.automata.edit_rules import WORD_END
 from lemmahunt.automata.paths import Fst, acceptor, best_weight, compose, lightest_first, outputs
 from lemmahunt.automata.store import open_database, read_fst, read_text
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
@@ -68,7 +69,7 @@ class Lexicon:
     def _analyses(self, text: str) -> tuple[Analysis, ...]:
         if not self.can_spell(text):
             return ()
-        paths = sorted(outputs(compose(acceptor(text), self.automaton("analyser"))), key=lightest_first)
+        paths = sorted(outputs(compose(acceptor(text + WORD_END), self.automaton("lookup"))), key=lightest_first)
         return tuple({labels: self.parsed(labels, weight) for labels, weight in reversed(paths)}.values())[::-1]
 
     def words(self, text: str) -> list[Analysis]:

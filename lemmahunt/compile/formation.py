@@ -33,12 +33,14 @@ def compile_formation(shop: Workshop) -> None:
 def compile_atoms(shop: Workshop) -> None:
     rules = FormationRules(shop.grammars / FILE, shop.tagset)
     atoms = classified_atoms(shop.read("analyser.fst"), rules, shop.tagset, shop.letters)
-    # With an edit allowed, short stems and affixes fit almost anywhere, and cost most of the time.
-    long = pynini.closure(any_of(shop.letters), _LONG_STEM) + any_of(
-        c.label for c in rules.classes.values() if c.role == "stem"
-    )
-    save((atoms @ long.optimize().arcsort()).closure(), shop.target("long-stems.fst"))
+    save(long_stems(atoms, rules, shop.letters).closure(), shop.target("long-stems.fst"))
     save(atoms.closure(), shop.target("atoms.fst"))
+
+
+def long_stems(atoms: pynini.Fst, rules: FormationRules, letters: str) -> pynini.Fst:
+    """With an edit allowed, short stems and affixes fit almost anywhere, and would cost most of the time."""
+    labels = any_of(atoms.label for atoms in rules.classes.values() if atoms.role == "stem")
+    return atoms @ (pynini.closure(any_of(letters), _LONG_STEM) + labels).optimize().arcsort()
 
 
 def classified_atoms(analyser: pynini.Fst, rules: FormationRules, tagset: Tagset, letters: str) -> pynini.Fst:

@@ -3,10 +3,12 @@
 import fcntl
 import hashlib
 import json
+import multiprocessing
 import shutil
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +16,8 @@ from lemmahunt.automata.store import FORMAT, MANIFEST, checksum, forget
 from lemmahunt.compile.workshop import Workshop
 
 _PACKAGE = Path(__file__).parents[1]
+_WORKERS = 2
+"""More would pass 4 GB."""
 
 
 class Step(NamedTuple):
@@ -27,6 +31,8 @@ class Step(NamedTuple):
     """Patterns for the files of earlier steps."""
     code: Sequence[str] = ()
     """Patterns in the package for code that shapes the result, besides the module of `run`."""
+    beside: bool = False
+    """Whether it may run at the same time as the step before."""
 
 
 def run_steps(steps: Sequence[Step], shop: Workshop) -> None:
@@ -34,30 +40,54 @@ def run_steps(steps: Sequence[Step], shop: Workshop) -> None:
     with (shop.finished / "lock.work").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         manifest = _read_manifest(shop.built(MANIFEST))
-        for step in steps:
-            folder, patterns = (shop.checkout, step.sources) if step.sources else (shop.finished, step.needs)
-            if not any(folder.glob(patterns[0].format(lang=shop.lang))):
-                continue
-            stamp, last = _stamp(step, shop), manifest["steps"].get(step.name)
-            if last and last["stamp"] == stamp and all(_intact(shop, name, manifest) for name in last["files"]):
-                continue
-            start = time.monotonic()
-            files = _run(step, shop)
-            manifest["checksums"] |= {name: checksum(shop.target(name)) for name in files}
-            manifest["steps"][step.name] = {"stamp": stamp, "files": files}
-            shop.write_json(MANIFEST, manifest)
-            for name in [*files, MANIFEST]:
-                shop.target(name).replace(shop.built(name))
-            shop.scratch.rmdir()
-            forget()
-            print(f"{shop.lang}: {step.name} ({time.monotonic() - start:.0f} s)", file=sys.stderr)
+        for wave in _waves(steps):
+            stale = [(step, stamp) for step in wave if (stamp := _stamp_if_stale(step, shop, manifest))]
+            for (step, stamp), (scratch, seconds) in zip(
+                stale, _run_all([step for step, _ in stale], shop), strict=True
+            ):
+                files = sorted(path.name for path in scratch.iterdir())
+                manifest["checksums"] |= {name: checksum(scratch / name) for name in files}
+                manifest["steps"][step.name] = {"stamp": stamp, "files": files}
+                (scratch / MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+                for name in [*files, MANIFEST]:
+                    (scratch / name).replace(shop.built(name))
+                scratch.rmdir()
+                forget()
+                print(f"{shop.lang}: {step.name} ({seconds:.0f} s)", file=sys.stderr)
 
 
-def _run(step: Step, shop: Workshop) -> list[str]:
+def _waves(steps: Sequence[Step]) -> list[list[Step]]:
+    waves: list[list[Step]] = []
+    for step in steps:
+        if not (step.beside and waves):
+            waves.append([])
+        waves[-1].append(step)
+    return waves
+
+
+def _stamp_if_stale(step: Step, shop: Workshop, manifest: dict[str, Any]) -> str | None:
+    folder, patterns = (shop.checkout, step.sources) if step.sources else (shop.finished, step.needs)
+    if not any(folder.glob(patterns[0].format(lang=shop.lang))):
+        return None
+    stamp, last = _stamp(step, shop), manifest["steps"].get(step.name)
+    is_fresh = last and last["stamp"] == stamp and all(_intact(shop, name, manifest) for name in last["files"])
+    return None if is_fresh else stamp
+
+
+def _run_all(steps: Sequence[Step], shop: Workshop) -> Iterator[tuple[Path, float]]:
+    if len(steps) < 2:
+        yield from (_run(step, shop) for step in steps)
+        return
+    with ProcessPoolExecutor(_WORKERS, multiprocessing.get_context("fork")) as pool:
+        yield from pool.map(_run, steps, [Workshop(shop.checkout, shop.lang, shop.finished)] * len(steps))
+
+
+def _run(step: Step, shop: Workshop) -> tuple[Path, float]:
+    start, shop.scratch = time.monotonic(), shop.finished / f"{step.name}.scratch"
     shutil.rmtree(shop.scratch, ignore_errors=True)
     shop.scratch.mkdir()
     step.run(shop)
-    return sorted(path.name for path in shop.scratch.iterdir())
+    return shop.scratch, time.monotonic() - start
 
 
 def _read_manifest(path: Path) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from lemmahunt.propose.search import Grammar, Search
 
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
+_MOST_PATHS, _BEAM = 5, 4.5
 _MOST_LEAD = 4.0
 _MOST_SEGMENTS = 12
 _SUSPENDED = 12.0
@@ -22,7 +23,11 @@ class Compounds:
         self._facts = grammar.facts
 
     def __call__(self, search: Search) -> list[Reading]:
-        paths = [path for path in self._formation.decompositions(search.text) if path.confidence > _LEAST_CONFIDENCE]
+        paths = [
+            path
+            for path in self._formation.decompositions(search.text, _MOST_PATHS, _BEAM)
+            if path.confidence > _LEAST_CONFIDENCE
+        ]
         if not (readings := self._formation.readings(paths, COMPOUND)):
             return []
         best = readings[0]

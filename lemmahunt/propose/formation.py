@@ -17,6 +17,7 @@ from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
 
 COMPOUND, GENDER = "compound", "gender"
 _STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
+_LABEL = re.compile(f"[{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]")
 _MOST_PATHS, _BEAM = 8, 6.0
 _SHORT_STEM = 5
 _CACHED_LEMMAS = 16384
@@ -53,7 +54,8 @@ class Formation:
         self._agreeing = set(facts.words("head-features"))
         rows = read_table(grammar_path(lexicon.lang, "simplex.tsv"))
         stems = sorted((word for row in rows for word in row.fields[0].lower().split()), key=len, reverse=True)
-        self._simplex = re.compile("|".join(map(re.escape, stems)) or "$^")
+        simplex = re.compile("|".join(map(re.escape, stems)) or "$^")
+        self._simplex_spans = lru_cache(_MOST_PATHS)(lambda text: [match.span() for match in simplex.finditer(text)])
         self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
         self._inner = lru_cache(_CACHED_LEMMAS)(self._listed_parts)
 
@@ -75,9 +77,9 @@ class Formation:
 
     def _cuts_a_simplex(self, path: str) -> bool:
         """Whether a member would begin inside one; an ending may."""
-        steps = _STEP.findall(path)
-        if not (spans := [match.span() for match in self._simplex.finditer("".join(text for text, _ in steps))]):
+        if not (spans := self._simplex_spans(_LABEL.sub("", path))):
             return False
+        steps = _STEP.findall(path)
         starts = accumulate((len(text) for text, _ in steps), initial=0)
         roles = (self.rules.rules[ord(label) - FIRST_LABEL].atoms.role for _, label in steps)
         cuts = [start for start, role in zip(starts, roles, strict=False) if role == "stem"]

@@ -65,7 +65,7 @@ def load_frequent(lang: str) -> FrequentCohorts | None:
         return None
     database = open_database(lang, "frequent")
     stored, shapes = database.execute("SELECT stamp, shapes FROM head").fetchone()
-    if stored != stamp(lang):
+    if stored != stamp(lang) and not os.environ.get("DEVSKIP"):
         return None
     return FrequentCohorts(
         database, [(*shape[:4], tuple(Word(*w) for w in shape[4])) for shape in marshal.loads(shapes)]

@@ -13,19 +13,21 @@ _ALSO_A_WORD = 13.0
 
 class TokenPatterns:
     def __init__(self, grammar: Grammar) -> None:
-        self._rows = []
+        self._rows, patterns = [], []
         for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
             pos, _, pattern, lemma, word = row.fields
+            patterns.append(pattern)
             if pos not in grammar.lexicon.tagset.upos:
                 raise row.fault(f"{pos} is no word class of root.lexc")
             try:
                 self._rows.append((regex.compile(pattern).fullmatch, pos, row.number(1), lemma, bool(word)))
             except regex.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
+        self._any = regex.compile("|".join(f"(?:{pattern})" for pattern in patterns)).fullmatch
 
     def readings(self, form: str) -> tuple[list[Reading], bool]:
         """The readings, and whether the token is to be looked up as a word too."""
-        if len(form) > 5 and form.isalpha() and form[1:].islower():
+        if not self._any(form):
             return [], True
         rows = [(match, *row) for pattern, *row in self._rows if (match := pattern(form))]
         is_word = all(row[4] for row in rows)

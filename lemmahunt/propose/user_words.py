@@ -14,8 +14,9 @@ from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_bou
 from lemmahunt.automata.paths import Fst, compose
 from lemmahunt.automata.store import read_fst
 from lemmahunt.compile.engines import minimized, union
-from lemmahunt.compile.formation import classified_atoms
+from lemmahunt.compile.formation import classified_atoms, long_stems
 from lemmahunt.compile.lexicon import lower_cased, standard_forms
+from lemmahunt.compile.lookup import for_lookup
 from lemmahunt.read.columns import Row, read_rows
 
 FORMAT = 1
@@ -103,13 +104,14 @@ def _extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
 
     def joined(name: str, own: Callable[[], pynini.Fst]) -> Fst:
         whole = pynini.Fst.from_pywrapfst(read_fst(lang, name)).union(own())
-        return (whole.closure() if name == "atoms" else whole).arcsort()
+        return (whole.closure() if name in ("atoms", "long-stems") else whole).arcsort()
 
     def atoms() -> pynini.Fst:
         return classified_atoms(analyser, load_formation_rules(lang), base.tagset, letters)
 
     own = {
-        "analyser": lambda: analyser,
+        "lookup": lambda: for_lookup(analyser),
+        "long-stems": lambda: long_stems(atoms(), load_formation_rules(lang), letters),
         "generator": lambda: generator,
         "forms": lambda: standard_forms(analyser, base.tagset, letters),
         "atoms": atoms,

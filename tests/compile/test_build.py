@@ -38,14 +38,14 @@ def test_only_what_changed_is_compiled_again(shop, capsys):
         run_steps(STEPS, shop)
         return [line.split()[1] for line in capsys.readouterr().err.splitlines()]
 
-    assert steps_run() == ["tags", "lexc", "twolc", "analyser", "forms", "formation", "atoms", "edits"]
+    assert steps_run() == ["tags", "lexc", "twolc", "analyser", "formation", "atoms", "forms", "lookup", "edits"]
     [(analysis, weight)] = outputs(compose(acceptor("babo"), shop.read("analyser.fst")))
     assert (shop.tagset.show(analysis), weight) == ("baba+N+Pl", 3)
     assert steps_run() == []
     change(shop, "word-formation.txt", "End 1", "End 2")
     assert steps_run() == ["formation"]
     change(shop, "stems/nouns.lexc", "ab Noun", "abba Noun")
-    assert steps_run() == ["lexc", "analyser", "forms", "atoms"]
+    assert steps_run() == ["lexc", "analyser", "atoms", "forms", "lookup"]
     shop.built("edits-safe.fst").write_bytes(b"cut")
     assert steps_run() == ["edits"]
 
