@@ -27,7 +27,7 @@ def agree(space: Cells, profiles: Sequence[Profile]) -> list[str]:
     phrases: list[_Phrase] = []
     growing: _Phrase | None = None
     verb, before, second_clause = -1, 0, 0
-    for place, (_, role, inflection, _, _) in enumerate(profiles):
+    for place, (_, role, inflection, _) in enumerate(profiles):
         if not role:
             growing = None
         elif role <= _PRONOUN:

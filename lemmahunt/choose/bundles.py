@@ -49,7 +49,9 @@ class Cells:
 
     def signatures(self, cells: int) -> tuple[int, int]:
         """Two small bit sets. Words agree in a phrase if their first overlap, as subject and verb if their second."""
-        return _overlaps(cells, self._phrase_groups), _overlaps(cells & self.nominative, self._subject_groups)
+        # An object of the first or second person is reflexive if it matches the verb, so it counts too.
+        subject = cells & self.nominative or cells & ~self.having(_PERSON, "3")
+        return _overlaps(cells, self._phrase_groups), _overlaps(subject, self._subject_groups)
 
     def _known(self, bundle: Iterable[str]) -> list[tuple[str, str]]:
         return [self._features[tag] for tag in bundle if tag in self._features]

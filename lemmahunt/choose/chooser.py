@@ -16,7 +16,7 @@ from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
 from lemmahunt.choose.entries import PLAIN_TAGS, Describer, Entry
 from lemmahunt.choose.features import PADDING, Batch, make_batch
-from lemmahunt.choose.lattice import Floats, Indices
+from lemmahunt.choose.lattice import Floats
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.propose.reading import Cohort
 
@@ -117,12 +117,12 @@ class Chooser:
 
     def _finish(self, window: Window, indices: list[int], shares: list[float]) -> tuple[list[Choice], list[Event]]:
         chosen = [entry.readings[index] for entry, index in zip(window.entries, indices, strict=True)]
-        readings, profiles, states = zip(*chosen, strict=True)
+        readings, profiles, bits = zip(*chosen, strict=True)
         feats = agree(self._rules.describer.cells, profiles)
         new = tuple.__new__  # a third of the time of Choice(...)
         choices = [new(Choice, (r, f, (), "", p)) for r, f, p in zip(readings, feats, shares, strict=True)]
         engine = self._rules.engine
-        events = engine.run_after(engine.window(states))
+        events = engine.run_after(engine.window(list(map(self._rules.describer.alone, bits))))
         for place, rule, subjects in events:
             choice = choices[place - 1]
             if not rule.parent:
@@ -154,19 +154,7 @@ class Chooser:
 
 def _decide(batch: Batch, probabilities: Floats) -> tuple[list[int], list[float]]:
     """For each word, the reading that is most likely right in tag, lemma and spelling, and its spelling's share."""
-    token = batch.lattice.token
-    spelling = _pooled(probabilities, token, batch.options["spelling"])
-    lemma = _pooled(probabilities, token, batch.options["lemma"])
+    spelling = batch.lattice.pooled(np.add, probabilities, batch.options["spelling"])
+    lemma = batch.lattice.pooled(np.add, probabilities, batch.options["lemma"])
     chosen = batch.lattice.argmax(np.round(probabilities + spelling + lemma, 9))[batch.is_word]
     return batch.in_cohort[chosen].tolist(), np.round(spelling[chosen], 6).tolist()
-
-
-def _pooled(probabilities: Floats, token: Indices, values: np.ndarray) -> Floats:
-    """For each option, the probability of all options of its token that have its value."""
-    pooled = probabilities.copy()
-    keys = token.astype(np.int64) << 32 | values
-    for distance in range(1, int(np.bincount(token).max())):
-        same = keys[distance:] == keys[:-distance]
-        pooled[distance:] += probabilities[:-distance] * same
-        pooled[:-distance] += probabilities[distance:] * same
-    return pooled

@@ -11,20 +11,34 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lemmahunt.choose.cg.engine import State
-from lemmahunt.choose.entries import BETWEEN_SENTENCES, CAPITAL, CAPITALIZED, CUES, INITIAL, LOWER, OPTION, WORD, Entry
-from lemmahunt.choose.entries import checksum as _checksum
+from lemmahunt.choose.entries import (
+    BETWEEN_SENTENCES,
+    CAPITAL,
+    CAPITALIZED,
+    CUES,
+    INITIAL,
+    LOWER,
+    OPTION,
+    WORD,
+    Entry,
+    checksum,
+)
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 
 Codes = NDArray[np.uint32]
+Columns = dict[str, NDArray]
 SLOT_BITS = 22
 PADDING = 2
 """The tokens that stand before each sentence and after the last."""
-_WIDEST_GAP = 10.0
+_WIDEST_GAP = 7.0
 """A reading that is this much heavier than the lightest is out of the running."""
 _MOST_OPTIONS = 12
 _LIKELY_GAP = 3.0
 _PRIOR = 0.6
-"""How much of a reading's weight counts before anything is learned."""
+"""How much of the gap between readings of one spelling counts before anything is learned.
+
+The gap between spellings counts in full: the cascade knows more about typing errors than the training data does.
+"""
 
 TEMPLATES = {
     "tag": [
@@ -50,8 +64,8 @@ _FACTORS = np.array([0x9E3779B1, 0x85EBCA77, 0xC2B2AE3D, 0x27D4EB2F], np.uint32)
 
 class Batch(NamedTuple):
     lattice: Lattice
-    options: NDArray[np.void]
-    """The readings in the running, as `OPTION` records."""
+    options: Columns
+    """The readings in the running, by the names in `OPTION`."""
     kept: Indices
     """The place of each among all readings of the batch."""
     in_cohort: Indices
@@ -69,48 +83,64 @@ class Batch(NamedTuple):
 
 def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]]) -> Batch:
     """Each sentence is its entries and what the rules have left of them."""
-    words, options, is_alive = _gather(sentences)
+    word_rows, rows, is_alive = _gather(sentences)
+    words = _columns(WORD, word_rows)
     sizes = words["size"].astype(np.intp)
     first = np.cumsum(sizes) - sizes
-    token = np.repeat(np.arange(len(words)), sizes)
-    weights = np.where(is_alive, np.clip(options["weight"], -1e6, 1e6), np.inf)
+    token = np.repeat(np.arange(len(sizes)), sizes)
+    weights = np.where(is_alive, np.clip(rows.view(np.float32)[:, OPTION.index("weight")], -1e6, 1e6), np.inf)
     gaps = weights - np.minimum.reduceat(weights, first)[token]
     is_near = gaps <= _WIDEST_GAP
     rank: Indices = np.cumsum(is_near) - is_near
     kept = np.flatnonzero(is_near & (rank - rank[first][token] < _MOST_OPTIONS))
-    options, gaps, token = options[kept], gaps[kept].astype(np.float64), token[kept]
+    options, gaps, token = _columns(OPTION, rows.take(kept, axis=0)), gaps[kept].astype(np.float64), token[kept]
     sizes = np.bincount(token)
     lattice = Lattice(sizes)
     is_word = words["share"] > 0
     context = _context(words, options, gaps, lattice, is_word)
     open_options = np.flatnonzero(sizes[token] > 1)
-    slots = _slots(context, _labels(options[open_options], gaps[open_options], context, token[open_options]), sizes)
+    spelling_gaps = lattice.pooled(np.minimum, gaps, options["spelling"])
+    gaps -= spelling_gaps
+    slots = _slots(context, _labels(options, gaps, context, token), sizes, open_options)
     edge_slots = _edge_slots(options, lattice)
-    return Batch(lattice, options, kept, kept - first[token], is_word, -_PRIOR * gaps, open_options, slots, edge_slots)
+    return Batch(
+        lattice,
+        options,
+        kept,
+        kept - first[token],
+        is_word,
+        -_PRIOR * gaps - spelling_gaps,
+        open_options,
+        slots,
+        edge_slots,
+    )
+
+
+def _columns(names: Sequence[str], rows: Codes) -> Columns:
+    return dict(zip(names, np.ascontiguousarray(rows.T), strict=True))
 
 
 def _gather(
     sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]],
-) -> tuple[NDArray[np.void], NDArray[np.void], NDArray[np.bool_]]:
+) -> tuple[Codes, Codes, NDArray[np.bool_]]:
     words, options, alive = [], [], []
     for entries, states in (*sentences, ((), ())):
         words += [BETWEEN_SENTENCES[0] * PADDING, *[entry.word for entry in entries]]
         options += [BETWEEN_SENTENCES[1] * PADDING, *[entry.options for entry in entries]]
         alive += [b"\1" * PADDING, *[state.is_alive for state in states]]
     return (
-        np.frombuffer(b"".join(words), WORD),
-        np.frombuffer(b"".join(options), OPTION),
+        np.frombuffer(b"".join(words), np.uint32).reshape(-1, len(WORD)),
+        np.frombuffer(b"".join(options), np.uint32).reshape(-1, len(OPTION)),
         np.frombuffer(b"".join(alive), np.bool_),
     )
 
 
-def _context(
-    words: NDArray[np.void], options: NDArray[np.void], gaps: Floats, lattice: Lattice, is_word: NDArray[np.bool_]
-) -> dict[str, NDArray]:
+def _context(words: Columns, options: Columns, gaps: Floats, lattice: Lattice, is_word: NDArray[np.bool_]) -> Columns:
     """The properties of each token that templates can name."""
-    best = options[lattice.argmax(-gaps)]
+    lightest = lattice.argmax(-gaps)
+    best = {name: column.take(lightest) for name, column in options.items()}
     has = {name: (best["roles"] >> number & 1).astype(np.bool_) for number, name in enumerate(CUES)}
-    places = np.arange(len(words))
+    places = np.arange(len(is_word))
     clause_start, clause_end = _before(has["Boundary"]), _after(has["Boundary"])
     opener = _before(has["Finite"] | has["Subordinator"] | has["Boundary"])
     closer = _after(has["Finite"] | has["NonFinite"] | has["Boundary"])
@@ -158,7 +188,7 @@ def _after(is_marked: NDArray[np.bool_]) -> Indices:
     return len(is_marked) - 1 - _before(is_marked[::-1])[::-1]
 
 
-def _labels(options: NDArray[np.void], gaps: Floats, context: dict[str, NDArray], token: Indices) -> dict[str, NDArray]:
+def _labels(options: Columns, gaps: Floats, context: Columns, token: Indices) -> Columns:
     """The properties of each reading that templates can name."""
     kind = options["kind"] + options["change"]
     fits_verb = options["subject"] & context["verb_concord"][token] > 0
@@ -183,34 +213,34 @@ def _parse(template: str) -> list[tuple[str, int]]:
     return [(name[:-2], int(name[-2:])) if name[-2] in "+-" else (name, 0) for name in template.split()]
 
 
-_PARSED = [(label, _checksum(f"{label}:{one}"), _parse(one)) for label, some in TEMPLATES.items() for one in some]
+_PARSED = [(checksum(f"{label}:{one}"), _parse(one)) for label, some in TEMPLATES.items() for one in some]
+_PARTS = {part for _, parts in _PARSED for part in parts}
 
 
-def _slots(context: dict[str, NDArray], labels: dict[str, NDArray], sizes: Indices) -> Codes:
+def _slots(context: Columns, labels: Columns, sizes: Indices, open_options: Indices) -> Codes:
     ambiguous = np.flatnonzero(sizes > 1)
-    mixed = {name: _mixed(values) for name, values in context.items()}
-    columns = {
-        (name, step): mixed[name][ambiguous + step] for name, step in {p for *_, parts in _PARSED for p in parts}
-    }
+    mixed = {name: _mixed(context[name]) for name in {name for name, _ in _PARTS}}
+    columns = {(name, step): mixed[name].take(ambiguous + step) for name, step in _PARTS}
     keys = np.empty((len(_PARSED), len(ambiguous)), np.uint32)
-    for key, (_, salt, parts) in zip(keys, _PARSED, strict=True):
+    for key, (salt, parts) in zip(keys, _PARSED, strict=True):
         key[:] = salt
         for factor, part in zip(_FACTORS, parts, strict=False):
             key += columns[part] * factor
     slots = np.repeat(keys, sizes[ambiguous], axis=1)
     start = 0
     for label, templates in TEMPLATES.items():
-        slots[start : start + len(templates)] ^= _mixed(labels[label])
+        slots[start : start + len(templates)] ^= _mixed(labels[label].take(open_options))
         start += len(templates)
     slots >>= 32 - SLOT_BITS
     return slots
 
 
-def _edge_slots(options: NDArray[np.void], lattice: Lattice) -> Codes:
+def _edge_slots(options: Columns, lattice: Lattice) -> Codes:
     left, right = lattice.left, lattice.right
     tag, coarse = _mixed(options["tag"]), _mixed(options["coarse"] + options["change"])
-    phrase, subject = options["phrase"].copy(), options["subject"].copy()
-    tags = (tag * _FACTORS[0])[left] + tag[right]
-    agreement = (phrase[left] & phrase[right] > 0) * _FACTORS[2] + (subject[left] & subject[right] > 0) * _FACTORS[3]
-    slots = np.stack([tags, tags + agreement + _FACTORS[1], (coarse * _FACTORS[3])[left] + coarse[right]])
+    phrase, subject = options["phrase"], options["subject"]
+    tags = (tag * _FACTORS[0]).take(left) + tag.take(right)
+    agreement = (phrase.take(left) & phrase.take(right) > 0) * _FACTORS[2]
+    agreement += (subject.take(left) & subject.take(right) > 0) * _FACTORS[3]
+    slots = np.stack([tags, tags + agreement + _FACTORS[1], (coarse * _FACTORS[3]).take(left) + coarse.take(right)])
     return slots >> 32 - SLOT_BITS

@@ -47,6 +47,15 @@ class Lattice:
         is_highest = values == np.maximum.reduceat(values, self.first)[self.token]
         return np.minimum.reduceat(np.where(is_highest, np.arange(len(values)), len(values)), self.first)
 
+    def pooled(self, combine: np.ufunc, values: Floats, labels: NDArray[np.uint32]) -> Floats:
+        """For each option, the values of all options of its token that have its label, combined."""
+        keys = self.token.astype(np.int64) << 32 | labels
+        order = np.argsort(keys, kind="stable")
+        is_new = np.diff(keys[order], prepend=-1) != 0
+        pooled = np.empty_like(values)
+        pooled[order] = combine.reduceat(values[order], np.flatnonzero(is_new))[np.cumsum(is_new) - 1]
+        return pooled
+
     def _steps(self, source: Indices, target: Indices, depth: Indices) -> list[tuple[Indices, ...]]:
         counts = np.bincount(depth, minlength=1)
         order = np.argsort(depth.astype(np.min_scalar_type(len(counts))), kind="stable")

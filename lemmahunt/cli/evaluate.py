@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
         lang=options.lang,
         threshold=options.threshold,
         capitalize_sentences=options.capitalize_sentences,
-        user_words=options.words[-1] if options.words else None,
+        user_words=options.words,
     ).load()
     evaluation = Evaluation(initial_case=options.capitalize_sentences)
     sentences = (sentence.tokens for path in paths for sentence in read_gold(path, columns, options.encoding))

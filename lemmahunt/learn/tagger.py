@@ -19,7 +19,7 @@ from lemmahunt.choose.features import PADDING, SLOT_BITS, make_batch
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.errors import InputError, LemmahuntError
-from lemmahunt.learn.tagger_examples import Example, make_examples, read_corpora, read_corpus
+from lemmahunt.learn.tagger_examples import FOLLOWED, Example, make_examples, read_corpora, read_corpus
 from lemmahunt.propose.reading import Cohort
 from lemmahunt.write.files import open_output
 
@@ -68,19 +68,20 @@ def label(examples: Sequence[Example], cohorts: Callable[[list[str]], list[Cohor
 def train(sentences: Sequence[Labelled]) -> Model:
     """The same sentences always give the same model.
 
-    Each corpus, and each corpus's copies, adds weights of its own to the shared ones; they take up its habits.
-    The model keeps the shared weights and those of the first corpus.
+    Each group of corpora, and each group's copies, adds weights of its own to the shared ones, which take up its
+    habits. The model keeps the shared weights and those of the group that it follows.
     """
     if not sentences:
         raise InputError("there are no sentences to train on")
     dice = random.Random(0)
-    domains: dict[tuple[int, bool], list[Labelled]] = {}
+    parts: dict[tuple[str, bool, str], list[Labelled]] = {}
     for sentence in dice.sample(sentences, len(sentences)):
-        domains.setdefault((sentence.example.corpus.number, sentence.example.is_copy), []).append(sentence)
-    lessons = {
-        domain: [_lesson(some[at : at + _BATCH_SENTENCES]) for at in range(0, len(some), _BATCH_SENTENCES)]
-        for domain, some in domains.items()
-    }
+        _, corpus, _, is_copy = sentence.example
+        parts.setdefault((corpus.group, is_copy, corpus.file), []).append(sentence)
+    lessons: dict[tuple[str, bool], list[_Lesson]] = {}
+    for key, part in parts.items():
+        starts = range(0, len(part), _BATCH_SENTENCES)
+        lessons.setdefault(key[:2], []).extend(_lesson(part[start : start + _BATCH_SENTENCES]) for start in starts)
     shared = _Weights([lesson for some in lessons.values() for lesson in some], PENALTY)
     own = {domain: _Weights(some, OWN_PENALTY) for domain, some in lessons.items()}
     schedule = [(lesson, own[domain]) for domain, some in lessons.items() for lesson in some]
@@ -93,8 +94,8 @@ def train(sentences: Sequence[Labelled]) -> Model:
             habits.step(lesson, gradient)
         if epoch >= EPOCHS // 2:
             shared.add_to(summed)
-            if (0, False) in own:
-                own[0, False].add_to(summed)
+            if (FOLLOWED, False) in own:
+                own[FOLLOWED, False].add_to(summed)
     summed /= EPOCHS - EPOCHS // 2
     kept = np.flatnonzero(np.abs(summed) >= _SMALLEST_WEIGHT)
     return Model(kept, summed[kept])

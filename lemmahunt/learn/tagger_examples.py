@@ -16,6 +16,8 @@ _SLOPPY_COPIES, _SLIP_RATE = 0.15, 0.3
 _UNPUNCTUATED_COPIES = 0.4
 _LEAST_CAPITALS = 0.15
 """A sentence with a smaller share of capitalized words may be from a writer who leaves them out."""
+FOLLOWED = "followed"
+"""The group of corpora whose conventions the model takes over."""
 
 
 class Corpus(NamedTuple):
@@ -23,6 +25,7 @@ class Corpus(NamedTuple):
 
     number: int
     file: str
+    group: str
     columns: str
     labels: frozenset[str]
     weight: float
@@ -42,7 +45,7 @@ class Target(NamedTuple):
 
     def fit(self, reading: Reading, tolerated: frozenset[str]) -> int:
         """The higher, the more of the labels the reading has."""
-        is_tolerated = self.norm == self.form.lower() and not tolerated.isdisjoint(reading.flags)
+        is_tolerated = self.norm == self.form.lower() and not tolerated.isdisjoint((self.norm, *reading.flags))
         return (
             3 * (self.tags is not None and reading.pos in self.tags)
             + 3 * (self.lemma == reading.lemma.lower())
@@ -61,11 +64,11 @@ class Example(NamedTuple):
 def read_corpora(lang: str) -> list[Corpus]:
     conventions = [row.fields for row in read_table(grammar_path(lang, "learned/tag-conventions.tsv"), 3)]
     corpora = []
-    for number, row in enumerate(read_table(grammar_path(lang, "learned/corpora.tsv"), 5, 6)):
-        file, columns, labels, _, _, tolerated = row.fields
+    for number, row in enumerate(read_table(grammar_path(lang, "learned/corpora.tsv"), 6, 7)):
+        file, group, columns, labels, _, _, tolerated = row.fields
         own = [(_words(given), _words(tags)) for name, given, tags in conventions if name == file]
-        weight, copies = row.number(3), row.number(4)
-        corpora.append(Corpus(number, file, columns, _words(labels), weight, copies, _words(tolerated), own))
+        weight, copies = row.number(4), row.number(5)
+        corpora.append(Corpus(number, file, group, columns, _words(labels), weight, copies, _words(tolerated), own))
     return corpora
 
 

@@ -23,7 +23,7 @@ READINGS = {
 
 
 def corpus(labels, copies=0.0, conventions=()):
-    return Corpus(0, "toy", "auto", frozenset(labels.split()), 1.0, copies, frozenset(), list(conventions))
+    return Corpus(0, "toy", "followed", "auto", frozenset(labels.split()), 1.0, copies, frozenset(), list(conventions))
 
 
 @pytest.fixture(scope="module")

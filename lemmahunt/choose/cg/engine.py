@@ -22,7 +22,7 @@ class State:
         self.bits = bits
         """For all readings, removed or not, the lists that name one of their tags."""
         self.alive = alive
-        self.is_alive = bytes([index in alive for index in range(len(bits))])
+        self.is_alive = b"\1" * len(bits) if len(alive) == len(bits) else bytes([i in alive for i in range(len(bits))])
         self.some = some
         """The sets that a living reading is in."""
         self.every = every
@@ -44,7 +44,7 @@ class Engine:
         self._numbers = lru_cache(_MOST_STATES)(_bit_numbers)
         self.mask = lru_cache(_MOST_STATES)(grammar.sets.complete)
         self.state = lru_cache(_MOST_STATES)(self._new_state)
-        self._start = self.state((grammar.sets.direct([WINDOW_START]),), (0,))
+        self._start = self.state((grammar.sets.direct([WINDOW_START]),))
         self._beyond = self._screen.possible(0, 0)[2]
 
     def window(self, states: Sequence[State]) -> list[State]:
@@ -68,15 +68,16 @@ class Engine:
     def run_after(self, window: list[State]) -> list[Event]:
         """Apply each rule of `AFTER-SECTIONS` once."""
         events: list[Event] = []
-        self._apply(self._tasks(window, self._after), window, events)
+        if tasks := self._tasks(window, self._after):
+            self._apply(tasks, window, events)
         return events
 
     def _tasks(self, window: list[State], rules: int) -> list[tuple[int, int]]:
         """The rules and places that the screen lets through, in the order in which they are tried."""
         tasks = []
         last = len(window) - 1
-        for place in range(1, last + 1):
-            if (possible := window[place].rules & rules) and (possible := possible & window[place - 1].as_left):
+        for place, state in enumerate(window):
+            if (possible := state.rules & rules) and place and (possible := possible & window[place - 1].as_left):
                 possible &= window[place + 1].as_right if place < last else self._beyond
                 if possible:
                     for number in self._numbers(possible):
@@ -119,7 +120,8 @@ class Engine:
     def _readings(self, state: State, wanted: int, inside: bool) -> tuple[int, ...]:
         return tuple([index for index in state.alive if bool(self.mask(state.bits[index]) & wanted) == inside])
 
-    def _new_state(self, bits: tuple[int, ...], alive: tuple[int, ...]) -> State:
+    def _new_state(self, bits: tuple[int, ...], alive: tuple[int, ...] | None = None) -> State:
+        alive = alive or tuple(range(len(bits)))
         some, every = 0, -1
         for index in alive:
             mask = self.mask(bits[index])
