@@ -55,20 +55,20 @@ class Service:
 
     def analysis(self, upload: Upload) -> dict[str, Any]:
         with self._turn:
-            input_format, records = self._annotated(upload)
+            file, records = self._annotated(upload)
             totals = counts([one for _, sentences in records for one in sentences], self._portrayer.explainer)
         documents = [
             {"id": record.id, "line": record.line, "text": record.text, "sentences": list(map(_tokens, sentences))}
             for record, sentences in records
             if sentences
         ]
-        return {"input": input_format, "documents": documents, "counts": totals}
+        return {"input": file.format, "encoding": file.text.encoding, "documents": documents, "counts": totals}
 
     def download(self, upload: Upload, format_name: str) -> bytes:
         """What `analyze --format` writes for the same file."""
         with self._turn:
-            input_format, records = self._annotated(upload)
-        output, style = format_for(format_name, input_format), Style(input_format)
+            file, records = self._annotated(upload)
+        output, style = format_for(format_name, file.format), Style(file.format)
         pieces = (piece for record, sentences in records for piece in output.writer(record, sentences, style))
         return "".join([output.head, *pieces, output.tail]).encode("utf-8", "backslashreplace")
 
@@ -106,7 +106,7 @@ class Service:
             "svg": derivation_svg(portrait, width),
         }
 
-    def _annotated(self, upload: Upload) -> tuple[str, list[tuple[Record, list[Sentence]]]]:
+    def _annotated(self, upload: Upload) -> tuple[InputFile, list[tuple[Record, list[Sentence]]]]:
         records = []
         with self._opened(upload) as file:
             for record in file.records():
@@ -114,7 +114,7 @@ class Service:
                     raise record
                 records.append(record)
         annotated = self._engine.annotate(records, file.format in PRE_TOKENIZED)
-        return file.format, [(record, list(sentences)) for record, sentences in annotated]
+        return file, [(record, list(sentences)) for record, sentences in annotated]
 
     @contextmanager
     def _opened(self, upload: Upload) -> Iterator[InputFile]:

@@ -77,8 +77,8 @@ def test_a_pipeline_keeps_its_settings_on_disk_and_on_the_way_to_another_process
     nlp.add_pipe("lemmahunt", config={"user_words": [str(tmp_path / "words.txt")]})
     nlp.to_disk(tmp_path / "pipeline")
     for copy in spacy.load(tmp_path / "pipeline"), pickle.loads(pickle.dumps(nlp)):
-        doc = spacy.tokens.Doc(copy.vocab).from_bytes(copy("das xqzhaus der Kund:innen").to_bytes())
-        assert [token.norm_ for token in doc] == ["das", "Haus", "der", "Kund:innen"]
+        doc = spacy.tokens.Doc(copy.vocab).from_bytes(copy("das xqzhaus der Lehrer(innen)").to_bytes())
+        assert [token.norm_ for token in doc] == ["das", "Haus", "der", "Lehrer(innen)"]
 
 
 def test_a_language_without_a_grammar_is_named():

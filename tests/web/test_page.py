@@ -84,7 +84,7 @@ def test_markup_in_a_text_or_a_file_name_stays_text(page, tmp_path):
     page.explain("<script>")
     (path := tmp_path / f"{image}.tokens").write_text(f"{script}\n{image}\n", encoding="utf-8")
     page["#file"].send_keys(str(path))
-    eventually(lambda: page.texts("#result-name") == [f"{image}.tokens, read as tokens"])
+    eventually(lambda: page.texts("#result-name") == [f"{image}.tokens, read as tokens in utf-8"])
     assert page.explain(script)[0] == script
     assert page.run("return [window.ran, document.querySelectorAll('main script, main img').length]") == [None, 0]
 
@@ -95,6 +95,7 @@ def test_a_table_is_read_once_its_field_is_named(page, tmp_path):
     assert "posts.csv" in page["#problem:not(:empty)"].text
     page["[name=field]"].send_keys("beitrag", ENTER)
     assert page[".norm"].text == "Haus"  # from the server's --words
+    assert page["#result-name"].text == "posts.csv, read as csv in cp1252"
     assert page.texts(".form") == ["Mein", "xqzhaus", "ist", "schön"] and not page["#problem"].is_displayed()
 
 

@@ -38,10 +38,11 @@ async function analyze(source) {
           "start the server with a higher --limit, or use lemmahunt-fst analyze, which has none",
       );
     }
-    const { input, documents, counts } = await (await call("analyze", body(source, "json"), signal)).json();
+    const { input, encoding, documents, counts } = await (await call("analyze", body(source, "json"), signal)).json();
     if (!counts.tokens) return report("There are no words to analyse.");
     shown = source;
-    byId("result-name").textContent = source.file ? `${source.file.name}, read as ${input}` : "Annotated text";
+    const name = source.file ? `${source.file.name}, read as ${input} in ${encoding}` : "Annotated text";
+    byId("result-name").textContent = name;
     showText(documents, counts.tokens);
     showCounts(counts);
     byId("result").hidden = byId("counts").hidden = false;
