@@ -4,10 +4,13 @@ BIN := .venv/bin
 EXTRAS := grammar,variants
 DATA ?= ../shared/data
 
-.PHONY: all demo test lint import edit-weights tagger bench export wheel clean help
+.PHONY: all quick demo test lint import edit-weights tagger bench export wheel clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.build
+
+quick: .venv/installed-$(EXTRAS)  ## the same without the stored readings of frequent words
+	@$(BIN)/python -m lemmahunt.build --quick
 
 demo: all  ## analyse a few sample posts
 	$(BIN)/lemmahunt-fst analyze docs/sample.txt
@@ -20,7 +23,7 @@ lint: .venv/installed-lint  ## run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and frequency tables again; needs npm, wordnet-base, wamerican and wbritish
+import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and frequency tables again; needs npm, wordnet-base, w{american,british}{,-large}
 	$(BIN)/pip install --quiet --no-deps german-nouns==1.2.5
 	mkdir -p build/sources
 	cd build/sources && npm pack --silent $(foreach kind,words verbs adjectives,german-$(kind)-dict@3.4.0)

@@ -100,7 +100,9 @@ class Speller:
 
     def dearest(self, search: Search) -> float:
         """Beyond this weight a correction is less likely than a name or a new word, however odd the letters are."""
-        return self.facts.number("dearest-capitalized" if search.form.istitle() else "dearest")
+        if not search.form.istitle():
+            return self.facts.number("dearest")
+        return self.facts.number("dearest-capitalized") + self.facts.number("dearest-per-letter") * len(search.text)
 
     def _most_edit_weight(self, typed: str, meant: str) -> float:
         base = "edit-weight-by-ear" if self.sound_key(typed) == self.sound_key(meant) else "edit-weight"
@@ -134,7 +136,9 @@ class Speller:
 
     def token_evidence(self, search: Search, reading: Reading, cost: float) -> list[Evidence]:
         """A spelling that corpora have, and that is close to a word, is a common mistake; unless it is a name."""
-        is_name = reading.norm.islower() and (search.usage.capital_share or 0) > self.facts.number("name-share")
+        has_capital = (search.usage.capital_share or 0) > self.facts.number("name-share")
+        is_respelt = reading.norm.lower().replace("'", "") != search.text
+        is_name = has_capital and is_respelt and (reading.norm.islower() or self.is_unlikely_target(reading))
         is_common = search.usage.weight is not None and cost < self.facts.number("common-edits")
         return self.evidence(("known-name", is_name), ("common-mistake", is_common and not is_name))
 

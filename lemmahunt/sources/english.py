@@ -41,6 +41,7 @@ class Importer:
         self._refused = set(self.facts.words("refused"))
 
     def run(self) -> None:
+        self.listed |= set(filter(self._is_in_use, sources.word_lists("-large") - self.listed))
         own_forms = list(self._own_shares())
         stems = list(self._described_stems({share.form for share in own_forms}))
         stems += self._other_stems(stems, {share.form for share in own_forms})
@@ -88,6 +89,11 @@ class Importer:
     def _is_usable(self, lemma: str) -> bool:
         return len(lemma) > 1 and lemma.isalpha() and lemma not in self._refused and {*lemma.lower()} <= {*self.letters}
 
+    def _is_in_use(self, word: str) -> bool:
+        """Of the large word lists, only words that people write are taken, to keep the build short."""
+        is_frequent = self.frequencies.own.get(word.lower(), 0) > math.exp(-self.facts.number("rarest-of-large"))
+        return is_frequent and word.lower() not in self.listed and self._is_rare_word(word)
+
     def _is_rare_word(self, lemma: str) -> bool:
         """Whether a word that the word lists lack is in use at all, and would hide no typo of a common word."""
         text, own = lemma.lower(), self.frequencies.own
@@ -122,7 +128,9 @@ class Importer:
         if word_class != "verb":
             given = [[form for form in cell if form != lemma] for cell in given]
         if is_listed:
-            given = [[form for form in cell if self._is_form(form, lemma)] or cell * (word_class == "verb") for cell in given]
+            given = [
+                [form for form in cell if self._is_form(form, lemma)] or cell * (word_class == "verb") for cell in given
+            ]
         wanted = {lemma, *(form for cell in given for form in cell)}
         options = self.facts.words(f"{word_class}-classes")
         if wanted == {lemma}:
@@ -183,7 +191,9 @@ class Importer:
         for (lexicon, lemma), weight in zip(groups, weights, strict=True):
             masses[lemma][lexicon] = math.exp(-weight)
         # Frequencies cannot tell the noun `get` from the verb, but a tagged text can.
-        tagged = {(lemma, self.facts.text(f"{kind}-lexicon")): n for (lemma, kind), n in sources.wordnet_counts().items()}
+        tagged = {
+            (lemma, self.facts.text(f"{kind}-lexicon")): n for (lemma, kind), n in sources.wordnet_counts().items()
+        }
         for lemma, own in masses.items():
             total = sum(own.values())
             counts = {name: tagged.get((lemma, name), 0) + _UNTAGGED * mass / total for name, mass in own.items()}

@@ -9,18 +9,16 @@ from pathlib import Path
 from lemmahunt.errors import InputError
 
 WORD_CLASSES = ("noun", "verb", "adj", "adv")
-_WORD_LISTS = {
-    "wamerican": Path("/usr/share/dict/american-english"),
-    "wbritish": Path("/usr/share/dict/british-english"),
-}
+_WORD_LISTS = {"wamerican": "american-english", "wbritish": "british-english"}
+_DICT = Path("/usr/share/dict")
 _WORDNET = Path("/usr/share/wordnet")
 Lemma = tuple[str, str]
 """A headword and its word class."""
 
 
-def word_lists() -> set[str]:
-    """All American and British word forms, in their true case."""
-    return {word for package, path in _WORD_LISTS.items() for word in _lines(path, package)}
+def word_lists(size: str = "") -> set[str]:
+    """All American and British word forms, in their true case; `-large` is a size with rarer words."""
+    return {word for package, name in _WORD_LISTS.items() for word in _lines(_DICT / (name + size), package + size)}
 
 
 def wordnet_lemmas() -> set[Lemma]:
