@@ -1,4 +1,4 @@
-"""The table of contents of the build: `python -m lemmahunt.build [LANG...] [--until STEP]`."""
+"""The table of contents of the build: `python -m lemmahunt.build [LANG...] [--quick] [--until STEP]`."""
 
 import argparse
 import multiprocessing
@@ -40,7 +40,7 @@ STEPS = (
     Step(
         "frequent",
         frequent.compile_frequent,
-        ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv"],
+        ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv", "grammars/cascade.tsv"],
         ["*.fst", "*.json", "*.txt", "words.sqlite"],
         ["propose/*.py", "automata/*.py"],
     ),
@@ -59,6 +59,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.build", description="Compile what has changed.")
     parser.add_argument("languages", nargs="*", metavar="LANG", help=f"default: {' '.join(known)}")
     parser.add_argument("--until", choices=[step.name for step in STEPS], help="stop after this step")
+    parser.add_argument("--quick", dest="until", action="store_const", const=STEPS[-2].name, help="store no readings")
     options = parser.parse_args()
     if unknown := set(options.languages) - set(known):
         parser.error(f"there is no {_ROOT.format(lang=min(unknown))}")

@@ -55,15 +55,21 @@ class FormationRules:
         self.lengths: dict[int, Length] = {}
         self.classes: dict[str, AtomClass] = {}
         self.rules: list[Rule] = []
+        self.never: set[tuple[str, str]] = set()
+        """A class, and a lemma that does not follow it."""
         for row in rows:
             if row.fields[0] == "class":
                 self._add_class(row)
+            elif row.fields[0] == "never":
+                if len(row.fields) < 3 or row.fields[1] not in self.classes:
+                    raise row.fault("expected: never CLASS LEMMAS, below the class")
+                self.never.update((row.fields[1], lemma) for lemma in row.fields[2:])
             elif row.fields[0] == "length":
                 if len(row.fields) != 4:
                     raise row.fault("expected: length LETTERS PENALTY LIMIT")
                 self.lengths[int(row.number(1))] = Length(row.number(2), row.number(3))
         self._longest = max(self.lengths, default=0)
-        rule_rows = [row for row in rows if row.fields[0] not in ("class", "length", "yes", "no")]
+        rule_rows = [row for row in rows if row.fields[0] not in ("class", "length", "never", "yes", "no")]
         for row in rule_rows:
             self._add_rules(row)
         self._check_states(rule_rows)

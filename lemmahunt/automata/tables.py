@@ -67,13 +67,15 @@ def read_table(path: Path, least: int = 1, most: int | None = None) -> Iterator[
 class Settings:
     """A table of a name and its values, which are separated by spaces. A name may take several rows."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, defaults: "Settings | None" = None) -> None:
         self.path = path
         self._rows: dict[str, list[Row]] = {}
         self.words = cache(self._words)
         self.number = cache(self._number)
         for row in read_table(path, 1, 2):
             self._rows.setdefault(row.fields[0], []).append(row)
+        if defaults:
+            self._rows = defaults._rows | self._rows
 
     def rows(self, name: str) -> list[Row]:
         return self._rows.get(name, [])

@@ -1,5 +1,6 @@
 """Runs the stages that `cascade.tsv` names, from safe to unsafe, and ranks what they find."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, lru_cache
 
@@ -115,8 +116,14 @@ class Cascade:
         return search
 
     def _settles(self, found: Sequence[Reading], search: Search) -> bool:
-        """The letters of an abbreviation, without its dots or capitals, may as well be a typo."""
-        return any(r.stage != "abbreviation" or r.norm == search.form or "." in search.form for r in found)
+        """An abbreviation without its dots may as well be a typo, and so may a rare noun without its capital."""
+        rare = self.grammar.facts.number("rare-noun") if search.form.islower() else math.inf
+        return any(
+            r.norm == search.form or "." in search.form
+            if r.stage == "abbreviation"
+            else r.norm[0].islower() or r.stage != "lookup" or r.weight < rare
+            for r in found
+        )
 
     def _is_solved(self, search: Search) -> bool:
         if any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found):

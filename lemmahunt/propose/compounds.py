@@ -12,6 +12,7 @@ from lemmahunt.propose.search import Grammar, Search
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
 _MOST_PATHS, _BEAM = 5, 4.5
+_OTHER_CASING = 4.0
 _MOST_LEAD = 4.0
 _MOST_SEGMENTS = 12
 _SUSPENDED = 12.0
@@ -80,9 +81,9 @@ class Hyphens:
         """A segment's reading with a link, if it has one, or as a word."""
         text, tagset = segment.lower(), self._grammar.lexicon.tagset
         analyses = self._grammar.lexicon.analyses(text)
-        fitting = [a for a in analyses if a.lemma[:1].isupper() == segment[:1].isupper()] or analyses[
-            : segment.islower()
-        ]
+        fitting = sorted(
+            analyses, key=lambda a: a.weight + _OTHER_CASING * (a.lemma[:1].isupper() != segment[:1].isupper())
+        )
         if not fitting or segment.isupper() and not fitting[0].lemma.isupper():
             return Part(text + "-", segment, "", 0)
         return Part(text + "-", fitting[0].lemma, tagset.show(fitting[0].labels), fitting[0].weight)

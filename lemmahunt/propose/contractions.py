@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lemmahunt.automata.tables import Settings
-from lemmahunt.propose.listed import flagged, grouped, listed_readings, reading_of
+from lemmahunt.propose.listed import CORRECTED, flagged, grouped, listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Reading
 from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.tables import CONTRACTION, corrected, joined, meanings
@@ -27,7 +27,6 @@ class Contractions:
         self._apostrophe, *others = facts.words("apostrophes")
         self._one_apostrophe = str.maketrans(dict.fromkeys(others, self._apostrophe))
         self._stray = facts.number("stray-apostrophe")
-        self._genitives = facts.words("genitive-apostrophe")
         self._tags = facts.pairs("tags")
         self._clitics = []
         for row in facts.rows("clitic"):
@@ -64,7 +63,8 @@ class Contractions:
             for reading in listed_readings(text, self._grammar.lexicon, CONTRACTION):
                 yield reading._replace(norm=reading.norm.replace(self._apostrophe, search.text[place]))
         for reading in listed_readings(text.replace(self._apostrophe, ""), self._grammar.lexicon, CONTRACTION):
-            if place == len(text) - 1 and reading.pos in self._genitives:
+            if place == len(text) - 1 and CORRECTED not in reading.flags:
+                # It may mark a genitive, or close a quotation.
                 yield reading._replace(norm=reading.norm + search.text[place], weight=reading.weight + self._stray)
             else:
                 edit = Edit("apostrophe", place, search.text[place], "", self._stray)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from lemmahunt.automata.formation_rules import Rule, load_formation_rules
@@ -72,8 +72,12 @@ class Formation:
         """The best decompositions of any of the words, each with the weight that its word came with."""
         lattice = compose(words, self.lexicon.automaton(atoms), self.lexicon.automaton("formation"))
         for path, weight in best_paths(lattice, most, beam):
-            if not self._cuts_a_simplex(path):
-                yield (decomposition := self._decomposition(path)), weight - decomposition.weight
+            if self._cuts_a_simplex(path):
+                continue
+            decomposition = self._decomposition(path)
+            pairs = ((one.rule.atoms.name, two.analyses[0].lemma) for one, two in pairwise(decomposition.atoms))
+            if self.rules.never.isdisjoint(pairs):
+                yield decomposition, weight - decomposition.weight
 
     def _cuts_a_simplex(self, path: str) -> bool:
         """Whether a member would begin inside one; an ending may."""

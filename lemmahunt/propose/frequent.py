@@ -15,11 +15,11 @@ from typing import TYPE_CHECKING, Any
 from lemmahunt.annotation import Word
 from lemmahunt.automata.lexicon import Lexicon
 from lemmahunt.automata.store import checksums, has_file, open_database
-from lemmahunt.automata.tables import grammar_path
+from lemmahunt.automata.tables import GRAMMARS, grammar_path
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.formation import part_lemmas
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
-from lemmahunt.propose.search import Grammar
+from lemmahunt.propose.search import SETTINGS, Grammar
 
 if TYPE_CHECKING:
     from lemmahunt.compile.workshop import Workshop
@@ -34,7 +34,7 @@ _new = tuple.__new__
 
 def stamp(lang: str) -> int:
     """Changes with anything that a cohort depends on."""
-    sources = [*grammar_path(lang, "").glob("*.tsv"), *Path(__file__).parent.glob("*.py")]
+    sources = [GRAMMARS / SETTINGS, *grammar_path(lang, "").glob("*.tsv"), *Path(__file__).parent.glob("*.py")]
     built = sorted(item for item in checksums(lang).items() if item[0] != FILE)
     return zlib.crc32(repr([built, sorted(zlib.crc32(path.read_bytes()) for path in sources)]).encode())
 

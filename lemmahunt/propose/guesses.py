@@ -76,8 +76,10 @@ class Guesser:
         least = -math.log(facts.number("least-own-share"))
         doubt = 1 - max((reading.confidence for reading in search.found if reading.stage == COMPOUND), default=0)
         own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
-        if search.is_known:
+        if search.is_known or any(reading.stage == "lookup" for reading in search.found):
             yield from self._names(search)
+        elif doubt < 1 - facts.number("sure-compound"):
+            yield from self._weighed(search, [(self._plain[0], search.text)], own + _EXPLAINED)
         elif own < search.own_weight + _EXPLAINED:
             yield from self._weighed(search, list(self._guesses(search)), own)
         else:
@@ -90,7 +92,7 @@ class Guesser:
         if search.form[:1].isupper() and search.form.isalpha() and search.best_correction() > best + 1:
             if search.usage.weight is not None and best > search.usage.weight + facts.number("unexplained"):
                 yield self._reading(search, guess, search.text, best)
-            elif any(reading.norm == search.form and reading.stage == "lookup" for reading in search.found):
+            elif any(reading.lemma == search.form and reading.stage == "lookup" for reading in search.found):
                 yield self._reading(search, guess, search.text, best + facts.number("noun-as-name"))
 
     def _weighed(self, search: Search, guesses: list[tuple[Guess, str]], own: float) -> Iterator[Reading]:

@@ -7,12 +7,13 @@ from functools import cached_property
 from pathlib import Path
 
 from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
-from lemmahunt.automata.tables import Settings, grammar_path
+from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
 from lemmahunt.automata.usage import Usage, load_usage
 from lemmahunt.propose.formation import Formation
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, total_weight
 
+SETTINGS = "cascade.tsv"
 _LONG_RUN = re.compile(r"(.)\1{3,}")
 
 
@@ -24,7 +25,7 @@ def squeezed(text: str) -> str:
 class Grammar:
     def __init__(self, lexicon: Lexicon, corrections: Iterable[tuple[str, str]] = (), traced: bool = False) -> None:
         self.lexicon = lexicon
-        self.facts = Settings(self.path("cascade.tsv"))
+        self.facts = Settings(self.path(SETTINGS), Settings(GRAMMARS / SETTINGS))
         self.same_letters = str.maketrans(self.facts.pairs("same-letters"))
         self.usage = load_usage(lexicon.lang)
         self.corrections = list(corrections)

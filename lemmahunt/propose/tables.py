@@ -49,36 +49,36 @@ class Abbreviations:
                 self._rows[key].append(row)
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        if not (rows := self._rows.get(search.text.replace(".", ""))):
+        letters = search.text.replace(".", "")
+        if not (rows := self._rows.get(letters)):
             return
-        as_typed = {row.fields[1] for row in rows if row.fields[0].lower() == search.text} | {
-            r.lemma for r in search.found
-        }
+        spelt_so = {row.fields[1] for row in rows if row.fields[0].lower() == search.text}
+        spelt_so.update(reading.lemma for reading in search.found)
         for row in rows:
             norm, lemma, pos = row.fields[:3]
+            same_letters = norm.lower().replace(".", "") == letters
             if search.text in (norm.lower(), norm.lower().removesuffix(".")):
                 # The missing dot may be the next token, or the full stop.
                 weight = row.number(3) + self._respelled * (len(norm) > len(search.text))
                 yield Reading(norm[: len(search.text)], lemma, pos, ((),), weight, ABBREVIATION, (ABBREVIATION,))
-            elif lemma not in as_typed and not (
-                search.form.istitle() and search.form.isalpha() and norm.count(".") > 1
-            ):
-                edit = Edit(
-                    ABBREVIATION,
-                    0,
-                    search.text,
-                    norm,
-                    self._respelled * (norm.lower().replace(".", "") == search.text.replace(".", "")),
-                )
+            elif lemma not in spelt_so and not (same_letters and _is_another_word(search.form, norm)):
+                edit = Edit(ABBREVIATION, 0, search.text, norm, self._respelled * same_letters)
                 weight = row.number(3) + edit.weight
                 yield Reading(norm, lemma, pos, ((),), weight, ABBREVIATION, (CORRECTED, ABBREVIATION), edits=(edit,))
+
+
+def _is_another_word(form: str, norm: str) -> bool:
+    """Dots are left out and misplaced, but seldom added; and a capitalized word is rather a name than initials."""
+    return "." not in norm if "." in form else form[0].isupper() and norm[0].isupper() or form.istitle()
 
 
 class ErrorForms:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         contractions = grammar.path("contractions.tsv")
-        self._tags = Settings(contractions).pairs("tags") if contractions.exists() else {}
+        facts = Settings(contractions) if contractions.exists() else grammar.facts
+        self._tags = facts.pairs("tags")
+        self._one_apostrophe = {ord(sign): facts.words("apostrophes")[0] for sign in facts.words("apostrophes")}
         self._forms: dict[str, list[tuple[str, str, float]]] = defaultdict(list)
         for row in read_table(grammar.path("error-forms.tsv"), 3, 4):
             if not 0 < (share := row.number(3) if row.fields[3] else 1) <= 1:
@@ -90,7 +90,7 @@ class ErrorForms:
         if search.text in self._own:
             yield from self._readings(search, self._own[search.text], "own-correction", 0.0)
             return
-        for standard, kind, share in self._forms.get(search.text, ()):
+        for standard, kind, share in self._forms.get(search.text.translate(self._one_apostrophe), ()):
             known = search.usage.weight
             yield from self._readings(search, standard, kind, None if known is None else known - math.log(share))
 

@@ -71,18 +71,19 @@ def _model_entries(word: str, model: str, lexicon: Lexicon, row: Row) -> Iterato
     paradigms, found = load_paradigms(lexicon.lang), []
     for entry in lexicon.entries(model):
         root = model[len(without_boundaries(entry.upper)) :]
-        if entry.upper != entry.lower or not word.endswith(root):
+        if entry.upper != entry.lower:
             continue
         cells = (lexicon.parsed(labels, 0) for labels, *_ in paradigms.spellings(*entry[:3]))
         if any(cell.lemma == model and not cell.tags.is_atom and not cell.tags.is_conversion for cell in cells):
-            found.append((entry, word.removesuffix(root)))
-    for entry, stem in found:
+            found.append((entry, root))
+    for entry, root in found:
+        stem = word.removesuffix(root)
         mark = entry.upper[-1:] if entry.upper.endswith(tuple(BOUNDARIES)) and stem[-1:].isalpha() else ""
         # The model's prefix marks count where the new word begins in the same way.
         front = entry.upper[: max(map(entry.upper.rfind, BOUNDARIES)) + 1]
         if not mark and front and stem.startswith(without_boundaries(front)):
             stem = front + stem[len(without_boundaries(front)) :]
-        if entry.weight < min(other.weight for other, _ in found) + 1:
+        if word.endswith(root) and entry.weight < min(other.weight for other, _ in found) + 1:
             yield _entry(stem + mark, entry.inflection, row)
 
 

@@ -3,22 +3,22 @@
 import gc
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT, Settings, read_table
-from lemmahunt.automata.tagset import FIRST_TAG, Tags
+from lemmahunt.automata.tagset import FIRST_TAG
 from lemmahunt.compile import lexc
 from lemmahunt.compile.twolc import alphabet
 from lemmahunt.compile.workshop import Workshop
-from lemmahunt.sources import bases, dictionaries
+from lemmahunt.sources import dictionaries
+from lemmahunt.sources.bases import BaseFinder
 from lemmahunt.sources.dictionaries import Noun, Verb
 from lemmahunt.sources.frequencies import Frequencies, Share, shares_of
 from lemmahunt.sources.nouns import NounClasses, attested_links, merged
-from lemmahunt.sources.stems import Inflector, Stem, head_and_tail, write_stems
-from lemmahunt.sources.verbs import VerbClasses, adjective_stem
+from lemmahunt.sources.stems import Inflector, Stem, write_stems
+from lemmahunt.sources.verbs import VerbClasses, adjective_stem, lemma_of
 
 _WIKTIONARY = "Wiktionary, through german-nouns (CC BY-SA 4.0)"
 _MORPHY = "Morphy and LanguageTool, through german-{}-dict (CC BY-SA 4.0)"
@@ -59,14 +59,16 @@ class Importer:
         frequencies = Frequencies("de", self.facts)
         nouns = self.noun_stems(verbs, stems)
         stems += self.base_stems([*stems, *nouns], frequencies)
-        bases = {self._lemma(stem) for stem in stems if "Verbs" in stem.lexicon}
+        bases = {lemma_of(stem, self.facts) for stem in stems if "Verbs" in stem.lexicon}
         stems += [
             s for s in nouns if s.inflection != self.facts.text("infinitive-noun") or s.upper.lower() not in bases
         ]
         self.weigh(stems, frequencies)
-        others = self._surfaces(stems, lambda tags: "VerbStem" in tags.names)
+        others = self.inflector.surfaces(stems, lambda tags: "VerbStem" in tags.names)
         others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives"}
-        others |= {entry.lower for name in ("Prefixes", "Adjectives") for entry in self.lexicons[name]}
+        others |= {
+            entry.lower for name in ("Prefixes", "Adjectives", "Particles", "Pronouns") for entry in self.lexicons[name]
+        }
         stems += attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, self.facts)
         for name, (lexicons, credit) in _FILES.items():
             write_stems(self.target / f"{name}.lexc", credit, stems, lexicons)
@@ -102,7 +104,7 @@ class Importer:
     def adjective_stems(self, verbs: Sequence[Verb], verb_stems: Sequence[Stem]) -> list[Stem]:
         listed = {self.respelled(lemma): forms for lemma, forms in dictionaries.morphy_adjectives(self.folder).items()}
         past = {form for verb in verbs for form in verb.participles}
-        generated = self._surfaces(verb_stems, lambda tags: tags.pos == "ADJD")
+        generated = self.inflector.surfaces(verb_stems, lambda tags: tags.pos == "ADJD")
         stems: list[Stem | None] = []
         for lemma in sorted(self._wanted([*listed, *past], "Adjectives") - generated):
             if lemma in past:
@@ -112,74 +114,25 @@ class Importer:
         return [stem for stem in stems if stem]
 
     def base_stems(self, stems: Sequence[Stem], frequencies: Frequencies) -> list[Stem]:
-        own = [
-            Stem(n, e.upper, e.lower, e.continuation)
-            for n in ("WeakVerbs", "StrongVerbs", "Adjectives", "Adverbs")
-            for e in self.lexicons[n]
-        ]
-        taken = {form.lower() for form in self._surfaces([*stems, *own], lambda tags: not tags.is_atom)}
-        known = {self._lemma(stem) for stem in [*stems, *own]}
-        nouns = [stem.upper for stem in stems if stem.lexicon == "Nouns"]
-        found: list[Stem] = []
-
-        def forms(stem: Stem) -> set[str]:
-            return self._surfaces([stem], lambda tags: not tags.is_atom and not tags.is_conversion)
-
-        def untried(name: str) -> list[str]:
-            words = self._wanted(bases.candidates(nouns, self.facts.words(name))) - known
-            return [
-                w
-                for w in sorted(words)
-                if any(
-                    w[:cut] + end in frequencies.own
-                    for cut in (len(w), -1, -2)
-                    for end in self.facts.words("common-endings")
-                    if w[:cut] + end not in taken
-                )
-            ]
-
-        heads = {self._lemma(stem) for stem in [*stems, *own] if "Verbs" in stem.lexicon}
-        firsts = {noun.lower() for noun in nouns} - self._verb_classes.particles - set(self.facts.words("inseparable"))
-        for word in untried("verb-bases"):
-            # Stromerzeugung is a compound, and no evidence of a verb.
-            if any(word[cut:] in heads and {word[:cut], word[: cut - 1]} & firsts for cut in range(3, len(word) - 4)):
-                continue
-            options = [
-                Stem(lexicon, entry, entry, name)
-                for lexicon, entry, name in self._verb_classes.options(Verb(word, "", "", "", ()))
-            ]
-            options.sort(
-                key=lambda stem: (
-                    stem.lexicon != "StrongVerbs",
-                    -len(stem.upper) + len(word),
-                    word.endswith(tuple(self.facts.words("without-ge")))
-                    and stem.inflection == self.facts.words("weak-classes")[0],
-                )
-            )
-            found += bases.attested(options, forms, frequencies.own, taken)
-        taken |= self._surfaces(found, lambda tags: not tags.is_atom)
-        for word in untried("adjective-bases"):
-            stem = adjective_stem(word, set(), self.inflector, self.facts)
-            found += bases.attested([stem] if stem else [], forms, frequencies.own, taken)
-        return found
-
-    def _lemma(self, stem: Stem) -> str:
-        root = stem.inflection.removeprefix(self.facts.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
-        return without_boundaries(stem.upper) + root
+        names = ("WeakVerbs", "StrongVerbs", "Adjectives", "Adverbs")
+        own = [Stem(name, e.upper, e.lower, e.continuation) for name in names for e in self.lexicons[name]]
+        finder = BaseFinder([*stems, *own], self.inflector, frequencies, self.facts)
+        found = [*finder.verbs(self._verb_classes), *finder.adjectives()]
+        wanted = self._wanted(lemma_of(stem, self.facts) for stem in found)
+        return [stem for stem in found if lemma_of(stem, self.facts) in wanted]
 
     def noun_stems(self, verbs: Sequence[Verb], others: Sequence[Stem]) -> list[Stem]:
         facts, classes = self.facts, NounClasses(self.inflector, self.facts)
         entries = [n for n in self.wiktionary if n.kinds.isdisjoint(facts.words("skipped-kinds"))]
         names = {noun.lemma for noun in entries if not noun.kinds.isdisjoint(facts.words("name-kinds"))}
         common = [noun for noun in entries if noun.kinds.isdisjoint(facts.words("name-kinds"))]
-        converted = self._surfaces(others, lambda tags: tags.is_conversion)
-        converted |= {
-            entry.lower + end for entry in self.lexicons["Adjectives"] for end in facts.words("adjective-endings")
-        }
+        own = [Stem("Adjectives", e.upper, e.lower, e.continuation) for e in self.lexicons["Adjectives"]]
+        converted = self.inflector.surfaces([*others, *own], lambda tags: tags.is_conversion)
         common += self._morphy_nouns({noun.lemma for noun in common}, converted)
         infinitives = {verb.infinitive for verb in verbs}
         wanted = self._wanted(noun.lemma for noun in common if not noun.lemma.islower())
         stems = [Stem("Names", name, name, facts.text("name-class")) for name in sorted(self._wanted(names, "Names"))]
+        wanted -= {lemma for lemma in wanted if self.respelled(lemma) != lemma and self.respelled(lemma) in wanted}
         wanted -= {entry.upper for entry in self.lexicons["Names"] if entry.upper.isupper()}
         for noun in merged(noun for noun in common if noun.lemma in wanted):
             if noun.gender == "n" and noun.lemma.lower() in converted and noun.lemma + "n" in noun.singular:
@@ -204,7 +157,7 @@ class Importer:
                 )
             if noun.lemma in known:
                 yield from [noun] if noun[:2] in genders and self.respelled(noun.lemma) == noun.lemma else []
-            elif noun.lemma.lower() not in converted:
+            elif noun.lemma.lower() not in converted or noun.gender == "m" and noun.lemma + "s" in noun.singular:
                 yield noun._replace(
                     is_adjectival=noun.lemma.removesuffix(weak) + strong in noun.singular - {noun.lemma}
                 )
@@ -222,27 +175,13 @@ class Importer:
         frequencies.share_with_names(*([s for s in stems if s.lexicon == name] for name in ("Nouns", "Names")))
 
     def _shares(self, stem: Stem) -> list[Share]:
-        head, tail = self._head_and_tail(stem)
+        head, tail = stem.head_and_tail()
         key = tail, stem.inflection
         if key not in self._tail_shares:
             self._tail_shares[key] = shares_of(self.inflector.whole(*key), 0)
         return [
             Share(head + form, capital or head[:1].isupper(), share) for form, capital, share in self._tail_shares[key]
         ]
-
-    @staticmethod
-    def _head_and_tail(stem: Stem) -> tuple[str, str]:
-        """A particle only stands in front, so each base verb is generated once."""
-        if "Verbs" not in stem.lexicon:
-            return head_and_tail(stem.lower)
-        particle, bar, base = stem.lower.rpartition("|")
-        return particle, bar + base
-
-    def _surfaces(self, stems: Iterable[Stem], wanted: Callable[[Tags], bool]) -> set[str]:
-        cuts = ((*self._head_and_tail(stem), stem.inflection) for stem in stems)
-        return {
-            head + c.surface for head, tail, name in cuts for c in self.inflector.whole(tail, name) if wanted(c.tags)
-        }
 
     def _wanted(self, lemmas: Iterable[str], lexicon: str = "") -> set[str]:
         """Lemmas that the alphabet can spell, and that no entry of our own in the lexicon replaces."""

@@ -16,6 +16,7 @@ _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
 _LEAST_COUNT = {2: 12, 3: 7, 4: 3}
 """Short first parts fit by chance, and so do those that have lost a letter."""
 _NOUN_SHARE = 0.2
+_OTHER_NOUN = 4.0
 _COMMON = 12.0
 """A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
 
@@ -93,6 +94,7 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
     for lemma, weight in weights.items():
         for shape, cost in _shapes(lemma, facts):
             if shape.lower() not in words or cost == 0 and weight < _COMMON:
+                cost += _OTHER_NOUN * (shape != lemma and shape in weights)
                 shapes[shape] = min((weight + cost, lemma), shapes.get(shape, (math.inf, "")))
     counts: Counter[str] = Counter()
     for lemma in weights:

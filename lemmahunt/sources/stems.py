@@ -33,6 +33,13 @@ class Stem:
     inflection: str
     weight: float = 0.0
 
+    def head_and_tail(self) -> tuple[str, str]:
+        """The part that no form changes, and the rest. A particle only stands in front of its verb's forms."""
+        if "Verbs" not in self.lexicon:
+            return head_and_tail(self.lower)
+        particle, bar, base = self.lower.rpartition("|")
+        return particle, bar + base
+
     def line(self) -> str:
         form = escaped(self.upper) + ("" if self.lower == self.upper else f":{escaped(self.lower)}")
         return f'{form} {self.inflection} "weight: {self.weight:.1f}" ;\n'
@@ -54,6 +61,12 @@ class Inflector:
             for analysis, surface, weight in self.paradigms.spellings("", lower, inflection)
         )
         return tuple(cell for cell in cells if not cell.tags.is_variant or "Coll" in cell.tags.names)
+
+    def surfaces(self, stems: Iterable[Stem], wanted: Callable[[Tags], bool]) -> set[str]:
+        cuts = ((*stem.head_and_tail(), stem.inflection) for stem in stems)
+        return {
+            head + cell.surface for head, tail, name in cuts for cell in self.whole(tail, name) if wanted(cell.tags)
+        }
 
     def by_tail(self, lower: str, inflection: str) -> list[Cell]:
         """The same for classes that change nothing at the front of the word."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterator
 
+from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.tables import Settings
 from lemmahunt.sources.dictionaries import Verb
 from lemmahunt.sources.stems import Inflector, Stem, cover
@@ -16,6 +17,10 @@ class VerbClasses:
         self._inflector = inflector
         self._facts = facts
         self.particles = particles
+        first, any_one = (
+            "|".join(some) for some in (facts.words("inseparable"), sorted({*facts.words("inseparable"), *particles}))
+        )
+        self._inseparable = re.compile(f"(?:{first})(?:{any_one})?|{'|'.join(facts.words('inseparable-before-roots'))}")
         prefix = facts.text("strong-class")
         names = [name for name in inflector.paradigms.names if name.startswith(prefix)]
         self._roots = {name.removeprefix(prefix): name for name in names if name[len(prefix)].islower()}
@@ -39,19 +44,22 @@ class VerbClasses:
     def options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
         word = verb.infinitive
         guessed = [p for p in self.particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
-        for particle in dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))]):
-            if not word.startswith(particle):
-                continue
-            front, rest = particle + "|" * bool(particle), word[len(particle) :]
+        particles = dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))])
+        cuts = [(p + "|" * bool(p), word[len(p) :]) for p in particles if word.startswith(p)]
+        plain, *others = self._facts.words("weak-classes")
+        for front, rest in cuts:
             if root := max((root for root in self._roots if rest.endswith(root)), key=len, default=""):
                 prefix = rest.removesuffix(root)
-                yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
-            plain, *others = self._facts.words("weak-classes")
+                if not prefix or self._inseparable.fullmatch(prefix):
+                    yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
+                elif not front and not rest.endswith(tuple(self._facts.words("without-ge"))):
+                    yield "StrongVerbs", prefix + "|", self._roots[root]
             yield "WeakVerbs", front + rest, plain
             for prefix in self._facts.words("inseparable"):
                 if rest.startswith(prefix) and len(rest) - len(prefix) >= _SHORTEST_ROOT:
                     yield "WeakVerbs", f"{front}{prefix}~{rest[len(prefix) :]}", plain
-            yield from (("WeakVerbs", front + rest, name) for name in others)
+        # These come last: without ge, a prefix cannot be told from a particle.
+        yield from (("WeakVerbs", front + rest, name) for front, rest in cuts for name in others)
 
     def _principal_parts(self, entry: str, name: str) -> set[Hashable]:
         """A particle only stands in front, so each base verb is generated once."""
@@ -62,6 +70,11 @@ class VerbClasses:
             for place, tags in enumerate(_PRINCIPAL_PARTS)
             if tags.issubset(cell.tags.names)
         }
+
+
+def lemma_of(stem: Stem, facts: Settings) -> str:
+    root = stem.inflection.removeprefix(facts.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
+    return without_boundaries(stem.upper) + root
 
 
 def adjective_stem(lemma: str, forms: set[str], inflector: Inflector, facts: Settings) -> Stem | None:

@@ -8,11 +8,11 @@ from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.paradigms import load_paradigms
 from lemmahunt.automata.paths import acceptor, compose
 from lemmahunt.automata.store import open_database, read_fst
-from lemmahunt.automata.tagset import load_tagset
+from lemmahunt.automata.tagset import FIRST_TAG, load_tagset
 from lemmahunt.compile.engines import letter_map
 from lemmahunt.compile.lexicon import lemma_letters
 
-OPEN_FILES = ("nouns", "verbs", "adjectives", "names", "new-words", "irregular-adjectives")
+OPEN_FILES = ("nouns", "verbs", "adjectives", "names", "new-words")
 
 
 def read_cases():
@@ -46,13 +46,15 @@ def test_class_gives_these_forms_and_no_others(entry, name, wanted):
 
 @pytest.fixture(scope="module")
 def entries():
-    query = "SELECT key, class, path FROM entries JOIN files ON file = files.number"
-    return [row for row in open_database("de", "entries").execute(query) if "stems" in row[2] and Path(row[2]).stem in OPEN_FILES]
+    """The open-class entries that are a lemma with a class, and no single form."""
+    query = "SELECT key, class, path, upper FROM entries JOIN files ON file = files.number WHERE path LIKE '%/stems/%'"
+    rows = (row for row in open_database("de", "entries").execute(query) if max(row[3] or " ") < chr(FIRST_TAG))
+    return [row[:3] for row in rows if Path(row[2]).stem.endswith(OPEN_FILES)]
 
 
 def test_every_class_in_use_has_a_paradigm(entries):
     tested = {case.values[1] for case in read_cases()}
-    assert {name for _, name, _ in entries} - tested - {"End"} == set()
+    assert {name for _, name, _ in entries} - tested == set()
 
 
 def test_every_lemma_generates_itself(entries):

@@ -28,7 +28,7 @@ def best(analyzer):
         ("nich", "nicht", "nicht", "error-form"),
         ("imma", "immer", "immer", "error-form"),
         ("garnicht", "gar nicht", "gar", "error-form"),
-        ("Standarts", "Standards", "Standard", "error-stem"),
+        ("Standartgrößen", "Standardgrößen", "Standardgröße", "error-stem"),
         ("zB", "z.B.", "z.B.", "abbreviation"),
         ("z.b.", "z.B.", "z.B.", "abbreviation"),
         ("vlt", "vielleicht", "vielleicht", "abbreviation"),

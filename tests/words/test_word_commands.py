@@ -13,7 +13,7 @@ from lemmahunt.errors import InputError
 
 def test_lookup_ranks_all_readings(cli):
     rows = [line.split("\t") for line in cli("lookup", "Montage").stdout.splitlines() if line]
-    assert [row[2] for row in rows if row[3] == "NN"] == ["Montage", "Montag"]
+    assert [row[2] for row in rows if row[3] == "NN"] == ["Montag", "Montage"]
     assert [float(row[-1]) for row in rows] == sorted(float(row[-1]) for row in rows)
 
 
@@ -97,7 +97,7 @@ def test_explain_in_context(cli):
 @pytest.mark.parametrize(
     ("name", "damage", "problem"),
     [
-        ("analyser.fst", lambda data: data[:1000], "analyser.fst is damaged"),
+        ("lookup.fst", lambda data: data[:1000], "lookup.fst is damaged"),
         ("words.sqlite", None, "words.sqlite is missing"),
         ("manifest.json", lambda data: data[:20], "manifest.json is damaged"),
         ("manifest.json", lambda data: data.replace(b'"format": ', b'"format": 9'), "has format 9"),

@@ -1,0 +1,79 @@
+"""The manual's examples do what it says."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?:(Append to|Write) `(\S+)`:\n\n)?```(\w+)\n(.*?)```", re.S)
+COMMON_STEM = re.compile(r'weight: (?:\d|10)\.\d"|^LEXICON|^Pflanze ')
+
+
+def run_console(block, folder):
+    """Each line after a command must be part of its output."""
+    program = f"{sys.executable} -m lemmahunt"
+    environment = {name: value for name, value in os.environ.items() if name != "LEMMAHUNT_AUTOMATA" or folder == ROOT}
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        command = command.replace("make quick", f"{program}.build --quick").replace("lemmahunt-fst", program)
+        done = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stderr
+        for line in shown.splitlines():
+            assert line in done.stdout, command
+
+
+@pytest.fixture
+def small_checkout(tmp_path):
+    """A copy with only the common German words, which builds in seconds."""
+    for name in ("lemmahunt", "lexc/de", "twolc/de", "grammars"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("compiled", "more-*.lexc"))
+    for path in (tmp_path / "lexc/de/stems/imported").iterdir():
+        lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
+        path.write_text("".join(filter(COMMON_STEM.search, lines)), encoding="utf-8")
+    for path in (tmp_path / "grammars/de/learned").glob("*words.tsv"):
+        path.write_text("".join(path.read_text(encoding="utf-8").splitlines(keepends=True)[::50]), encoding="utf-8")
+    return tmp_path
+
+
+def test_grammar_guide(small_checkout):
+    folder = ROOT
+    for verb, name, kind, text in BLOCK.findall((ROOT / "docs/grammar-guide.md").read_text(encoding="utf-8")):
+        if verb:
+            folder = small_checkout
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            with (folder / name).open("a", encoding="utf-8") as file:
+                file.write(text)
+        else:
+            assert kind == "console"
+            run_console(text, folder)
+    assert (small_checkout / "lemmahunt/automata/compiled/eo/lookup.fst").exists()
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+def test_shown_output_is_real(page):
+    blocks = [text for *_, kind, text in BLOCK.findall((ROOT / page).read_text(encoding="utf-8")) if kind == "console"]
+    assert blocks
+    for block in blocks:
+        run_console(block.replace(".venv/bin/", ""), ROOT)
+
+
+def test_api_page():
+    failed, tried = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
