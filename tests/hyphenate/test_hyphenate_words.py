@@ -18,7 +18,7 @@ KINDS = {
     "syllables": "Bä-cker kos-ten Mu-sik ei-nen eu-ro-pä-isch müs-se",
     "single letters": "Abend Ofen Treue Ra-dio Fei-er=abend",
     "unknown words": "Schlum-pa-ckel Grom-bel-stück",
-    "names and English words": "Ja-nine James Ro-se Ma-schi-ne",
+    "names and English words": "Jac-que-line Steve Ro-se Ma-schi-ne",
     "capitals": "NATO UEFA KIN-DER=GAR-TEN Leh-re-rIn-nen",
 }
 
