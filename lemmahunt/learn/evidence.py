@@ -17,7 +17,7 @@ class Evidence:
     def __init__(self, lang: str | None, listed: Mapping[str, float]) -> None:
         self.lang, self.listed = lang, listed
         if lang is not None:
-            for name in ("forms", "analyser"):  # a missing or damaged one must show before training, not during it
+            for name in ("forms", "lookup"):  # a missing or damaged one must show before training, not during it
                 read_fst(lang, name)
         self._lexicon = load_lexicon(lang) if lang is not None else None
         self.in_lexicon = lru_cache(_CACHED_WORDS)(self._in_lexicon)
