@@ -6,6 +6,7 @@ from contextlib import closing
 from itertools import permutations
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.paths import pair
@@ -72,7 +73,7 @@ def channel(weights: EditWeights, letters: str) -> pynini.Fst:
             if end < len(steps) and steps[:end] in states:
                 continue
             target = fst.start() if end == len(steps) else states.setdefault(steps[:end], fst.add_state())
-            arc = pynini.Arc(ord(read), ord(written), weight if end == len(steps) else 0, target)
+            arc = pywrapfst.Arc(ord(read), ord(written), weight if end == len(steps) else 0, target)
             fst.add_arc(states[steps[: end - 1]], arc)
     return fst.arcsort()
 

@@ -3,6 +3,7 @@
 import itertools
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.paths import pair
@@ -40,9 +41,9 @@ def _without_repeats(sounds: list[str], silent: list[str]) -> pynini.Fst:
     for last, state in [("", fst.start()), *after.items()]:
         fst.set_final(state)
         for sound in sounds:
-            fst.add_arc(state, pynini.Arc(ord(sound), 0 if sound == last else ord(sound), 0, after[sound]))
+            fst.add_arc(state, pywrapfst.Arc(ord(sound), 0 if sound == last else ord(sound), 0, after[sound]))
         for symbol in silent if last else ():
-            fst.add_arc(state, pynini.Arc(ord(symbol), 0, 0, fst.start()))
+            fst.add_arc(state, pywrapfst.Arc(ord(symbol), 0, 0, fst.start()))
     return fst.arcsort()
 
 

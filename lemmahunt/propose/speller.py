@@ -11,7 +11,7 @@ import pywrapfst
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.lexicon import Analysis
 from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_outputs, best_weight, compose, outputs
-from lemmahunt.propose.listed import CORRECTED, listed_readings, reading_of
+from lemmahunt.propose.listed import listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Evidence, Reading, total_weight
 from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.tables import corrected
@@ -74,7 +74,7 @@ class Speller:
         for state in fst.states():
             fst.set_final(state, step * abs(state - length))
             for label in sorted(map(ord, filter(str.isalpha, self.lexicon.letters))) if state else ():
-                fst.add_arc(state - 1, pynini.Arc(label, label, 0, state))
+                fst.add_arc(state - 1, pywrapfst.Arc(label, label, 0, state))
         return fst.set_start(0)
 
     def corrections(self, search: Search, words: Iterable[str], stage: str) -> Iterator[Reading]:
@@ -161,7 +161,7 @@ class Speller:
                 read, written, place = "", "", place + len(read)
         return edits
 
-    def _paths(self, typed: str, meant: str) -> Fst:
+    def _paths(self, typed: str, meant: str) -> pywrapfst.MutableFst:
         return compose(self._edited(typed), acceptor(WORD_START + meant + WORD_END))
 
     def _any_edits(self, typed: str) -> Fst:
@@ -210,4 +210,4 @@ class Regularized(Speller):
     def _reading(self, text: str, analysis: Analysis) -> Reading:
         reading = reading_of(text, [analysis], self.lexicon, "regularized")
         edit = Edit("regularized", 0, text, reading.norm.lower(), 0.0)
-        return reading._replace(edits=(edit,)) if CORRECTED in reading.flags else reading
+        return with_evidence(reading._replace(edits=(edit,)), self.evidence(("overgeneralized", True)))

@@ -16,7 +16,7 @@ CORRECTED = [
     ("a large [croud] gathered", "crowd"),
     ("our [familly] is large", "family"),
     ("vowels and [consinates]", "consonants"),
-    ("she studies [sikology]", "psychology"),
+    ("general [nollege] helps", "knowledge"),
     ("a [fenomenal] result", "phenomenal"),
     ("I [definately] agree", "definitely"),
     ("many [countrys] agree", "countries"),
@@ -72,7 +72,7 @@ def test_neighbours_decide_between_corrections(normalized):
 
 @pytest.mark.parametrize(
     ("stage", "typed", "meant"),
-    [("sound", "sikology", "psychology"), ("split", "schoolyear", "school year"), ("regularized", "teached", "taught")],
+    [("sound", "nollege", "knowledge"), ("split", "schoolyear", "school year"), ("regularized", "teached", "taught")],
 )
 def test_a_stage_is_needed_for_its_kind(normalized, stage, typed, meant):
     assert normalized(typed) == meant != normalized(typed, Analyzer("en", without=[stage]))
