@@ -65,7 +65,7 @@ def read_gold(
         if text := next((row for row in head if row.fields), None):
             raise text.fault("expected a token and its labels, separated by tabs")
         return
-    names = [field.lower() for field in head[-1].fields]
+    names = [field.lower() for field in _unquoted(head[-1].fields)]
     if "form" in names and len(set(names) & set(GoldToken._fields)) > 1:
         head, columns = [], columns or names
     elif not columns and len(names) >= 10 and _WORD_ID.fullmatch(names[0]):
@@ -98,7 +98,9 @@ def _read_columns(rows: Iterator[Row], columns: Sequence[str], is_vertical: bool
             continue
         if len(row.fields) < least:
             raise row.fault(f"expected {least} tab-separated columns, found {len(row.fields)}")
-        fields = [*(map(unescape, row.fields) if is_vertical else row.fields), ""]
+        if len(columns) > 2 and not any(row.fields[1:]):
+            raise row.fault("the line has no labels; remove it if it is a title, or write _ for each label")
+        fields = [*(map(unescape, row.fields) if is_vertical else _unquoted(row.fields)), ""]
         if not (form := fields[places["form"]]):
             raise row.fault("the token is empty")
         labels = {name: _label(fields[place], form) for name, place in places.items() if name != "form"}
@@ -107,6 +109,12 @@ def _read_columns(rows: Iterator[Row], columns: Sequence[str], is_vertical: bool
         tokens.append(GoldToken(form, **labels))
     if tokens:
         yield GoldSentence(tokens, document)
+
+
+def _unquoted(fields: list[str]) -> list[str]:
+    """Some spreadsheets quote every field."""
+    is_quoted = all(len(field) > 1 and field[0] == '"' == field[-1] for field in fields)
+    return [field[1:-1] for field in fields] if is_quoted else fields
 
 
 def _label(field: str, form: str) -> str | None:

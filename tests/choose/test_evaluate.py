@@ -67,6 +67,10 @@ def test_a_header_names_the_columns(read):
     assert read("POS\tnote\tForm\nNN\t\tHaus\n")[0].tokens == [GoldToken("Haus", pos="NN")]
 
 
+def test_quotes_around_every_field(read):
+    assert read('"nich"\t"nicht"\n"\t"\n')[0].tokens == [GoldToken("nich", "nicht"), GoldToken('"', '"')]
+
+
 def test_vertical_text(read):
     sentences = read('<text id="a">\n<s>\n&lt;3\t9\tEMOASC\n</s>\n</text>\n<text>\nja\t9\t_\n</text>\n', "form,_,pos")
     assert sentences == [([GoldToken("<3", pos="EMOASC")], 1), ([GoldToken("ja")], 2)]
@@ -87,6 +91,7 @@ def test_conllu_gives_the_tokens_of_the_text(read):
         ("nich;nicht\n", None, "1: expected a token and its labels"),
         ("<s>\nja\tITJ\n", None, "2: name the columns"),
         ("a\tb\tc\nd\te\n", None, "2: expected 3 tab-separated columns, found 2"),
+        ("My corpus\t\t\na\tb\tc\n", None, "1: the line has no labels"),
         ("a\tb\n\tc\n", None, "2: the token is empty"),
         ("a\tb\n", "form,tag", "the column 'tag'"),
         ("a\tb\n", "norm,pos", "must be 'form'"),
