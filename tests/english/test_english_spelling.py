@@ -72,7 +72,11 @@ def test_neighbours_decide_between_corrections(normalized):
 
 @pytest.mark.parametrize(
     ("stage", "typed", "meant"),
-    [("sound", "nollege", "knowledge"), ("split", "schoolyear", "school year"), ("regularized", "teached", "taught")],
+    [
+        ("sound", "consinates", "consonants"),
+        ("split", "schoolyear", "school year"),
+        ("regularized", "teached", "taught"),
+    ],
 )
 def test_a_stage_is_needed_for_its_kind(normalized, stage, typed, meant):
     assert normalized(typed) == meant != normalized(typed, Analyzer("en", without=[stage]))
