@@ -113,7 +113,7 @@ def _read_columns(rows: Iterator[Row], columns: Sequence[str], is_vertical: bool
 
 def _unquoted(fields: list[str]) -> list[str]:
     """Some spreadsheets quote every field."""
-    is_quoted = all(len(field) > 1 and field[0] == '"' == field[-1] for field in fields)
+    is_quoted = all(len(field) > 2 and field[0] == '"' == field[-1] for field in fields)
     return [field[1:-1] for field in fields] if is_quoted else fields
 
 

@@ -68,7 +68,7 @@ def test_a_header_names_the_columns(read):
 
 
 def test_quotes_around_every_field(read):
-    assert read('"nich"\t"nicht"\n"\t"\n')[0].tokens == [GoldToken("nich", "nicht"), GoldToken('"', '"')]
+    assert read('"nich"\t"nicht"\n""\t""\n')[0].tokens == [GoldToken("nich", "nicht"), GoldToken('""', '""')]
 
 
 def test_vertical_text(read):
