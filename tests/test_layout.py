@@ -33,7 +33,9 @@ def imported(source):
 
 def upward(layer, source):
     names = [name for name in imported(source) if name.startswith(("lemmahunt.", "."))]
-    return [n for n in names if n[0] == "." or (other := n.split(".")[1]) != layer and LEVEL.get(other, 99) >= LEVEL[layer]]
+    return [
+        n for n in names if n[0] == "." or (other := n.split(".")[1]) != layer and LEVEL.get(other, 99) >= LEVEL[layer]
+    ]
 
 
 def test_the_check_sees_an_upward_import():

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from lemmahunt.apps.explain import Derivation, Step
 from lemmahunt.automata.formation_rules import START
 from lemmahunt.choose import Verdict
+from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.write.grid import aligned
 
 _MARGIN = 12
@@ -16,6 +17,7 @@ def derivation_text(derivation: Derivation) -> str:
 
 def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
     token, reading = derivation.annotation, derivation.reading
+    confidence = token.confidence if CORRECTED in token.flags else reading.confidence
     yield "word", token.form if token.norm == token.form else f"{token.form} → {token.norm}"
     yield (
         "reading",
@@ -23,7 +25,7 @@ def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
     )
     yield (
         "stage",
-        f"{reading.stage}, weight {reading.weight:.1f}, confidence {min(reading.confidence, token.confidence):.2f}",
+        f"{reading.stage}, weight {reading.weight:.1f}, confidence {confidence:.2f}",
     )
     if derivation.refused:
         yield "refused", f"{derivation.refused.norm}: its confidence is below the threshold"

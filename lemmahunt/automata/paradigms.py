@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.paths import Fst, acceptor, arcs_of, compose, outputs, pair
 from lemmahunt.automata.store import read_fst, read_text
@@ -45,7 +46,7 @@ class Paradigms:
             arcs = [arc for arc in fst.arcs(fst.start()) if arc.ilabel == label]
             fst.delete_arcs(fst.start())
             for arc in arcs:
-                fst.add_arc(fst.start(), pynini.Arc(0, arc.olabel, arc.weight, arc.nextstate))
+                fst.add_arc(fst.start(), pywrapfst.Arc(0, arc.olabel, arc.weight, arc.nextstate))
             fst.connect().relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
             self._endings[name] = fst.rmepsilon()
         return self._endings[name]

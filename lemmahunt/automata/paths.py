@@ -53,7 +53,7 @@ def best_paths(lattice: pywrapfst.MutableFst, most: int, beam: float | None = No
     return [(text, lightest[text]) for text in dict(paths)]
 
 
-def arcs_of(path: pynini.Fst) -> Iterator[pynini.Arc]:
+def arcs_of(path: pynini.Fst) -> Iterator[pywrapfst.Arc]:
     """The arcs of an automaton with one path, in order."""
     state = path.start()
     while state >= 0 and (arc := next(iter(path.arcs(state)), None)) is not None:

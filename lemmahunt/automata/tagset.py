@@ -16,6 +16,7 @@ from lemmahunt.errors import InputError
 FIRST_TAG = 0x100000
 FIRST_LABEL = 0x104000
 """Where the labels of classes and rules begin; each automaton counts its own from here."""
+_FIRST = chr(FIRST_TAG)
 ROLES = ("pos", "feature", "flag", "variant", "conversion", "atom")
 
 
@@ -73,15 +74,17 @@ class Tagset:
 
     def show(self, labels: str) -> str:
         """A path's string as a grammar writer would type it."""
+        if labels[:1] >= _FIRST and labels[1:2].isalpha() and self._symbols[ord(labels[0])][0] == "+":
+            labels = f"{labels[0]} {labels[1:]}"  # the tag in front of a suffix
         return labels.translate(self._symbols)
 
     def labels(self, shown: str) -> str:
         """The reverse of `show`."""
-        return self._symbol.sub(lambda match: self.label[match[0]], shown)
+        return self._symbol.sub(lambda match: self.label[match[1]], shown)
 
     @cached_property
     def _symbol(self) -> re.Pattern[str]:
-        return re.compile("|".join(map(re.escape, sorted(self.label, key=len, reverse=True))))
+        return re.compile(f"({'|'.join(map(re.escape, sorted(self.label, key=len, reverse=True)))}) ?")
 
     def sort(self, labels: str) -> Tags:
         """The roles in a string of tag labels."""

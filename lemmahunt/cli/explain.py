@@ -6,7 +6,7 @@ from pathlib import Path
 from lemmahunt.apps.explain import Explainer
 from lemmahunt.apps.explain_text import derivation_text
 from lemmahunt.cli import options as flags
-from lemmahunt.read.tokenizer import clean_form
+from lemmahunt.read.tokenizer import Tokenizer, clean_form
 from lemmahunt.write.files import open_output
 
 EXAMPLE = 'lemmahunt-fst explain frage --context "Ich habe eine frage."'
@@ -27,7 +27,8 @@ def run(options: argparse.Namespace) -> int:
     if options.model:
         from lemmahunt.learn import load_model
 
-        text = load_model(options.model).explain(word).rstrip("\n") + "\n"
+        context = [token.form for one in Tokenizer(options.lang).sentences(options.context or "") for token in one]
+        text = load_model(options.model).explain(word, context).rstrip("\n") + "\n"
     elif options.svg:
         from lemmahunt.apps.explain_svg import derivation_svg
         from lemmahunt.apps.portrait import Portrayer

@@ -46,7 +46,7 @@ def letter_map(pairs: Iterable[tuple[str, str]], weight: float = 0) -> pynini.Fs
     fst = pynini.Fst()
     fst.set_start(state := fst.add_state()).set_final(state)
     for typed, meant in pairs:
-        fst.add_arc(state, pynini.Arc(ord(typed or "\0"), ord(meant or "\0"), weight, state))
+        fst.add_arc(state, pywrapfst.Arc(ord(typed or "\0"), ord(meant or "\0"), weight, state))
     return fst.arcsort()
 
 
@@ -67,8 +67,8 @@ def union(fsts: Iterable[pynini.Fst]) -> pynini.Fst:
 
 def minimized(fst: pynini.Fst) -> pynini.Fst:
     """Minimize over whole arcs, which is safe for every transducer and leaves each weight in its place."""
-    mapper = pynini.EncodeMapper(fst.arc_type(), True, True)
-    if fst.properties(pynini.EPSILONS, True):
+    mapper = pywrapfst.EncodeMapper(fst.arc_type(), True, True)
+    if fst.properties(pywrapfst.EPSILONS, True):
         fst.rmepsilon()
     return pynini.determinize(fst.encode(mapper)).minimize().decode(mapper)
 

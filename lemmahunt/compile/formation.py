@@ -8,6 +8,7 @@ import shutil
 from collections.abc import Iterable
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.formation_rules import END, FILE, START, FormationRules
 from lemmahunt.automata.paths import acceptor, outputs
@@ -74,14 +75,14 @@ def _length_penalties(rules: FormationRules, letters: Iterable[str]) -> pynini.F
 def _rule_automaton(rules: FormationRules, letters: str) -> pynini.Fst:
     fst = any_string(letters)
     states = {START: fst.start()}
-    fst.set_final(fst.start(), pynini.Weight.zero("tropical"))
+    fst.set_final(fst.start(), pywrapfst.Weight.zero("tropical"))
     for rule in rules.rules:
         if rule.target not in states:
             state = states[rule.target] = fst.add_state()
             for letter in letters if rule.target != END else "":
-                fst.add_arc(state, pynini.Arc(ord(letter), ord(letter), 0, state))
+                fst.add_arc(state, pywrapfst.Arc(ord(letter), ord(letter), 0, state))
     for rule in rules.rules:
         fst.add_arc(
-            states[rule.source], pynini.Arc(ord(rule.atoms.label), ord(rule.label), rule.weight, states[rule.target])
+            states[rule.source], pywrapfst.Arc(ord(rule.atoms.label), ord(rule.label), rule.weight, states[rule.target])
         )
     return fst.set_final(states[END])

@@ -7,6 +7,7 @@ from itertools import starmap, zip_longest
 from pathlib import Path
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.paradigms import BOUNDARIES, without_boundaries
 from lemmahunt.automata.paths import pair
@@ -93,7 +94,7 @@ def _attached(stems: Sequence[lexc.Entry], endings: pynini.Fst, labels: dict[str
 
     rows = [(text := spelled(entry), text, f"{entry.weight:.2f}") for entry in stems]
     tree = pynini.string_map(rows, input_token_type="utf8", output_token_type="utf8")
-    mapper = pynini.EncodeMapper(tree.arc_type(), True, True)
+    mapper = pywrapfst.EncodeMapper(tree.arc_type(), True, True)
     tree.encode(mapper).minimize().decode(mapper)
     upper, lower = ([(ord(letter), ord(sides[n])) for sides, letter in codes.items()] for n in (0, 1))
     joined = tree.relabel_pairs(ipairs=upper, opairs=lower) + endings
@@ -111,7 +112,7 @@ def _input_labels(fst: pynini.Fst) -> set[int]:
 def _index_entries(stems: Sequence[lexc.Entry], path: Path) -> None:
     """Entries by the letters of their upper side, with which each of their lemmas begins."""
     files = {file: number for number, file in enumerate(dict.fromkeys(entry.path for entry in stems))}
-    rows = []
+    rows: list[tuple[str, int, int, int, str | None, str | None, str, float]] = []
     for entry in stems:
         key = "".join(c for c in without_boundaries(entry.upper) if ord(c) < FIRST_TAG)
         upper, lower = (

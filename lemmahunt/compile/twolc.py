@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.paths import acceptor, outputs, pair
 from lemmahunt.automata.tables import read_lines, shown
@@ -71,7 +72,7 @@ def compile_rules(path: Path, tagset: Tagset, orders: pynini.Fst) -> pynini.Fst:
     symbols = [symbol for symbol in alphabet(path, tagset) if symbol != EDGE]
     add_letters = letter_map((symbol if ord(symbol) >= FIRST_TAG else "", symbol) for symbol in symbols)
     forms = minimized((orders @ add_letters).project("output"))
-    mapper = pynini.EncodeMapper(forms.arc_type(), True, False)
+    mapper = pywrapfst.EncodeMapper(forms.arc_type(), True, False)
     allowed = ((acceptor(EDGE) + forms + acceptor(EDGE)).rmepsilon() @ rules[0].arcsort()).encode(mapper)
     for rule in sorted(rules[1:], key=lambda rule: rule.num_states()):
         allowed = pynini.determinize(pynini.intersect(allowed, rule.encode(mapper).arcsort())).minimize()

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import closing
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.paths import acceptor, compose
@@ -58,13 +59,13 @@ def letter_model(words: Iterable[str], letters: str) -> pynini.Fst:
     fst = pynini.Fst()
     states = {c: fst.add_state() for c, seen in following.items() if seen.total() >= _LEAST_CONTEXT or not c}
     first, last = fst.add_state(), fst.add_state()
-    fst.add_arc(first, pynini.Arc(ord(WORD_START), 0, 0, states.get(WORD_START, states[""])))
+    fst.add_arc(first, pywrapfst.Arc(ord(WORD_START), 0, 0, states.get(WORD_START, states[""])))
     for context, state in states.items():
         seen, total = following[context], following[context].total()
         for letter, count in seen.items():
             longest = next(s for n in range(_ORDER + 1) if (s := states.get((context + letter)[n:])) is not None)
             weight = -math.log((count - _DISCOUNT) / total)
-            fst.add_arc(state, pynini.Arc(ord(letter), 0, weight, last if letter == WORD_END else longest))
+            fst.add_arc(state, pywrapfst.Arc(ord(letter), 0, weight, last if letter == WORD_END else longest))
         if context:
-            fst.add_arc(state, pynini.Arc(0, 0, -math.log(_DISCOUNT * len(seen) / total), states[context[1:]]))
+            fst.add_arc(state, pywrapfst.Arc(0, 0, -math.log(_DISCOUNT * len(seen) / total), states[context[1:]]))
     return fst.set_start(first).set_final(last)

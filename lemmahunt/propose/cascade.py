@@ -42,7 +42,7 @@ _CONDITIONS = ("all", "unknown", "unsolved")
 _EXACT_STAGES = ("lookup", "abbreviation", "gender", "hyphen", "compound")
 _SOUND_STAGES = ("lookup", "gender", "hyphen", "compound", "foreign", "guess")
 _SETTLING_STAGES = ("lookup", "abbreviation", "gender", "hyphen")
-_LISTING_STAGES = ("abbreviation", "error-form")
+_LISTING_STAGES = ("abbreviation", "error-form", "contraction")
 _MOSTLY = 2.0
 _CACHED_PIECES = 2048
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from os.path import commonprefix
 
 import pynini
+import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START, EditRules
 from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_paths, compose
@@ -76,7 +77,7 @@ class Editor:
         target = acceptor(meant)
         for state in target.states():
             for label in range(FIRST_LABEL, FIRST_LABEL + len(self._rules.rules)):
-                target.add_arc(state, pynini.Arc(label, label, 0, state))
+                target.add_arc(state, pywrapfst.Arc(label, label, 0, state))
         path = pynini.shortestpath(pynini.Fst.from_pywrapfst(compose(self.variants(typed, "marked"), target.arcsort())))
         edits, read, written, opened = [], "", "", None
         for arc in arcs_of(path):

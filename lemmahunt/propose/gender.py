@@ -7,7 +7,7 @@ from lemmahunt.automata.paths import acceptor, compose, outputs
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.propose.formation import COMPOUND, GENDER
-from lemmahunt.propose.listed import flagged, grouped, reading_of
+from lemmahunt.propose.listed import grouped, reading_of
 from lemmahunt.propose.reading import Part, Reading, capitalized
 from lemmahunt.propose.search import Grammar, Search
 
@@ -20,6 +20,7 @@ class Gender:
         self._facts = facts = Settings(grammar.path("gender.tsv"))
         self._star = facts.words("separators")[0]
         self._separators = frozenset(separator[0] for separator in facts.words("separators"))
+        self._closer = facts.text("closer")
         suffixes = list(facts.pairs("suffixes"))
         self._capital = re.compile(rf"(?<=[^\W\d_])(?={'|'.join(map(capitalized, suffixes))})")
         self._bases = [(set(tag_names(tags)), float(weight)) for tags, weight in facts.pairs("base-tags").items()]
@@ -28,16 +29,15 @@ class Gender:
         form = search.form
         if form.isalpha() and (form[1:].islower() or form.isupper()):
             return
-        text = (form if self._separators.intersection(form) else self._capital.sub(self._star, form, 1)).lower()
+        marked = form if self._separators.intersection(form) else self._capital.sub(self._star, form, 1)
+        text = marked.lower().replace(self._closer, "")
         if self._separators.isdisjoint(text) or not self._grammar.lexicon.can_spell(re.sub(r"[\W_]", "", text)):
             return
-        nouns = []
         for path, weight in outputs(compose(acceptor(text), self._grammar.lexicon.automaton("gender"))):
             if "\t" not in path:
                 yield from self._two_endings(search, path)
             elif len(path.partition("\t")[0]) >= _SHORTEST_BASE:
-                nouns += self._nouns(search, text, weight + self._facts.number("weight"), *path.split("\t"))
-        yield from nouns
+                yield from self._nouns(search, text, weight + self._facts.number("weight"), *path.split("\t"))
 
     def _two_endings(self, search: Search, plain: str) -> Iterator[Reading]:
         lexicon, allowed = self._grammar.lexicon, set(self._facts.words("ending-tags"))
@@ -51,59 +51,42 @@ class Gender:
     ) -> Iterator[Reading]:
         tags = self._grammar.lexicon.tagset.sort(labels)
         end = next(place for place, letter in enumerate(text) if letter in self._separators)
-        form = search.form if search.form[1:].lower() != search.form[1:] and not search.form.isupper() else search.text
-        form = capitalized(form)
-        stem = form[: end - len(cut)] + self._star
-        if not (found := self._base(form[: form.rfind("-", 0, end) + 1], base)):
-            if cut or base != text[:end]:
-                return
-            found = (self._facts.number("unknown-base"), (Part(base, form[:end], "", 0),))
-        weight, parts = weight + found[0], found[1]
-        if not rest:
-            lemma = stem + self._facts.text("lemma-suffix")
-            yield Reading(form, lemma, tags.pos, (tags.features,), weight, GENDER, (GENDER,), parts)
+        norm = capitalized(search.text if search.form.isupper() else search.form)
+        found = self._base(base.rpartition("-")[2])
+        if not found and not cut and not rest and base == text[:end]:
+            found = self._facts.number("unknown-base"), (Part(base, norm[:end], "", 0),)
+        if not found:
             return
-        front = stem + re.sub(r"^\W+|^_", "", text[end : -len(rest)]) + "-" * rest.startswith("-")
-        head = form[-len(rest) :].lstrip("-")
-        for reading in self._grammar.sound_readings(capitalized(head)) if len(head) >= _SHORTEST_BASE else ():
-            if reading.parts:
-                lemma = front + (reading.lemma if rest.startswith("-") else reading.lemma.lower())
-                flags = flagged(reading, GENDER, COMPOUND)
-                yield Reading(
-                    form,
-                    lemma,
-                    reading.pos,
-                    reading.features,
-                    weight + reading.weight,
-                    GENDER,
-                    flags,
-                    parts + reading.parts,
-                )
-        if not head:
-            yield Reading(
-                form,
-                stem + self._facts.text("lemma-suffix"),
-                self._grammar.facts.text("suspended"),
-                ((),),
-                weight,
-                GENDER,
-                (GENDER,),
-                parts,
-            )
+        stem, parts = norm[: end - len(cut)] + self._star, found[1]
+        lemma = stem + self._facts.text("lemma-suffix")
+        whole = Reading(norm, lemma, tags.pos, (tags.features,), weight + found[0], GENDER, (GENDER,), parts)
+        if not rest:
+            yield whole
+        elif rest == "-":
+            yield whole._replace(pos=self._grammar.facts.text("suspended"), features=((),))
+        elif (suffix := re.sub(r"^[\W_]+", "", text[end : -len(rest)])) in self._facts.words("in-compounds"):
+            yield from self._compounds(whole, stem + suffix, norm[-len(rest) :])
 
-    def _base(self, hyphenated: str, base: str) -> tuple[float, tuple[Part, ...]] | None:
+    def _compounds(self, first: Reading, front: str, rest: str) -> Iterator[Reading]:
+        head = rest.removeprefix("-")
+        for last in self._grammar.sound_readings(capitalized(head)) if len(head) >= _SHORTEST_BASE else ():
+            if last.parts:
+                yield last._replace(
+                    norm=first.norm,
+                    lemma=front + (last.lemma.lower() if head == rest else f"-{last.lemma}"),
+                    weight=first.weight + last.weight,
+                    stage=GENDER,
+                    flags=(GENDER, COMPOUND),
+                    parts=first.parts + last.parts,
+                )
+
+    def _base(self, word: str) -> tuple[float, tuple[Part, ...]] | None:
         """The weight and parts of the best reading that may take a suffix."""
-        word = base[len(hyphenated) :]
-        fitting = [
-            (reading.weight + extra, reading.parts)
-            for spelling in (capitalized(word), word)
-            for reading in (self._grammar.sound_readings(spelling) if word else ())
-            for tags, extra in self._bases
-            if reading.parts
-            and reading.norm == spelling
-            and any(
-                tags - {reading.pos} <= set(b) | set(reading.parts[-1].analysis.split("+")) for b in reading.features
-            )
-            and reading.pos in tags
-        ]
+        fitting = []
+        for spelling in (capitalized(word), word) if word else ():
+            for reading in self._grammar.sound_readings(spelling):
+                if reading.parts and reading.norm == spelling:
+                    known = {reading.pos, *reading.parts[-1].analysis.split("+")}
+                    extras = [w for tags, w in self._bases if any(tags <= known.union(b) for b in reading.features)]
+                    fitting += [(reading.weight + min(extras), reading.parts)] if extras else []
         return min(fitting, default=None)

@@ -25,6 +25,7 @@ class Foreign:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._tag = grammar.facts.text("foreign-tag")
+        self._capital = grammar.facts.number("foreign-capital")
         self._listed = grammar.facts.number("foreign-word")
 
     def __call__(self, search: Search) -> Iterator[Reading]:
@@ -44,7 +45,15 @@ class Foreign:
                 odds = letters - search.letter_weight + (facts.number("new-word") if len(weights) == 1 else 0)
                 weights.append(search.unexplained_weight() + math.log(2 + math.exp(odds)))
         if weights:
-            yield Reading(search.form, search.form, self._tag, ((),), min(weights), FOREIGN, (FOREIGN,))
+            yield Reading(
+                search.form,
+                search.form,
+                self._tag,
+                ((),),
+                min(weights) + self._capital * (search.is_known and search.form.istitle()),
+                FOREIGN,
+                (FOREIGN,),
+            )
 
 
 class Guess(NamedTuple):
@@ -78,7 +87,7 @@ class Guesser:
         own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
         if search.is_known or any(reading.stage == "lookup" for reading in search.found):
             yield from self._names(search)
-        elif doubt < 1 - facts.number("sure-compound"):
+        elif search.is_listed or doubt < 1 - facts.number("sure-compound"):
             yield from self._weighed(search, [(self._plain[0], search.text)], own + _EXPLAINED)
         elif own < search.own_weight + _EXPLAINED:
             yield from self._weighed(search, list(self._guesses(search)), own)

@@ -29,7 +29,7 @@ class TokenPatterns:
         """The readings, and whether the token is to be looked up as a word too."""
         if not self._any(form):
             return [], True
-        rows = [(match, *row) for pattern, *row in self._rows if (match := pattern(form))]
+        rows = [(match, *row[1:]) for row in self._rows if (match := row[0](form))]
         is_word = all(row[4] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [

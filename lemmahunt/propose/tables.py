@@ -12,6 +12,7 @@ from lemmahunt.propose.search import Grammar, Search
 
 CONTRACTION, ABBREVIATION, REAL_WORD = "contraction", "abbreviation", "real-word"
 _FLAGGED_KINDS = ("old-spelling", "colloquial", "dialect", CONTRACTION)
+_LONGEST_ABBREVIATION, _STUCK_STOP = 4, 7.0
 _VARIANT_LEAD = 1.0
 _MEANING_BEAM = 6.0
 
@@ -23,6 +24,10 @@ class Lookup:
 
     def __call__(self, search: Search) -> list[Reading]:
         readings = listed_readings(search.text, self._lexicon, "lookup")
+        if not readings and search.text.endswith(".") and len(search.text) > _LONGEST_ABBREVIATION:
+            # Other tokenizers sometimes leave the full stop on its word.
+            bare = listed_readings(search.text[:-1], self._lexicon, "lookup", variants=False)
+            return [r._replace(norm=r.norm + ".", weight=r.weight + _STUCK_STOP) for r in bare]
         return [r for r in readings if self._left_out.isdisjoint(r.flags) and not _yields(r, readings, search.text)]
 
 

@@ -33,7 +33,9 @@ class BaseFinder:
             # Stromerzeugung is a compound, and no evidence of a verb.
             cuts = range(_SHORTEST_MODIFIER, len(word) - _SHORTEST_HEAD + 1)
             if not any(word[cut:] in self._verbs and {word[:cut], word[: cut - 1]} & firsts for cut in cuts):
-                options = [Stem(lexicon, e, e, name) for lexicon, e, name in classes.options(Verb(word, "", "", "", ()))]
+                options = [
+                    Stem(lexicon, e, e, name) for lexicon, e, name in classes.options(Verb(word, "", "", "", ()))
+                ]
                 yield from self._attested(word, sorted(options, key=self._plausibility))
 
     def adjectives(self) -> Iterator[Stem]:
@@ -51,7 +53,9 @@ class BaseFinder:
         endings = [pattern.partition("=")[::2] for pattern in self._facts.words(patterns)]
         nouns = {stem.upper.lower() for stem in self._nouns}
         words = {noun.removesuffix(end) + base for noun in nouns for end, base in endings if noun.endswith(end)}
-        return sorted(word for word in words.union(more) - self._lemmas if len(word) >= _SHORTEST_BASE and self._occurs(word))
+        return sorted(
+            word for word in words.union(more) - self._lemmas if len(word) >= _SHORTEST_BASE and self._occurs(word)
+        )
 
     def _occurs(self, word: str) -> bool:
         """A quick test before the paradigms are generated."""
@@ -64,7 +68,9 @@ class BaseFinder:
 
     def _attested(self, word: str, options: Sequence[Stem]) -> Iterator[Stem]:
         """The option with the most forms that occur and that no listed word has; a short word needs more of them."""
-        forms = [self._inflector.surfaces([s], lambda tags: not tags.is_atom and not tags.is_conversion) for s in options]
+        forms = [
+            self._inflector.surfaces([s], lambda tags: not tags.is_atom and not tags.is_conversion) for s in options
+        ]
         counts = [sum(map(self._is_new, some)) for some in forms]
         if max(counts) >= (2 if len(word) >= _SAFE_LENGTH else 4):
             self._taken |= forms[best := counts.index(max(counts))]

@@ -6,7 +6,7 @@ import json
 import re
 import tarfile
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,6 +23,11 @@ class Noun(NamedTuple):
     """The nominative plurals."""
     kinds: frozenset[str] = frozenset()
     is_adjectival: bool = False
+
+    def changed(self, change: Callable[[str], str]) -> "Noun":
+        """Only the gender and the forms, each after the change."""
+        singular, plural, heads = (frozenset(map(change, forms)) for forms in self[2:5])
+        return Noun(change(self.lemma), self.gender, singular, plural, heads)
 
 
 class Verb(NamedTuple):

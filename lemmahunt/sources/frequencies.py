@@ -88,7 +88,7 @@ class Frequencies:
         return [float(weight) for weight in -np.log(estimate)]
 
     def _ceiling(self, stem: Stem, paradigm: Sequence[Share]) -> float:
-        """A rare stem must not live on a frequent word that is one of its inflected forms, or that begins a sentence."""
+        """A rare stem must not live on a frequent word that is one of its other forms, or begins a sentence."""
         if not stem.upper[:1].isupper():
             return _HEADWORD_SLACK * max(
                 self.own.get(s.form.casefold(), 0) + 3e-7 for s in [*paradigm, Share("", False, 0)]

@@ -152,9 +152,7 @@ class Importer:
         weak, strong = self.facts.words("adjective-endings")
         for noun in dictionaries.morphy_nouns(self.folder):
             if noun.lemma not in known:
-                noun = Noun(
-                    self.respelled(noun.lemma), noun.gender, *(frozenset(map(self.respelled, f)) for f in noun[2:5])
-                )
+                noun = noun.changed(self.respelled)
             if noun.lemma in known:
                 yield from [noun] if noun[:2] in genders and self.respelled(noun.lemma) == noun.lemma else []
             elif noun.lemma.lower() not in converted or noun.gender == "m" and noun.lemma + "s" in noun.singular:

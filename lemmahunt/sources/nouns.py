@@ -2,12 +2,12 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from os.path import commonprefix
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.sources.dictionaries import Noun
-from lemmahunt.sources.stems import Inflector, Stem, cover
+from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
 
 _OPTIONAL = 3.2
 """A singular form that is rarer than this weight may be absent from a dictionary."""
@@ -26,13 +26,13 @@ class NounClasses:
         self._inflector = inflector
         self._facts = facts
         self._prefixes = {"": facts.text("no-gender"), **facts.pairs("gender")}
-        self._fits: dict[Hashable, list[tuple[str, str]]] = {}
+        self._fits: dict[Noun, list[tuple[str, str]]] = {}
 
     def stems(self, noun: Noun) -> list[Stem]:
         """Nouns that end and inflect alike are matched once."""
         shared = len(commonprefix([noun.lemma, *noun.singular, *noun.plural]))
         cut = max(0, shared - 3)
-        short = Noun(noun.lemma[cut:], noun.gender, *(frozenset(form[cut:] for form in forms) for forms in noun[2:5]))
+        short = noun.changed(lambda form: form[cut:])
         if short not in self._fits:
             self._fits[short] = self._fit(short)
         return [Stem("Nouns", noun.lemma, noun.lemma[:cut] + lower, name) for lower, name in self._fits[short]]
@@ -41,7 +41,7 @@ class NounClasses:
         listed = self._facts.text("listed-plural")
         prefix = self._prefixes.get(noun.gender if noun.singular or not noun.plural else "")
         names = [name for name in self._inflector.paradigms.names if prefix and name.startswith(prefix)]
-        wanted: set[Hashable] = {(False, form) for form in noun.singular} | {(True, form) for form in noun.plural}
+        wanted: set[Slot] = {(False, form) for form in noun.singular} | {(True, form) for form in noun.plural}
         wanted |= {("head", form) for form in noun.plural_heads}
         wanted.add((not noun.singular and bool(noun.plural), noun.lemma))
         chosen = self._cover(wanted, [(noun.lemma, name) for name in names if listed not in name])
@@ -51,22 +51,24 @@ class NounClasses:
                 chosen += self._cover(wanted - covered, [(plural, name) for name in names if listed in name])[:1]
         return chosen
 
-    def _cover(self, wanted: set[Hashable], options: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
-        forms: dict[tuple[str, str], dict[Hashable, float]] = {}
+    def _cover(self, wanted: set[Slot], options: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+        forms: dict[tuple[str, str], dict[Slot, float]] = {}
         for option in options:
             forms[option] = cells = self._forms(*option)
             if wanted <= cells.keys() and all(form in wanted or weight > _ARCHAIC for form, weight in cells.items()):
                 break
 
-        def surplus(option: tuple[str, str], extra: set[Hashable]) -> float:
+        def surplus(option: tuple[str, str], extra: set[Slot]) -> float:
             return sum(0.1 if forms[option][form] > _OPTIONAL else 1.5 for form in extra)
 
         return cover(wanted, {option: set(cells) for option, cells in forms.items()}, surplus)
 
-    def _forms(self, lower: str, name: str) -> dict[Hashable, float]:
+    def _forms(self, lower: str, name: str) -> dict[Slot, float]:
         cells = sorted(self._inflector.whole(lower, name), key=lambda cell: -cell.weight)
         words = [cell for cell in cells if not cell.tags.is_atom]
-        heads = {("head", cell.surface): cell.weight for cell in words if {"Nom", "Plur"} <= set(cell.tags.names)}
+        heads: dict[Slot, float] = {
+            ("head", cell.surface): cell.weight for cell in words if {"Nom", "Plur"} <= set(cell.tags.names)
+        }
         return {**heads, **{("Plur" in cell.tags.names, cell.surface): cell.weight for cell in words}}
 
 

@@ -1,7 +1,7 @@
 """Imported entries, and how they are matched to the designed classes: by generating their forms."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +14,8 @@ from lemmahunt.compile.lexc import escaped
 _TAGS = re.compile(f"[{chr(FIRST_TAG)}-{chr(0x10FFFF)}]")
 _TAIL = re.compile(r"(?:[^aeiouyäöü|~]?[aeiouyäöü]+[^aeiouyäöü|~]*){1,2}$|[^|~]{0,4}$")
 """Endings and alternations never reach beyond the last two syllables."""
+Slot = tuple[object, str]
+"""A place in a paradigm, and a form that fills it."""
 Option = TypeVar("Option")
 
 
@@ -80,7 +82,7 @@ def head_and_tail(lower: str) -> tuple[str, str]:
 
 
 def cover(
-    wanted: set[Hashable], options: Mapping[Option, set[Hashable]], surplus: Callable[[Option, set[Hashable]], float]
+    wanted: set[Slot], options: Mapping[Option, set[Slot]], surplus: Callable[[Option, set[Slot]], float]
 ) -> list[Option]:
     """The option that fits best, and then those that add wanted forms and little else."""
     chosen: list[Option] = []

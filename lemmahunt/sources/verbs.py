@@ -1,12 +1,12 @@
 """Sorts imported verbs and adjectives into classes."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 
 from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.tables import Settings
 from lemmahunt.sources.dictionaries import Verb
-from lemmahunt.sources.stems import Inflector, Stem, cover
+from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
 
 _SHORTEST_ROOT = 4
 _PRINCIPAL_PARTS = ({"3", "Sing", "Ind", "Pres"}, {"3", "Sing", "Ind", "Past"}, {"Part"})
@@ -28,16 +28,16 @@ class VerbClasses:
     def stems(self, verb: Verb) -> list[Stem]:
         """The entries that give the verb's principal parts; one that is both strong and weak gets two."""
         listed = [(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)]
-        wanted: set[Hashable] = {(place, form) for place, form in listed if form}
+        wanted: set[Slot] = {(place, form) for place, form in listed if form}
         options = {}
         for option in self.options(verb):
             options[option] = self._principal_parts(*option[1:])
             if options[option] == wanted:
                 break
 
-        def surplus(_: object, extra: set[Hashable]) -> float:
+        def surplus(_: object, extra: set[Slot]) -> float:
             # The source lists all participles, but only one form for each tense.
-            return sum(1.0 if place == 2 else 0.3 for place, _ in extra)  # type: ignore[misc]
+            return sum(1.0 if place == 2 else 0.3 for place, _ in extra)
 
         return [Stem(lexicon, entry, entry, name) for lexicon, entry, name in cover(wanted, options, surplus)]
 
@@ -61,7 +61,7 @@ class VerbClasses:
         # These come last: without ge, a prefix cannot be told from a particle.
         yield from (("WeakVerbs", front + rest, name) for front, rest in cuts for name in others)
 
-    def _principal_parts(self, entry: str, name: str) -> set[Hashable]:
+    def _principal_parts(self, entry: str, name: str) -> set[Slot]:
         """A particle only stands in front, so each base verb is generated once."""
         particle, bar, base = entry.rpartition("|")
         return {

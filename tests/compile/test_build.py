@@ -72,4 +72,6 @@ def test_only_what_changed_is_compiled_again(shop, capsys):
 def test_a_fault_is_named_with_file_and_line(shop, name, old, new, message):
     change(shop, name, old, new)
     with pytest.raises(GrammarError, match=message):
-        run_steps([step for step in STEPS if step.name in ("tags", "lexc", "formation", "edits") or "twolc" in name], shop)
+        run_steps(
+            [step for step in STEPS if step.name in ("tags", "lexc", "formation", "edits") or "twolc" in name], shop
+        )

@@ -12,7 +12,7 @@ from lemmahunt.automata.tagset import FIRST_TAG, load_tagset
 from lemmahunt.compile.engines import letter_map
 from lemmahunt.compile.lexicon import lemma_letters
 
-OPEN_FILES = ("nouns", "verbs", "adjectives", "names", "new-words")
+OPEN_FILES = ("nouns", "-verbs", "/verbs", "adjectives", "names", "new-words")
 
 
 def read_cases():
@@ -49,7 +49,7 @@ def entries():
     """The open-class entries that are a lemma with a class, and no single form."""
     query = "SELECT key, class, path, upper FROM entries JOIN files ON file = files.number WHERE path LIKE '%/stems/%'"
     rows = (row for row in open_database("de", "entries").execute(query) if max(row[3] or " ") < chr(FIRST_TAG))
-    return [row[:3] for row in rows if Path(row[2]).stem.endswith(OPEN_FILES)]
+    return [row[:3] for row in rows if row[2].removesuffix(".lexc").endswith(OPEN_FILES)]
 
 
 def test_every_class_in_use_has_a_paradigm(entries):

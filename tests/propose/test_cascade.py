@@ -46,6 +46,8 @@ def best(analyzer):
         ("schreibste", "schreibst du", "schreiben", "contraction"),
         ("für´s", "für das", "für", "contraction"),
         ("klappt’s", "klappt es", "klappen", "contraction"),
+        ("bleiben.", "bleiben.", "bleiben", "lookup"),
+        ("Gibt's", "Gibt es", "geben", "contraction"),
         ("IT-Firmen", "IT-Firmen", "IT-Firma", "hyphen"),
         ("Bildungs-", "Bildungs-", "Bildung", "hyphen"),
         ("whatever", "whatever", "whatever", "foreign"),
@@ -57,7 +59,7 @@ def best(analyzer):
     ids=lambda value: str(value)[:24],
 )
 def test_best_reading(best, form, norm, lemma, stage):
-    reading = best(form)
+    reading = best(form, initial="'" in form)
     assert (reading.norm, reading.lemma, reading.stage) == (norm, lemma, stage or reading.stage)
 
 
@@ -78,6 +80,7 @@ def test_every_separator_gives_one_lemma(best, separator, suffix):
         ("Ärzt:innen", "Ärzt*in", "Arzt"),
         ("Bürger_innensteige", "Bürger*innensteig", "Bürger Steig"),
         ("IT-Expert*innen", "IT-Expert*in", "Experte"),
+        ("Lehrer(innen)", "Lehrer*in", "Lehrer"),
         ("jede*r", "jeder", "jeder"),
         ("ein:e", "ein", "ein"),
     ],
