@@ -42,14 +42,14 @@ The gap between spellings counts in full: the cascade knows more about typing er
 
 TEMPLATES = {
     "tag": [
-        *("", "word", "suffix2", "suffix3", "cluster", "cluster6", "casing share", "class"),
-        *("word-1", "word+1", "best-1 best-2", "best+1 best+2", "best-1 best+1", "class+1", "class-1"),
+        *("", "word", "suffix2", "suffix3", "cluster", "casing share", "class"),
+        *("word-1", "word+1", "best-1 best-2", "best+1 best+2", "class+1"),
         *("cluster-1", "cluster+1", "casing casing+1", "casing casing-1 style"),
         *("word best-1", "word best+1", "word word-1", "word word+1"),
-        *("opener depth", "opener closer", "opener best+1", "governor", "last_mark", "next_mark", "class opener ends"),
-        *("word opener closer", "foreignness"),
+        *("opener depth", "opener closer", "governor", "last_mark", "next_mark", "class opener ends"),
+        *("governor_tag last_mark", "governor_tag opener ends", "word opener closer", "foreignness"),
     ],
-    "coarse": ["word-2", "word+2", "cluster6-1", "cluster6+1", "length casing", "suffix2+1 casing+1"],
+    "coarse": ["cluster6-1", "cluster6+1", "length casing", "suffix2+1 casing+1"],
     "lemma": ["", "word", "governor"],
     "fine": [""],
     "concord": ["opener", "closer"],
@@ -166,6 +166,7 @@ def _context(words: Columns, options: Columns, gaps: Floats, lattice: Lattice, i
         "opener": best["tag"][opener],
         "closer": best["tag"][closer],
         "governor": best["lemma"][governor],
+        "governor_tag": best["tag"][governor],
         "last_mark": best["tag"][_before(has["Landmark"])],
         "next_mark": best["tag"][_after(has["Landmark"])],
         "verb_concord": best["subject"][np.where(has["Finite"][opener], opener, closer)],

@@ -24,8 +24,8 @@ from lemmahunt.propose.reading import Cohort
 from lemmahunt.write.files import open_output
 
 EPOCHS = 6
-RATE = 0.12
-PENALTY, OWN_PENALTY = 1.5, 3.0
+RATE = 0.15
+PENALTY, OWN_PENALTY = 0.8, 2.5
 """The strength of the L2 penalty on the shared weights, and on those of one corpus."""
 _DAMPING = 0.3
 _SMALLEST_WEIGHT = 0.015
