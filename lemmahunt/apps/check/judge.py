@@ -116,7 +116,8 @@ class Judge:
         return self._facts.number("known-error-margin" if is_known_error else "listed-margin")
 
     def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> Verdict:
-        meant = [text for _, text in rivals]
+        beam = self._grammar.facts.number("beam")
+        meant = [text for rival, text in rivals if rival.weight <= rivals[0][0].weight + beam]
         if relinked:
             # Formart is Format, and not Formenart: a listed word goes before one that is only possible.
             is_listed = bool(rivals) and len(rivals[0][0].parts) == 1 and not rivals[0][0].words
