@@ -8,6 +8,7 @@ DATA ?= ../shared/data
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.build
+	@$(BIN)/python -m compileall -q lemmahunt
 
 quick: .venv/installed-$(EXTRAS)  ## the same without the stored readings of frequent words
 	@$(BIN)/python -m lemmahunt.build --quick

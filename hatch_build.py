@@ -21,6 +21,8 @@ class AutomataHook(BuildHookInterface):
         for path in (root / "lemmahunt/automata/compiled").glob("*/*"):
             if path.is_file() and path.suffix != ".work":
                 files[str(path)] = str(path.relative_to(root))
+        for path in root.glob("lexc/*/NOTICE"):
+            files[str(path)] = f"lemmahunt/automata/compiled/{path.parent.name}/NOTICE"
         for path in (root / "grammars").rglob("*"):
             if path.is_file() and path.name not in _COMPILED_ALREADY:
                 files[str(path)] = f"lemmahunt/automata/{path.relative_to(root)}"

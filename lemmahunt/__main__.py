@@ -1,5 +1,3 @@
-import sys
+from lemmahunt.cli import run
 
-from lemmahunt.cli import main
-
-sys.exit(main())
+run()

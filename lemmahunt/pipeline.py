@@ -11,7 +11,7 @@ from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
-from lemmahunt.propose.formation import COMPOUND, part_lemmas
+from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.frequent import load_frequent
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
@@ -20,6 +20,7 @@ from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
 
+_WITHOUT_PARTS = ("pattern", "guess", "foreign")
 _LINE = re.compile(r"[^\r\n]+")
 _CACHED_TYPES = 40_000
 WordFiles = Path | str | Iterable[Path | str] | None
@@ -52,6 +53,8 @@ class Analyzer:
         self._capitalize = capitalize_sentences
         self._upos = self.grammar.lexicon.tagset.upos
         self._frequent = None if user_words or without or traced else load_frequent(lang)
+        if self._frequent and self._frequent.parts.is_filled:
+            self.grammar.formation.stored = self._frequent.parts
         self._cohort = lru_cache(_CACHED_TYPES)(self.cascade.cohort if traced else self._new_cohort)
         self._openers = frozenset(self.grammar.facts.words("sentence-openers"))
 
@@ -117,10 +120,15 @@ class Analyzer:
         return tuple.__new__(Annotation, (*fields, choice.full_lemma, reading.words))  # faster than Annotation(...)
 
     def _members(self, cohort: Cohort, reading: Reading) -> tuple[str, ...]:
-        if not reading.parts and self._frequent and self._frequent.get(cohort.form, cohort.initial):
+        if (
+            not reading.parts
+            and reading.stage not in _WITHOUT_PARTS
+            and self._frequent
+            and self._frequent.get(cohort.form, False)
+        ):
             whole = self.cascade.cohort_of(self.cascade.search(cohort.form), cohort.initial)
             reading = next((other for other in whole.readings if other[:3] == reading[:3]), reading)
-        return part_lemmas(self.cascade.opened(reading))
+        return self.cascade.member_lemmas(reading)
 
     def _add_capital(self, annotations: list[Annotation]) -> None:
         facts = self.grammar.facts

@@ -81,4 +81,6 @@ def read_fst(lang: str, name: str) -> "pywrapfst.Fst":
 
 def open_database(lang: str, name: str) -> sqlite3.Connection:
     address = checked_path(lang, f"{name}.sqlite").resolve().as_uri()
-    return sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)
+    database = sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)
+    database.execute(f"PRAGMA mmap_size = {1 << 28}")
+    return database

@@ -11,7 +11,7 @@ import io
 import os
 import sys
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 from lemmahunt.errors import LemmahuntError
 
@@ -32,7 +32,7 @@ COMMANDS = {
     "evaluate": "measure the analyser against a gold file",
     "serve": "open the local web page",
 }
-_YOUNG_OBJECTS = 200_000
+_YOUNG_OBJECTS = 2_000_000
 """Readings are many small tuples without cycles; collecting at Python's own pace costs a tenth of the time."""
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 _SHELLS = ("bash", "zsh", "fish")
@@ -98,6 +98,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     return status
+
+
+def run() -> NoReturn:
+    """The program's entry point."""
+    status = main()
+    gc.freeze()  # or Python would go through every cached reading on its way out
+    sys.exit(status)
 
 
 def _fail(message: str) -> int:

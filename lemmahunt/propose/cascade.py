@@ -8,7 +8,7 @@ from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.errors import InputError
 from lemmahunt.propose import compounds, contractions, edits, gender, guesses, speller, splits, tables
 from lemmahunt.propose.casing import Casing
-from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.formation import COMPOUND, part_lemmas
 from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.patterns import TokenPatterns
 from lemmahunt.propose.reading import Cohort, Reading
@@ -88,6 +88,9 @@ class Cascade:
             )
             search.found += [reading for reading in built if reading[1:3] not in listed]
         return list(map(self.opened, self.ranked(search, initial=False)))
+
+    def member_lemmas(self, reading: Reading) -> tuple[str, ...]:
+        return self.grammar.formation.member_lemmas(reading) if self._has_formation else part_lemmas(reading)
 
     def opened(self, reading: Reading) -> Reading:
         """The reading with the atoms of its listed compounds."""

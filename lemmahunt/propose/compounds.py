@@ -11,7 +11,7 @@ from lemmahunt.propose.search import Grammar, Search
 
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
-_MOST_PATHS, _BEAM = 5, 4.5
+_MOST_PATHS, _BEAM = 4, 4.0
 _OTHER_CASING = 4.0
 _MOST_LEAD = 4.0
 _MOST_SEGMENTS = 12
@@ -31,17 +31,30 @@ class Compounds:
         ]
         if not (readings := self._formation.readings(paths, COMPOUND)):
             return []
-        best = readings[0]
+        best, is_sure = readings[0], readings[0].confidence >= self._formation.sure
         weight = best.weight
         if search.usage.weight is not None:
             weight = search.unexplained_weight()
-        elif best.confidence >= self._formation.sure:
+        elif not search.found and search.usage.foreign_weight is None and self._is_certain(best):
+            # Nothing will compete with it, so the letter models need not be asked.
+            search.is_listed, search.own_weight = True, weight
+        elif is_sure:
             weight = unlisted_weight(weight, search, self._facts)
-        # Staying as typed for some other reason is no likelier than being this compound.
-        search.own_weight = (
-            max(search.own_weight, weight) if best.confidence >= self._formation.sure else search.own_weight
-        )
+        if is_sure:
+            # Staying as typed for some other reason is no likelier than being this compound.
+            search.own_weight = max(search.own_weight, weight)
         return [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
+
+    def _is_certain(self, reading: Reading) -> bool:
+        """Long stems with attested links do not come about by a typo."""
+        *front, head = reading.parts
+        links, shortest = self._facts.words("certain-links"), self._facts.number("shortest-certain-stem")
+        return (
+            reading.confidence >= self._facts.number("certain-compound")
+            and head.role == "stem"
+            and min(len(part.text) for part in reading.parts) >= shortest
+            and all(part.analysis.rpartition("+")[2] in links for part in front)
+        )
 
 
 def unlisted_weight(in_parts: float, search: Search, facts: Settings) -> float:

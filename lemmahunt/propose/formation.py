@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from lemmahunt.automata.formation_rules import Rule, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
@@ -21,6 +21,10 @@ _LABEL = re.compile(f"[{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]")
 _MOST_PATHS, _BEAM = 8, 6.0
 _SHORT_STEM = 5
 _CACHED_LEMMAS = 16384
+
+
+class StoredParts(Protocol):
+    def get(self, key: str, /) -> tuple[Part, ...] | None: ...
 
 
 class Atom(NamedTuple):
@@ -57,7 +61,10 @@ class Formation:
         simplex = re.compile("|".join(map(re.escape, stems)) or "$^")
         self._simplex_spans = lru_cache(_MOST_PATHS)(lambda text: [match.span() for match in simplex.finditer(text)])
         self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
-        self._inner = lru_cache(_CACHED_LEMMAS)(self._listed_parts)
+        self._inner = lru_cache(_CACHED_LEMMAS)(self._stored_or_new)
+        self.stored: StoredParts = {}
+        """The parts of listed words that the build has worked out; it collects them through `on_new`."""
+        self.on_new: Callable[[str, tuple[Part, ...]], object] = lambda key, parts: None
 
     def decompositions(self, text: str, most: int = _MOST_PATHS, beam: float | None = _BEAM) -> list[Decomposition]:
         """The ways to build a lower-case word from two atoms or more, best first; doubt counts against one."""
@@ -145,35 +152,47 @@ class Formation:
 
     def with_inner_parts(self, reading: Reading) -> Reading:
         """Take apart the listed compounds in a reading, and flag it if it has several members."""
-        parts = tuple(map(self._opened, reading.parts))
+        parts = tuple(self._inflected(self._opened(part)) for part in reading.parts)
         if len(parts) == 1 and not parts[0].inner:
             return reading
         is_compound = len(members(parts)) > 1 and COMPOUND not in reading.flags
         return reading._replace(parts=parts, flags=(*reading.flags, COMPOUND) if is_compound else reading.flags)
 
+    def member_lemmas(self, reading: Reading) -> tuple[str, ...]:
+        """`part_lemmas` of the reading with its inner parts, at less cost."""
+        return part_lemmas(reading._replace(parts=tuple(map(self._opened, reading.parts))))
+
     def _opened(self, part: Part) -> Part:
-        if len(part.lemma) < self._shortest or part.role != "stem":
+        if len(part.lemma) < self._shortest or " " in part.lemma or part.role != "stem":
             return part
         tags = part.analysis.split("+")[1:]
         if not (kind := next((self._kinds[tag] for tag in tags if tag in self._kinds), "")):
             return part
-        inner = self._inner(part.lemma, kind, frozenset(self._agreeing.intersection(tags)))
+        inner = self._inner(" ".join([part.lemma, kind, *sorted(self._agreeing.intersection(tags))]))
         front = "".join(atom.text for atom in inner[:-1])
         if not inner or not part.text.startswith(front) or part.text == front:
             return part
-        return part._replace(
-            inner=tuple(map(self._opened, (*inner[:-1], self._inflected(inner[-1], part, len(front)))))
-        )
+        head = inner[-1]._replace(text=part.text[len(front) :])
+        return part._replace(inner=tuple(map(self._opened, (*inner[:-1], head))))
 
-    def _inflected(self, head: Part, whole: Part, start: int) -> Part:
-        """It is the lemma that was taken apart, so its last atom still lacks the ending of the whole."""
-        text, show = whole.text[start:], self.lexicon.tagset.show
-        options = [show(a.labels) for a in self.lexicon.analyses(text) if a.lemma.lower() == head.lemma.lower()]
-        tags = whole.analysis[whole.analysis.find("+") :]
+    def _inflected(self, whole: Part) -> Part:
+        """It is the lemma that was taken apart, so its last atom still lacks the tags of this form."""
+        if not whole.inner:
+            return whole
+        *front, head = whole.inner
+        analyses, tags = self.lexicon.analyses(head.text), whole.analysis[whole.analysis.find("+") :]
+        options = [self.lexicon.tagset.show(a.labels) for a in analyses if a.lemma.lower() == head.lemma.lower()]
         analysis = next((option for option in options if option.endswith(tags)), next(iter(options), head.analysis))
-        return head._replace(text=text, analysis=analysis)
+        return whole._replace(inner=tuple(map(self._inflected, (*front, head._replace(analysis=analysis)))))
 
-    def _listed_parts(self, lemma: str, kind: str, features: frozenset[str]) -> tuple[Part, ...]:
+    def _stored_or_new(self, key: str) -> tuple[Part, ...]:
+        if (parts := self.stored.get(key)) is None:
+            lemma, kind, *features = key.split(" ")
+            parts = self._listed_parts(lemma, kind, set(features))
+            self.on_new(key, parts)
+        return parts
+
+    def _listed_parts(self, lemma: str, kind: str, features: set[str]) -> tuple[Part, ...]:
         """The best decomposition that arrives at the listed lemma, word class and gender."""
         if not self.lexicon.can_spell(lemma.lower()):
             return ()

@@ -1,5 +1,6 @@
 """The cohorts of frequent word forms, worked out at build time by the very cascade that they stand in for."""
 
+import gc
 import marshal
 import multiprocessing
 import os
@@ -17,8 +18,8 @@ from lemmahunt.automata.lexicon import Lexicon
 from lemmahunt.automata.store import checksums, has_file, open_database
 from lemmahunt.automata.tables import GRAMMARS, grammar_path
 from lemmahunt.propose.cascade import Cascade
-from lemmahunt.propose.formation import part_lemmas
-from lemmahunt.propose.reading import Cohort, Reading, capitalized
+from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.reading import Cohort, Part, Reading, capitalized
 from lemmahunt.propose.search import SETTINGS, Grammar
 
 if TYPE_CHECKING:
@@ -39,10 +40,23 @@ def stamp(lang: str) -> int:
     return zlib.crc32(repr([built, sorted(zlib.crc32(path.read_bytes()) for path in sources)]).encode())
 
 
+class FrequentParts:
+    """The atoms of the listed words that frequent forms are made of; rarer forms and new compounds need them too."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._execute = database.execute
+        self.is_filled = bool(self._execute("SELECT 1 FROM parts LIMIT 1").fetchone())
+
+    def get(self, key: str) -> tuple[Part, ...] | None:
+        row = self._execute("SELECT data FROM parts WHERE key = ?", [key]).fetchone()
+        return tuple(_new(Part, fields) for fields in marshal.loads(row[0])) if row else None
+
+
 class FrequentCohorts:
     def __init__(self, database: sqlite3.Connection, shapes: Sequence[Any]) -> None:
         self._execute = database.execute
         self._shapes = shapes
+        self.parts = FrequentParts(database)
 
     def get(self, form: str, initial: bool) -> Cohort | None:
         if not form.isalpha() or not (
@@ -65,7 +79,7 @@ def load_frequent(lang: str) -> FrequentCohorts | None:
         return None
     database = open_database(lang, "frequent")
     stored, shapes = database.execute("SELECT stamp, shapes FROM head").fetchone()
-    if stored != stamp(lang) and not os.environ.get("DEVSKIP"):
+    if stored != stamp(lang):
         return None
     return FrequentCohorts(
         database, [(*shape[:4], tuple(Word(*w) for w in shape[4])) for shape in marshal.loads(shapes)]
@@ -76,16 +90,22 @@ def compile_frequent(shop: "Workshop") -> None:
     forms = list(_frequent_forms(_cascade(shop.lang).grammar))
     batches = [(shop.lang, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
     shapes: dict[object, int] = {}
-    rows = []
-    with multiprocessing.get_context("spawn").Pool(min(len(os.sched_getaffinity(0)), _MOST_WORKERS)) as pool:
-        for batch in pool.imap(_analysed, batches):
+    rows, parts = [], {}
+    with multiprocessing.get_context("spawn").Pool(
+        min(len(os.sched_getaffinity(0)), _MOST_WORKERS), gc.disable
+    ) as pool:
+        for batch, new_parts in pool.imap(_analysed, batches):
+            parts.update(new_parts)
             for form, cluster, share, *places in batch:
                 short = [[(*r[:2], shapes.setdefault(r[2], len(shapes)), *r[3:]) for r in place] for place in places]
                 rows.append((form, marshal.dumps((cluster, share, *short), _MARSHAL_VERSION)))
     with closing(sqlite3.connect(shop.target(FILE))) as database, database:
         database.executescript(
-            "CREATE TABLE head (stamp, shapes); CREATE TABLE cohorts (form PRIMARY KEY, data) WITHOUT ROWID"
+            """CREATE TABLE head (stamp, shapes);
+            CREATE TABLE cohorts (form PRIMARY KEY, data) WITHOUT ROWID;
+            CREATE TABLE parts (key PRIMARY KEY, data) WITHOUT ROWID"""
         )
+        database.executemany("INSERT INTO parts VALUES (?, ?)", sorted(parts.items()))
         database.execute(
             "INSERT INTO head VALUES (?, ?)", [stamp(shop.lang), marshal.dumps(list(shapes), _MARSHAL_VERSION)]
         )
@@ -110,25 +130,31 @@ def _cascade(lang: str) -> Cascade:
     return Cascade(Grammar(Lexicon(lang)))
 
 
-def _analysed(batch: tuple[str, list[str]]) -> list[tuple[Any, ...]]:
-    cascade, rows = _cascade(batch[0]), []
+def _analysed(batch: tuple[str, list[str]]) -> tuple[list[tuple[Any, ...]], dict[str, bytes]]:
+    cascade, rows, parts = _cascade(batch[0]), [], {}
+
+    def keep(key: str, atoms: tuple[Part, ...]) -> None:
+        parts[key] = marshal.dumps(tuple(map(tuple, atoms)), _MARSHAL_VERSION)
+
+    if COMPOUND in cascade.grammar.facts.pairs("stages"):
+        cascade.grammar.formation.on_new = keep
     for form in batch[1]:
         search = cascade.search(form)
         inside = cascade.cohort_of(search, False)
         first = cascade.cohort_of(search, True) if form[0].isupper() else inside
-        opened: dict[tuple[str, str, str], Reading] = {}
-        for cohort in (inside, first):
-            for reading in cohort.readings:
-                if reading.weight < cohort.readings[0].weight + _LIKELY_CHOSEN or len(reading.parts) == 0:
-                    opened[reading[:3]] = cascade.opened(reading)
-        places = [[_packed(form, r, opened.get(r[:3])) for r in cohort.readings] for cohort in (inside, first)]
-        rows.append(
-            (form, inside.cluster, inside.capital_share, places[0], places[1] if places[1] != places[0] else [])
-        )
-    return rows
+        likely = {
+            reading[:3]: reading
+            for cohort in (inside, first)
+            for reading in cohort.readings
+            if reading.weight < cohort.readings[0].weight + _LIKELY_CHOSEN or not reading.parts
+        }
+        members = {key: cascade.member_lemmas(reading) for key, reading in likely.items()}
+        one, two = ([_packed(form, r, members.get(r[:3])) for r in cohort.readings] for cohort in (inside, first))
+        rows.append((form, inside.cluster, inside.capital_share, one, two if two != one else []))
+    return rows, parts
 
 
-def _packed(form: str, reading: Reading, opened: Reading | None) -> tuple[Any, ...]:
+def _packed(form: str, reading: Reading, members: tuple[str, ...] | None) -> tuple[Any, ...]:
     shape = reading.pos, reading.features, reading.stage, reading.flags, tuple(map(tuple, reading.words))
     norm, lemma = ("" if text == form else text for text in reading[:2])
-    return norm, lemma, shape, reading.weight, reading.confidence, part_lemmas(opened) if opened else None
+    return norm, lemma, shape, reading.weight, reading.confidence, members

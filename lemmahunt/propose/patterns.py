@@ -7,6 +7,8 @@ from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.search import Grammar
 
 _LOWER = "lower"
+_LONGEST_CODE = 5
+"""A longer run of lower-case letters is always a word, which spares most tokens the patterns."""
 _ALSO_A_WORD = 13.0
 """The weight of a pattern's reading beside those that the token has as a word."""
 
@@ -27,7 +29,7 @@ class TokenPatterns:
 
     def readings(self, form: str) -> tuple[list[Reading], bool]:
         """The readings, and whether the token is to be looked up as a word too."""
-        if not self._any(form):
+        if len(form) > _LONGEST_CODE and form.isalpha() and form[1:].islower() or not self._any(form):
             return [], True
         rows = [(match, *row[1:]) for row in self._rows if (match := row[0](form))]
         is_word = all(row[4] for row in rows)

@@ -19,7 +19,7 @@ _LONG_RUN = re.compile(r"(.)\1{3,}")
 
 def squeezed(text: str) -> str:
     """Three of a letter say as much as a thousand."""
-    return _LONG_RUN.sub(r"\1\1\1", text)
+    return _LONG_RUN.sub(r"\1\1\1", text) if _LONG_RUN.search(text) else text
 
 
 class Grammar:
@@ -57,7 +57,7 @@ class Search:
         self.is_known = False
         """Whether some stage that is tried on all words has a sound reading."""
         self.is_listed = False
-        """Whether a list of faulty forms accounts for the word."""
+        """Whether a list of faulty forms or a certain compound accounts for the word, so that no edit is tried."""
         self._grammar = grammar
 
     @cached_property
