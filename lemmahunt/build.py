@@ -22,16 +22,16 @@ _ALPHABET = ("tags.json", "letters.json")
 STEPS = (
     Step("tags", lexicon.compile_tags, [_ROOT, _TWOLC]),
     Step("lexc", lexicon.compile_lexc, ["lexc/{lang}/**/*.lexc"], _ALPHABET, ["compile/lexc.py"]),
+    Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET, beside=True),
+    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET, beside=True),
+    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"], True),
     Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
     Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.fst"]),
     Step("formation", formation.compile_formation, ["grammars/{lang}/word-formation.txt"], _ALPHABET),
     Step("atoms", formation.compile_atoms, [], ["atom-classes.work", "analyser.fst"]),
     Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"], beside=True),
     Step("lookup", lookup.compile_lookup, [_ROOT], ["analyser.fst"], beside=True),
-    Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET),
-    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"], beside=True),
-    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET, beside=True),
-    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"], True),
+    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"]),
     Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.fst"], ["automata/sound_rules.py"]),
     Step(
         "channel", channel.compile_channel, [f"{_LEARNED}/{n}.tsv" for n in ("edit-weights", "hard-lemmas")], _ALPHABET

@@ -87,7 +87,7 @@ def load_frequent(lang: str) -> FrequentCohorts | None:
 
 
 def compile_frequent(shop: "Workshop") -> None:
-    forms = list(_frequent_forms(_cascade(shop.lang).grammar))
+    forms = list(dict.fromkeys(_frequent_forms(_cascade(shop.lang).grammar)))
     batches = [(shop.lang, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
     shapes: dict[object, int] = {}
     rows, parts = [], {}
@@ -117,6 +117,8 @@ def _frequent_forms(grammar: Grammar) -> Iterator[str]:
     if not grammar.facts.rows("stored-up-to"):
         return
     folded = re.compile("|".join(c.casefold() for c in grammar.lexicon.letters if c.casefold() != c) or "$^")
+    shouted = {text for text, _ in grammar.usage.cased_forms(grammar.facts.number("stored-in-capitals"))}
+    yield from sorted(text.upper() for text in shouted if len(text) > 1 and text.isalpha())
     for text, is_capital in grammar.usage.cased_forms(grammar.facts.number("stored-up-to")):
         # The table folds case, so the lexicon says which spellings stand behind a word.
         variants = (a for a in grammar.lexicon.words(text) if a.tags.is_variant) if folded.search(text) else ()

@@ -38,7 +38,7 @@ def test_only_what_changed_is_compiled_again(shop, capsys):
         run_steps(STEPS, shop)
         return [line.split()[1] for line in capsys.readouterr().err.splitlines()]
 
-    assert steps_run() == ["tags", "lexc", "twolc", "analyser", "formation", "atoms", "forms", "lookup", "edits"]
+    assert steps_run() == ["tags", "lexc", "edits", "twolc", "analyser", "formation", "atoms", "forms", "lookup"]
     [(analysis, weight)] = outputs(compose(acceptor("babo"), shop.read("analyser.fst")))
     assert (shop.tagset.show(analysis), weight) == ("baba+N+Pl", 3)
     assert steps_run() == []
