@@ -13,8 +13,8 @@ EXAMPLE = 'lemmahunt-fst explain frage --context "Ich habe eine frage."'
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("word", metavar="WORD")
-    parser.add_argument("--context", metavar="SENTENCE", help="a sentence with the word in it")
+    parser.add_argument("word", type=flags.text, metavar="WORD")
+    parser.add_argument("--context", type=flags.text, metavar="SENTENCE", help="a sentence with the word in it")
     kind = parser.add_mutually_exclusive_group()
     kind.add_argument("--model", type=Path, metavar="FILE", help="explain the answer of a trained normalizer")
     kind.add_argument("--svg", action="store_true", help="draw the derivation, as the web page does")

@@ -13,7 +13,7 @@ EXAMPLE = "lemmahunt-fst generate ausgehen +Past+2"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("lemma", metavar="LEMMA")
+    parser.add_argument("lemma", type=flags.text, metavar="LEMMA")
     parser.add_argument("tags", nargs="*", metavar="TAGS", help="such as +NN+Plur, or Case=Dat|Number=Plur")
     for add in (flags.add_lang, flags.add_words, flags.add_output):
         add(parser)

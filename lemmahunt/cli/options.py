@@ -61,6 +61,15 @@ def probability(text: str) -> float:
     raise argparse.ArgumentTypeError(f"'{text}' is not a number from 0 to 1")
 
 
+def text(argument: str) -> str:
+    """An argument type for words: one that the locale could not decode is read as UTF-8, or else as Windows-1252."""
+    data = argument.encode("utf-8", "surrogateescape")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
 def positive(text: str) -> int:
     """An argument type: a whole number from 1 up."""
     if not text.isdecimal() or int(text) < 1:

@@ -24,7 +24,7 @@ EXAMPLE = "lemmahunt-fst search Maus posts.txt"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("query", metavar="QUERY", help="a word, or several in quotes that must all be in the line")
+    add("query", type=flags.text, metavar="QUERY", help="a word, or several in quotes that must all be in the line")
     flags.add_files(parser, "files or folders to search")
     add("--index", type=Path, metavar="PATH", help="search an index that the command 'index' has made")
     reach = parser.add_mutually_exclusive_group()

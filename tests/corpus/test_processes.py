@@ -20,7 +20,9 @@ POSTS = "Das geht nich so schnell, Nummer {}.\nDie Kinder spielen im Garten. Kan
 def start(*arguments, **more):
     command = [sys.executable, "-m", "lemmahunt", *map(str, arguments)]
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-    return subprocess.Popen(command, start_new_session=True, **pipes | more)
+    # A shell that runs the tests in the background would pass on that Ctrl-C is to be ignored.
+    heed_interrupts = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    return subprocess.Popen(command, start_new_session=True, **pipes | heed_interrupts | more)
 
 
 def wait_until(condition):

@@ -112,3 +112,8 @@ def test_damaged_automata_give_one_line(cli, tmp_path, name, damage, problem):
     done = cli("lookup", "Haus", env=os.environ | {"LEMMAHUNT_AUTOMATA": str(tmp_path)})
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
     assert problem in done.stderr
+
+
+def test_a_word_argument_survives_an_ascii_locale(cli):
+    environment = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert cli("lookup", "Häuser", env=environment).stdout.startswith("Häuser\tHäuser\tHaus\t")
