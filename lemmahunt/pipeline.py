@@ -30,7 +30,8 @@ class Analyzer:
     """Normalizes, lemmatizes and tags tokenized sentences.
 
     `threshold` is the least confidence at which a correction is made, `user_words` are files with a user's own
-    stems and corrections, and `without` names stages of the cascade to leave out.
+    stems and corrections, and `without` names stages of the cascade to leave out. With `traced`, readings name
+    their edits and parts.
     """
 
     def __init__(
@@ -55,7 +56,7 @@ class Analyzer:
         self._frequent = None if user_words or without or traced else load_frequent(lang)
         if self._frequent and self._frequent.parts.is_filled:
             self.grammar.formation.stored = self._frequent.parts
-        self._cohort = lru_cache(_CACHED_TYPES)(self.cascade.cohort if traced else self._new_cohort)
+        self._cohort = lru_cache(_CACHED_TYPES)(self._new_cohort)
         self._openers = frozenset(self.grammar.facts.words("sentence-openers"))
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:

@@ -86,7 +86,8 @@ class Explainer:
         )
 
     def _alone(self, word: str) -> Derivation:
-        cohort = self._analyzer.cascade.cohort(word)
+        cascade = self._analyzer.cascade
+        cohort = cascade.cohort_of(cascade.search(word), False)
         choice = Choice(min(cohort.readings, key=lambda r: (REAL_WORD in r.flags, r.weight)), "", (), "")
         verdicts = tuple(Verdict(reading, reading is choice.reading, None, None) for reading in cohort.readings)
         return self._derivation(self._analyzer.annotation(cohort, choice), choice.reading, verdicts, ())
@@ -96,6 +97,7 @@ class Explainer:
     ) -> Derivation:
         used = next((v.reading for v in verdicts if v.reading[:3] == annotation[1:4]), winner)
         used = winner if winner[:3] == annotation[1:4] else used
+        used = self._analyzer.cascade.opened(used)
         refused = None if winner.norm == annotation.norm else winner
         return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused)
 

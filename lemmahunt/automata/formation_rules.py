@@ -12,7 +12,7 @@ from lemmahunt.automata.tagset import FIRST_LABEL, Tags, Tagset, load_tagset, ta
 FILE = "word-formation.txt"
 START, END = "Start", "End"
 ROLES = ("stem", "prefix", "suffix", "infix")
-_ONLY = "only"
+_ONLY, _ITSELF = "only", "itself"
 
 
 class Pattern(NamedTuple):
@@ -35,6 +35,7 @@ class Rule(NamedTuple):
     target: str
     weight: float
     retag: str
+    is_own_lemma: bool
     label: str
     line: int
 
@@ -104,16 +105,18 @@ class FormationRules:
     def _add_rules(self, row: Row) -> None:
         parts = [part.split() for part in " ".join(row.fields).replace("->", "→").split("→")]
         if len(parts) != 3 or not all(parts) or len(parts[2]) < 2 or parts[2][2:3] not in ([], ["as"]):
-            raise row.fault("expected: STATES → CLASSES → STATE WEIGHT [as TAGS]")
+            raise row.fault("expected: STATES → CLASSES → STATE WEIGHT [as TAGS [itself]]")
         sources, names, (target, _, *retag) = parts
         weight = row._replace(fields=parts[2]).number(1)
-        tags = self._tagset.encode(self._known(row, retag[1:]))
+        tags = self._tagset.encode(self._known(row, [word for word in retag[1:] if word != _ITSELF]))
         for name in names:
             if name not in self.classes:
                 raise row.fault(f"there is no class {name}")
             for source in sources:
                 label = chr(FIRST_LABEL + len(self.rules))
-                self.rules.append(Rule(source, self.classes[name], target, weight, tags, label, row.line))
+                self.rules.append(
+                    Rule(source, self.classes[name], target, weight, tags, _ITSELF in retag, label, row.line)
+                )
 
     def _known(self, row: Row, words: Sequence[str]) -> list[str]:
         names = tag_names(" ".join(words))

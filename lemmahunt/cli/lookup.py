@@ -15,7 +15,9 @@ _COLUMNS = ("form", "norm", "lemma", "pos", "tags", "parts", "flags", "stage", "
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.description = f"{parser.description} Columns: {', '.join(_COLUMNS)}."
-    parser.add_argument("forms", nargs="*", type=flags.text, metavar="WORD", help="default: a word a line from standard input")
+    parser.add_argument(
+        "forms", nargs="*", type=flags.text, metavar="WORD", help="default: a word a line from standard input"
+    )
     for add in (flags.add_lang, flags.add_words, flags.add_output):
         add(parser)
 

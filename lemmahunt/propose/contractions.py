@@ -43,7 +43,10 @@ class Contractions:
                 host = front.removesuffix(self._apostrophe)
                 # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
                 if len(host) >= _SHORTEST_HOST and (host != front or not search.is_known or clitic.weights[0] < 6):
-                    yield from self._split(host, clitic, clitic.weights[host != front], search.text)
+                    readings = list(self._split(host, clitic, clitic.weights[host != front], search.text))
+                    # With its apostrophe, a contraction can hardly be anything else.
+                    search.is_known |= bool(readings) and host != front
+                    yield from readings
         if self._apostrophe in text:
             yield from self._without_apostrophe(search, text)
 

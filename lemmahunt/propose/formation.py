@@ -129,7 +129,11 @@ class Formation:
             best = group[0]
             tags = self.lexicon.tagset.sort(head.rule.retag) if head.rule.retag else best.tags
             is_capital = tags.is_capital or best.lemma[:1].isupper()
-            lemma = cased(stem + best.lemma.lower(), "", is_capital and not tags.is_conversion)
+            lemma = cased(
+                stem + (head.text if head.rule.is_own_lemma else best.lemma.lower()),
+                "",
+                is_capital and not tags.is_conversion,
+            )
             standard = "".join(texts) + self.lexicon.standard_text(head.text, best)
             changed = [CORRECTED] if standard != decomposition.text else []
             yield Reading(
