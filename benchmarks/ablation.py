@@ -10,13 +10,16 @@ from lemmahunt.apps.evaluate import Evaluation
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.read.gold import read_gold
 
-MEASURES = (("lexnorm-de.norm", ["correction_err"]), ("empirist.vrt", ["lemma", "lemma_nonstandard", "foreign_f"]))
+MEASURES = (
+    ("lexnorm-de.norm", None, ["correction_err"]),
+    ("empirist.vrt", ["form", "pos", "_", "_", "norm", "_", "lemma"], ["lemma", "lemma_nonstandard"]),
+)
 
 
 def figures(folder: Path, without: list[str]) -> list[str]:
     analyzer, cells = Analyzer(without=without, capitalize_sentences=True), []
-    for name, wanted in MEASURES:
-        gold, evaluation = list(read_gold(folder / name)), Evaluation()
+    for name, columns, wanted in MEASURES:
+        gold, evaluation = list(read_gold(folder / name, columns)), Evaluation(True)
         found = analyzer.annotate_sentences([[token.form for token in sentence.tokens] for sentence in gold])
         for sentence, words in zip(gold, found, strict=True):
             evaluation.add(sentence.tokens, words)
@@ -27,7 +30,7 @@ def figures(folder: Path, without: list[str]) -> list[str]:
 def main() -> None:
     folder = Path(sys.argv[1])
     stages = [name for name in Analyzer().grammar.facts.pairs("stages") if name not in ("lookup", "guess")]
-    print("| Stages |", " | ".join(measure for _, wanted in MEASURES for measure in wanted), "|")
+    print("| Stages |", " | ".join(measure for *_, wanted in MEASURES for measure in wanted), "|")
     for count in range(len(stages) + 1):
         name = f"+ {stages[count - 1]}" if count else "lookup, guess"
         print(f"| {name} |", " | ".join(figures(folder, stages[count:])), "|", flush=True)

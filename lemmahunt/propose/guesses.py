@@ -40,6 +40,7 @@ class Foreign:
             weights.append(
                 max(letters + facts.number("foreign-letters"), facts.number("end-of-list")) + facts.number("new-word")
             )
+            weights.append(search.unexplained_weight() + facts.number("foreign-unknown"))
             if search.usage.weight is not None:
                 # Of the word's own frequency, it takes the share that its letters speak for.
                 odds = letters - search.letter_weight + (facts.number("new-word") if len(weights) == 1 else 0)
