@@ -96,7 +96,6 @@ class Explainer:
         self, annotation: Annotation, winner: Reading, verdicts: tuple[Verdict, ...], marked_by: tuple[RuleUse, ...]
     ) -> Derivation:
         used = next((v.reading for v in verdicts if v.reading[:3] == annotation[1:4]), winner)
-        used = winner if winner[:3] == annotation[1:4] else used
         used = self._analyzer.cascade.opened(used)
         refused = None if winner.norm == annotation.norm else winner
         return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from itertools import accumulate
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -86,7 +87,8 @@ class Morphology:
         if not reading.parts or GENDER in reading.flags:
             return None
         head, tagset = reading.parts[-1], self._lexicon.tagset
-        tags = self._lexicon.parsed(tagset.labels(head.analysis), 0).tags
+        analysis = self._lexicon.parsed(tagset.labels(head.analysis), 0)
+        tags = analysis.tags
         if not tags.is_conversion:
             return None
         conversion = next(name for name in tags.names if tagset[name].role == "conversion")
@@ -99,10 +101,7 @@ class Morphology:
             and names & kept == kept & set(tags.names)
             and not other.tags.is_variant
         ]
-        front = reading.norm[
-            : len(reading.norm)
-            - len(self._lexicon.standard_text(head.text, self._lexicon.parsed(tagset.labels(head.analysis), 0)))
-        ]
+        front = reading.norm[: len(reading.norm) - len(self._lexicon.standard_text(head.text, analysis))]
         headword = max(forms, key=lambda form: len(commonprefix([form, head.text])), default=None)
         return (
             reading._replace(lemma=capitalized(front + headword), flags=(*reading.flags, _HEADWORD))
@@ -164,11 +163,8 @@ class Morphology:
         texts = [text for text, _ in members(best.parts)] if best and not best.words else []
         if len(texts) < 2 or best and best.confidence < self._grammar.facts.number("split-from"):
             return [word]
-        cuts = [
-            0,
-            *(_offset("".join(texts), word.lower(), len("".join(texts[:n]))) for n in range(1, len(texts))),
-            len(word),
-        ]
+        standard = "".join(texts)
+        cuts = [0, *(_offset(standard, word.lower(), cut) for cut in accumulate(map(len, texts[:-1]))), len(word)]
         return [word[start:end] for start, end in zip(cuts, cuts[1:], strict=False) if start < end]
 
 
