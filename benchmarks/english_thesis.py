@@ -8,8 +8,8 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-
 from lemmahunt.automata.paths import outputs
+
 from lemmahunt.learn.edit_weights import aligned
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.speller import Speller

@@ -7,6 +7,8 @@ command loads only what it needs.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from lemmahunt import native
+
 if TYPE_CHECKING:
     from lemmahunt.annotation import Annotation as Annotation
     from lemmahunt.annotation import Token as Token
@@ -32,6 +34,7 @@ _MODULES = {
     "Token": "annotation",
 }
 __all__ = list(_MODULES)
+native.install()
 
 
 def __getattr__(name: str) -> Any:

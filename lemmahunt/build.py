@@ -9,7 +9,7 @@ from functools import partial
 
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
-from lemmahunt.compile import channel, edits, formation, gender, lexicon, lookup, sounds, words
+from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
@@ -26,13 +26,12 @@ STEPS = (
     Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET, beside=True),
     Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"], True),
     Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
-    Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.fst"]),
+    Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.work"]),
     Step("formation", formation.compile_formation, ["grammars/{lang}/word-formation.txt"], _ALPHABET),
-    Step("atoms", formation.compile_atoms, [], ["atom-classes.work", "analyser.fst"]),
-    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.fst"], beside=True),
-    Step("lookup", lookup.compile_lookup, [_ROOT], ["analyser.fst"], beside=True),
-    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.fst"]),
-    Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.fst"], ["automata/sound_rules.py"]),
+    Step("atoms", formation.compile_atoms, [], ["atom-classes.work", "analyser.work"]),
+    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.work"], beside=True),
+    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.flat"]),
+    Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.flat"], ["automata/sound_rules.py"]),
     Step(
         "channel", channel.compile_channel, [f"{_LEARNED}/{n}.tsv" for n in ("edit-weights", "hard-lemmas")], _ALPHABET
     ),
@@ -41,7 +40,7 @@ STEPS = (
         "frequent",
         frequent.compile_frequent,
         ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv", "grammars/cascade.tsv"],
-        ["*.fst", "*.json", "*.txt", "words.sqlite"],
+        ["*.flat", "*.json", "*.txt", "words.sqlite"],
         ["propose/*.py", "automata/*.py"],
     ),
 )

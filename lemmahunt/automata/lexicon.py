@@ -8,11 +8,10 @@ from functools import cache, cached_property, lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
 
-import pynini
-
-from lemmahunt.automata.edit_rules import WORD_END
-from lemmahunt.automata.paths import Fst, acceptor, best_weight, compose, lightest_first, outputs
-from lemmahunt.automata.store import open_database, read_fst, read_text
+from lemmahunt.automata.edits import appending
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.search import best_weight, find_paths
+from lemmahunt.automata.store import open_database, read_automaton, read_text
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 
 LONGEST_WORD = 100
@@ -45,7 +44,7 @@ class Lexicon:
     def __init__(
         self,
         lang: str,
-        automata: Mapping[str, Callable[[], Fst]] | None = None,
+        automata: Mapping[str, Callable[[], Automaton]] | None = None,
         entries: Mapping[str, list[Entry]] | None = None,
     ) -> None:
         """`automata` make stand-ins for the compiled ones of the same name, and `entries` say what they have gained."""
@@ -53,14 +52,14 @@ class Lexicon:
         self.tagset = load_tagset(lang)
         self.letters = frozenset(json.loads(read_text(lang, "letters.json")))
         self._makers = automata or {}
-        self._automata: dict[str, Fst] = {}
+        self._automata: dict[str, Automaton] = {}
         self._own_entries = entries or {}
         self.analyses = lru_cache(_CACHED_WORDS)(self._analyses)
         """All readings of a lower-case string, atoms and variants too, best first."""
 
-    def automaton(self, name: str) -> Fst:
+    def automaton(self, name: str) -> Automaton:
         if name not in self._automata:
-            self._automata[name] = self._makers[name]() if name in self._makers else read_fst(self.lang, name)
+            self._automata[name] = self._makers[name]() if name in self._makers else read_automaton(self.lang, name)
         return self._automata[name]
 
     def can_spell(self, text: str) -> bool:
@@ -69,8 +68,7 @@ class Lexicon:
     def _analyses(self, text: str) -> tuple[Analysis, ...]:
         if not self.can_spell(text):
             return ()
-        paths = sorted(outputs(compose(acceptor(text + WORD_END), self.automaton("lookup"))), key=lightest_first)
-        return tuple({labels: self.parsed(labels, weight) for labels, weight in reversed(paths)}.values())[::-1]
+        return tuple([self.parsed(path[0], path[1]) for path in find_paths(text, self.automaton("analyser"))])
 
     def words(self, text: str) -> list[Analysis]:
         """The readings that can stand alone."""
@@ -79,7 +77,7 @@ class Lexicon:
     def form_weight(self, word: str) -> float | None:
         """The weight of a standard word form in any casing; None if it is not listed."""
         text = word.lower()
-        return best_weight(compose(acceptor(text), self.automaton("forms"))) if self.can_spell(text) else None
+        return best_weight(text, self.automaton("forms")) if self.can_spell(text) else None
 
     def standard_text(self, text: str, analysis: Analysis) -> str:
         """The spelling that a variant stands for."""
@@ -92,8 +90,7 @@ class Lexicon:
         )
 
     def surfaces(self, labels: str) -> list[str]:
-        paths = outputs(compose(acceptor(labels), self.automaton("generator")))
-        return list(dict.fromkeys(form for form, _ in sorted(paths, key=lightest_first)))
+        return [path.output for path in find_paths(labels, self.automaton("generator"))]
 
     def paradigm(self, lemma: str) -> list[tuple[str, Analysis]]:
         """Each form of a lemma with its reading, atoms and variants too."""
@@ -105,14 +102,8 @@ class Lexicon:
         return self._cells(labels[: max((match.end() for match in _LETTERS.finditer(labels)), default=1)])
 
     def _cells(self, front: str) -> list[tuple[str, Analysis]]:
-        lattice = compose(acceptor(front) + self._any_tags, self.automaton("generator"))
-        if lattice.start() < 0:
-            return []
-        paths = pynini.Fst.from_pywrapfst(lattice).paths(input_token_type="utf8", output_token_type="utf8")
-        cells = sorted(((form, labels, float(weight)) for labels, form, weight in paths.items()), key=lambda c: -c[2])
-        return list({(form, labels): (form, self.parsed(labels, weight)) for form, labels, weight in cells}.values())[
-            ::-1
-        ]
+        paths = find_paths(front, self.automaton("generator"), self._any_tags)
+        return [(path.output, self.parsed(path.meant, path.weight)) for path in paths]
 
     def entries(self, lemma: str) -> Iterator[Entry]:
         """The entries that a lemma may come from: those whose letters it begins with, longest first."""
@@ -134,8 +125,8 @@ class Lexicon:
         return open_database(self.lang, "entries")
 
     @cached_property
-    def _any_tags(self) -> pynini.Fst:
-        return pynini.union(*map(acceptor, self.tagset.label.values())).closure().optimize()
+    def _any_tags(self) -> Automaton:
+        return appending(self.tagset.label.values(), self.automaton("generator").symbols())
 
 
 def cased(text: str, lemma: str, is_capital: bool) -> str:

@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
-import pynini
-import pywrapfst
-
-from lemmahunt.automata.paths import Fst, acceptor, arcs_of, compose, outputs, pair
-from lemmahunt.automata.store import read_fst, read_text
+from lemmahunt.automata.assemble import acceptor
+from lemmahunt.automata.edits import appending
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.search import find_paths
+from lemmahunt.automata.store import read_automaton, read_text
 from lemmahunt.automata.tagset import FIRST_LABEL
 
 BOUNDARIES = "|~"
@@ -33,61 +33,57 @@ def without_boundaries(text: str) -> str:
 class Paradigms:
     """`classes` reads the label of a class and then its tags, and writes its endings."""
 
-    def __init__(self, names: Sequence[str], classes: Fst, rules: Fst) -> None:
+    def __init__(self, names: Sequence[str], classes: Automaton, rules: Automaton) -> None:
         self.names = names
         self.rules = rules
-        self._classes = pynini.Fst.from_pywrapfst(classes)
-        self._endings: dict[str, pynini.Fst] = {"#": acceptor("")}
+        self._classes = classes
+        self._endings: dict[str, dict[str, list[tuple[str, float]]]] = {"#": {"": [("", 0.0)]}}
 
-    def endings(self, name: str) -> pynini.Fst:
-        """The tags and underlying endings of a class."""
+    def endings(self, name: str) -> dict[str, list[tuple[str, float]]]:
+        """For each underlying ending of a class, the upper sides that have it, with their weights."""
         if name not in self._endings:
-            label, fst = FIRST_LABEL + self.names.index(name), self._classes.copy()
-            arcs = [arc for arc in fst.arcs(fst.start()) if arc.ilabel == label]
-            fst.delete_arcs(fst.start())
-            for arc in arcs:
-                fst.add_arc(fst.start(), pywrapfst.Arc(0, arc.olabel, arc.weight, arc.nextstate))
-            fst.connect().relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
-            self._endings[name] = fst.rmepsilon()
+            endings = self._endings[name] = {}
+            for path in find_paths(chr(FIRST_LABEL + self.names.index(name)), self._classes, self._anything):
+                endings.setdefault(path.output, []).append((without_boundaries(path.meant[1:]), path.weight))
         return self._endings[name]
 
-    def underlying(self, upper: str, lower: str, name: str, weight: float = 0) -> pynini.Fst:
-        """From the analyses of an entry to its underlying forms."""
-        return pair(without_boundaries(upper), lower, weight) + self.endings(name)
+    @cached_property
+    def _anything(self) -> Automaton:
+        return appending(symbols := self._classes.symbols(), symbols)
 
     def surfaces(self, underlying: str) -> list[str]:
-        return sorted({surface for surface, _ in outputs(compose(acceptor(underlying), self.rules))})
+        return sorted(path.output for path in find_paths(underlying, self.rules))
 
     def spellings(self, upper: str, lower: str, name: str) -> list[tuple[str, str, float]]:
         """Analysis, surface and weight of each form of an entry."""
-        return list(_paths(compose(self.underlying(upper, lower, name), self.rules)))
+        stem = without_boundaries(upper)
+        return [
+            (stem + tags, surface, weight)
+            for ending, cells in self.endings(name).items()
+            for surface in self.surfaces(lower + ending)
+            for tags, weight in cells
+        ]
 
     def forms(self, upper: str, lower: str, name: str, analysis: str) -> Iterator[Form]:
         """How an entry comes by its forms for one analysis."""
-        for _, underlying, weight in _paths(compose(acceptor(analysis), self.underlying(upper, lower, name).arcsort())):
-            for surface in self.surfaces(underlying):
-                yield Form(analysis, underlying, surface, weight)
+        stem = without_boundaries(upper)
+        for ending, cells in self.endings(name).items():
+            for weight in (weight for tags, weight in cells if stem + tags == analysis):
+                yield from (Form(analysis, lower + ending, form, weight) for form in self.surfaces(lower + ending))
 
     def alignment(self, underlying: str, surface: str) -> list[tuple[str, str]]:
         """Each underlying symbol with the letters that it becomes, after the edge of the word."""
-        lattice = compose(acceptor(underlying), self.rules, acceptor(surface))
-        path, pairs = pynini.shortestpath(pynini.Fst.from_pywrapfst(lattice)), [["#", ""]]
-        for arc in arcs_of(path):
-            letter = chr(arc.olabel) if arc.olabel else ""
-            if arc.ilabel:
-                pairs.append([chr(arc.ilabel), letter])
-            else:
-                next((pair for pair in reversed(pairs) if pair[1]), pairs[0])[1] += letter
+        pairs = [["#", ""]]
+        for path in find_paths(underlying, acceptor(surface), self.rules, most=1):
+            for change in path.changes:
+                if change.end > change.start:
+                    pairs.append([underlying[change.start], change.meant])
+                else:
+                    next((pair for pair in reversed(pairs) if pair[1]), pairs[0])[1] += change.meant
         return [(symbol, letters) for symbol, letters in pairs]
-
-
-def _paths(lattice: Fst) -> Iterator[tuple[str, str, float]]:
-    if lattice.start() >= 0:
-        paths = pynini.Fst.from_pywrapfst(lattice).paths(input_token_type="utf8", output_token_type="utf8")
-        for upper, lower, weight in paths.items():
-            yield upper, lower, float(weight)
 
 
 @cache
 def load_paradigms(lang: str) -> Paradigms:
-    return Paradigms(json.loads(read_text(lang, "classes.json")), read_fst(lang, "classes"), read_fst(lang, "rules"))
+    names = json.loads(read_text(lang, "classes.json"))
+    return Paradigms(names, read_automaton(lang, "classes"), read_automaton(lang, "rules"))

@@ -1,19 +1,17 @@
 """Opens the compiled files of a language, and refuses those that are missing, damaged or of another format."""
 
 import json
+import mmap
 import os
 import sqlite3
 import zlib
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.errors import AutomataError, InputError
 
-if TYPE_CHECKING:
-    import pywrapfst
-
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "manifest.json"
 COMPILED = Path(os.environ.get("LEMMAHUNT_AUTOMATA") or Path(__file__).parent / "compiled")
 _REMEDY = "run make, or install the package again"
@@ -53,7 +51,7 @@ def has_file(lang: str, name: str) -> bool:
 
 
 def checked_path(lang: str, name: str) -> Path:
-    """OpenFst trusts its input and may abort on a damaged file, so each is checked before it is opened."""
+    """The search trusts what it reads, so each file is checked before it is opened."""
     path = COMPILED / lang / name
     if not has_file(lang, name) or not path.is_file():
         raise AutomataError(f"{path} is missing: {_REMEDY}")
@@ -64,7 +62,7 @@ def checked_path(lang: str, name: str) -> Path:
 
 def forget() -> None:
     """Make the next load see a build that this process has just written."""
-    for loader in (checksums, read_fst):
+    for loader in (checksums, read_automaton):
         loader.cache_clear()
 
 
@@ -73,10 +71,10 @@ def read_text(lang: str, name: str) -> str:
 
 
 @cache
-def read_fst(lang: str, name: str) -> "pywrapfst.Fst":
-    import pywrapfst
-
-    return pywrapfst.Fst.read(str(checked_path(lang, f"{name}.fst")))
+def read_automaton(lang: str, name: str) -> Automaton:
+    """The file is mapped into memory, so all processes share one copy, and only of the pages that they use."""
+    with checked_path(lang, f"{name}.flat").open("rb") as file:
+        return Automaton(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
 
 
 def open_database(lang: str, name: str) -> sqlite3.Connection:

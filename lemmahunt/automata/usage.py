@@ -6,8 +6,8 @@ from functools import cache
 from typing import NamedTuple
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.paths import acceptor, best_weight, compose
-from lemmahunt.automata.store import open_database, read_fst
+from lemmahunt.automata.search import best_weight
+from lemmahunt.automata.store import open_database, read_automaton
 
 _STRANGE_LETTER = 2.7
 """The weight of each letter in a word that the letter models cannot read."""
@@ -43,8 +43,8 @@ class UsageTable:
 
     def letter_weight(self, text: str, kind: str = "") -> float:
         """How well the letter quintuples of a word fit the language's words, or its `foreign` or `unlisted` ones."""
-        model = read_fst(self._lang, f"{kind}-letters" if kind else "letters")
-        weight = best_weight(compose(acceptor(WORD_START + text + WORD_END), model)) if text.isalpha() else None
+        model = read_automaton(self._lang, f"{kind}-letters" if kind else "letters")
+        weight = best_weight(WORD_START + text + WORD_END, model) if text.isalpha() else None
         return _STRANGE_LETTER * len(text) if weight is None else weight
 
 

@@ -14,10 +14,9 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from lemmahunt.automata.paths import Fst, acceptor
-from lemmahunt.automata.store import languages, read_fst
+from lemmahunt.automata.store import languages, read_automaton
 from lemmahunt.automata.tagset import FIRST_TAG, Tagset, load_tagset
-from lemmahunt.compile.engines import any_string, letter_map, minimized, union
+from lemmahunt.compile.engines import acceptor, any_string, as_fst, letter_map, minimized, union
 from lemmahunt.errors import AutomataError, LemmahuntError
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.write.files import open_output
@@ -27,7 +26,7 @@ _RESERVED = ("@_EPSILON_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@")
 _FILES = ("analyser.hfstol", "generator.hfstol", "analyser.hfst", "generator.hfst")
 
 
-def export(generator: Fst, tagset: Tagset, folder: Path) -> list[Path]:
+def export(generator: pynini.Fst, tagset: Tagset, folder: Path) -> list[Path]:
     """Write a compiled generator and its inverse, each for lookup and for further composition."""
     fst, letters = _with_lemma_capitals(generator)
     fst = _with_class_capitals(fst, tagset, letters)
@@ -45,9 +44,9 @@ def export(generator: Fst, tagset: Tagset, folder: Path) -> list[Path]:
     return [folder / name for name in _FILES]
 
 
-def _with_lemma_capitals(generator: Fst) -> tuple[pynini.Fst, set[str]]:
+def _with_lemma_capitals(generator: pynini.Fst) -> tuple[pynini.Fst, set[str]]:
     """A form gets a capital wherever its lemma has one. Also gives all letters, in both cases."""
-    fst = pynini.Fst.from_pywrapfst(generator)
+    fst = generator.copy()
     labels: set[int] = set()
     for state in fst.states():
         arcs = fst.mutable_arcs(state)
@@ -122,7 +121,8 @@ def main() -> int:
     options = parser.parse_args()
     try:
         for lang in options.languages or languages():
-            print(*export(read_fst(lang, "generator"), load_tagset(lang), options.folder / lang), sep="\n")
+            generator = as_fst(read_automaton(lang, "generator"))
+            print(*export(generator, load_tagset(lang), options.folder / lang), sep="\n")
     except (LemmahuntError, OSError) as error:
         print(error, file=sys.stderr)
         return 2

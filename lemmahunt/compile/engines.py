@@ -9,7 +9,9 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
-from lemmahunt.automata.paths import acceptor
+from lemmahunt.automata.assemble import Arcs, packed
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.openfst import read_arcs, written
 from lemmahunt.errors import AutomataError, GrammarError
 
 _WORKER = Path(__file__).with_name("hfst_worker.py")
@@ -39,6 +41,20 @@ def relabelled(fst: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:
     ]
     fst.set_input_symbols(None).set_output_symbols(None)
     return fst.relabel_pairs(ipairs=pairs, opairs=pairs) if pairs else fst
+
+
+def acceptor(text: str, weight: float | None = None) -> pynini.Fst:
+    """All text is read as code points, and never as pynini's bracket syntax."""
+    return pynini.accep(pynini.escape(text), weight=weight, token_type="utf8")
+
+
+def pair(typed: str, meant: str, weight: float | None = None) -> pynini.Fst:
+    return pynini.cross(acceptor(typed, weight), acceptor(meant))
+
+
+def outputs(fst: pynini.Fst) -> list[str]:
+    """The output of every path."""
+    return list(fst.paths(output_token_type="utf8").ostrings()) if fst.start() >= 0 else []
 
 
 def letter_map(pairs: Iterable[tuple[str, str]], weight: float = 0) -> pynini.Fst:
@@ -78,6 +94,22 @@ def weighted_strings(fst: pynini.Fst) -> pynini.Fst:
     return pynini.determinize(minimized(fst.project("input")), delta=0.05).minimize(delta=0.05)
 
 
-def save(fst: pywrapfst.MutableFst, path: Path) -> None:
-    """Constant automata load ten times faster than mutable ones."""
-    pywrapfst.convert(fst.arcsort("ilabel"), "const").write(str(path))
+def read(path: Path) -> pynini.Fst:
+    return pynini.Fst.read(str(path))
+
+
+def arcs_of(fst: pynini.Fst) -> tuple[int, Arcs]:
+    """The number of states, and the arcs; where there is no cycle, each leads to a later state."""
+    if fst.start() < 0:
+        fst = pynini.Fst()
+        fst.set_start(fst.add_state())
+    return read_arcs((fst.copy().topsort() if fst.properties(pywrapfst.ACYCLIC, True) else fst).write_to_string())
+
+
+def flattened(fst: pynini.Fst) -> Automaton:
+    return packed(*arcs_of(fst))
+
+
+def as_fst(automaton: Automaton) -> pynini.Fst:
+    """The way back from a flat automaton."""
+    return pynini.Fst.read_from_string(written(automaton)).arcsort()

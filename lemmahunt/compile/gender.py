@@ -6,10 +6,9 @@ with two endings it writes the plain form.
 
 import pynini
 
-from lemmahunt.automata.paths import acceptor, pair
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
-from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union
+from lemmahunt.compile.engines import acceptor, any_of, any_string, flattened, letter_map, minimized, pair, union
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import InputError
 
@@ -37,7 +36,7 @@ def compile_gender(shop: Workshop) -> None:
         halves = ((*typed.split(star), plain) for typed, plain in _pairs(facts, name))
         return union(pair(left, plain) + separator + pair(right, "") for left, right, plain in halves)
 
-    save(minimized(noun | letters + two_forms("endings") | two_forms("words")), shop.target("gender.fst"))
+    shop.save("gender", flattened(minimized(noun | letters + two_forms("endings") | two_forms("words"))))
 
 
 def _pairs(facts: Settings, name: str) -> list[tuple[str, str]]:

@@ -9,12 +9,23 @@ from pathlib import Path
 import pynini
 import pywrapfst
 
+from lemmahunt.automata.assemble import packed
 from lemmahunt.automata.paradigms import BOUNDARIES, without_boundaries
-from lemmahunt.automata.paths import pair
 from lemmahunt.automata.tables import shown
 from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
 from lemmahunt.compile import lexc, twolc
-from lemmahunt.compile.engines import any_string, minimized, relabelled, run_hfst, save, union, weighted_strings
+from lemmahunt.compile.engines import (
+    any_string,
+    arcs_of,
+    flattened,
+    minimized,
+    pair,
+    read,
+    relabelled,
+    run_hfst,
+    union,
+    weighted_strings,
+)
 from lemmahunt.compile.workshop import Workshop
 
 _FIRST_PAIR = FIRST_LABEL + 0x4000
@@ -35,7 +46,7 @@ def compile_lexc(shop: Workshop) -> None:
     labels = {name: chr(FIRST_LABEL + number) for number, name in enumerate([*classes, lexc.END])}
     heads = [lexc.Entry(label, "", name, 0, shop.lexc, 0) for name, label in labels.items()]
     endings = relabelled(run_hfst("lexc", lexc.lexc_text({lexc.ROOT: heads, **classes}))[0], {})
-    save(endings, shop.target("classes.fst"))
+    shop.save("classes", flattened(endings))
     underlying = _attached(stems, endings, labels).relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
     underlying.write(str(shop.target("underlying.work")))
     twolc.trigger_orders(underlying | endings, symbols).write(str(shop.target("triggers.work")))
@@ -44,17 +55,24 @@ def compile_lexc(shop: Workshop) -> None:
 
 
 def compile_twolc(shop: Workshop) -> None:
-    save(twolc.compile_rules(shop.twolc, shop.tagset, shop.read("triggers.work")), shop.target("rules.fst"))
+    rules = twolc.compile_rules(shop.twolc, shop.tagset, read(shop.built("triggers.work")))
+    rules.write(str(shop.target("rules.work")))
+    states, arcs = arcs_of(rules)
+    shop.save("rules", packed(states, arcs._replace(note=arcs.note + 1)))  # so that a path names each of its arcs
 
 
 def compile_analyser(shop: Workshop) -> None:
-    generator = lower_cased(shop.read("underlying.work") @ shop.read("rules.fst"), shop.letters)
-    save(generator, shop.target("generator.fst"))
-    save(generator.invert(), shop.target("analyser.fst"))
+    generator = lower_cased(read(shop.built("underlying.work")) @ read(shop.built("rules.work")), shop.letters)
+    states, arcs = arcs_of(generator)
+    shop.save("generator", packed(states, arcs))
+    shop.save("analyser", packed(states, arcs._replace(reads=arcs.writes, writes=arcs.reads)))
+    generator.invert().write(str(shop.target("analyser.work")))
 
 
 def compile_forms(shop: Workshop) -> None:
-    save(standard_forms(shop.read("analyser.fst"), shop.tagset, shop.letters), shop.target("forms.fst"))
+    forms = standard_forms(read(shop.built("analyser.work")), shop.tagset, shop.letters)
+    forms.write(str(shop.target("forms.work")))
+    shop.save("forms", flattened(forms))
 
 
 def surface_letters(symbols: Sequence[str]) -> str:

@@ -6,18 +6,18 @@ import pynini
 import pywrapfst
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.paths import pair
+from lemmahunt.automata.edits import plain_edits
 from lemmahunt.automata.sound_rules import SoundRules
-from lemmahunt.compile.engines import any_of, any_string, letter_map, minimized, save, union
+from lemmahunt.compile.engines import any_of, any_string, flattened, letter_map, minimized, pair, read, union
 from lemmahunt.compile.workshop import Workshop
 
 
 def compile_sounds(shop: Workshop) -> None:
     rules = SoundRules(shop.grammars / "sounds.txt")
     keys = _keys(rules, shop.letters)
-    save(keys, shop.target("sound-keys.fst"))
-    save(_near_keys(rules), shop.target("sound-edits.fst"))
-    save((shop.read("forms.fst") @ keys).invert().rmepsilon(), shop.target("sound-words.fst"))
+    shop.save("sound-keys", flattened(keys))
+    shop.save("sound-words", flattened((read(shop.built("forms.work")) @ keys).invert().rmepsilon()))
+    shop.write_json("near-sounds.json", _near_sounds(rules))
 
 
 def _keys(rules: SoundRules, letters: str) -> pynini.Fst:
@@ -47,12 +47,9 @@ def _without_repeats(sounds: list[str], silent: list[str]) -> pynini.Fst:
     return fst.arcsort()
 
 
-def _near_keys(rules: SoundRules) -> pynini.Fst:
-    """At most one sound is changed, added, left out or swapped with the next."""
-    weights = dict.fromkeys(itertools.permutations(["", *rules.sounds], 2), rules.other)
-    weights |= {(one + other, other + one): rules.other for one, other in itertools.permutations(rules.sounds, 2)}
+def _near_sounds(rules: SoundRules) -> list[tuple[str, str, float]]:
+    """The weight of each sound that is changed, added, left out or swapped with the next."""
+    weights = dict.fromkeys(plain_edits(rules.sounds), rules.other)
     for one, other, weight in rules.near:
         weights[one, other] = weights[other, one] = weight
-    change = union(pair(*sides, weight) for sides, weight in weights.items())
-    copy = any_string(rules.sounds)
-    return minimized(copy + pynini.closure(change + copy, 0, 1))
+    return [(*sides, weight) for sides, weight in weights.items()]

@@ -8,10 +8,19 @@ from typing import NamedTuple
 import pynini
 import pywrapfst
 
-from lemmahunt.automata.paths import acceptor, outputs, pair
 from lemmahunt.automata.tables import read_lines, shown
 from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
-from lemmahunt.compile.engines import any_of, letter_map, minimized, relabelled, run_hfst, union
+from lemmahunt.compile.engines import (
+    acceptor,
+    any_of,
+    letter_map,
+    minimized,
+    outputs,
+    pair,
+    relabelled,
+    run_hfst,
+    union,
+)
 from lemmahunt.errors import GrammarError
 
 EDGE = "#"
@@ -56,7 +65,7 @@ def trigger_orders(underlying: pynini.Fst, symbols: list[str]) -> pynini.Fst:
     keep_triggers = letter_map((symbol, symbol if ord(symbol) >= FIRST_TAG else "") for symbol in symbols)
     orders = minimized(pynini.arcmap((underlying @ keep_triggers).project("output"), map_type="rmweight"))
     # Sorted, so that the same orders give the same file and a new word does not recompile the rules.
-    return any_of(sorted(order for order, _ in outputs(orders)))
+    return any_of(sorted(outputs(orders)))
 
 
 def compile_rules(path: Path, tagset: Tagset, orders: pynini.Fst) -> pynini.Fst:

@@ -6,13 +6,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from contextlib import closing
 
-import pynini
-import pywrapfst
-
+from lemmahunt.automata.assemble import Builder
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.paths import acceptor, compose
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.search import best_weight
 from lemmahunt.automata.tables import read_table
-from lemmahunt.compile.engines import save
 from lemmahunt.compile.workshop import Workshop
 
 _ORDER = 5
@@ -32,19 +30,19 @@ def compile_words(shop: Workshop) -> None:
     with closing(sqlite3.connect(shop.target("words.sqlite"))) as database, database:
         database.execute("CREATE TABLE words (word PRIMARY KEY, weight, capital, cluster, abroad) WITHOUT ROWID")
         database.executemany("INSERT INTO words VALUES (?, ?, ?, ?, ?)", rows)
-    save(letter_model(own, shop.letters), shop.target("letters.fst"))
-    save(letter_model(foreign, shop.letters), shop.target("foreign-letters.fst"))
+    shop.save("letters", letter_model(own, shop.letters))
+    shop.save("foreign-letters", letter_model(foreign, shop.letters))
 
 
 def compile_unlisted_letters(shop: Workshop) -> None:
     """What a right word looks like that the grammar lacks: mostly a name or a loan. Long ones would be compounds."""
-    forms = shop.read("forms.fst")
+    forms = shop.automaton("forms")
     words = (row.fields[0] for row in read_table(shop.grammars / "learned" / "words.tsv", 2, 4))
-    unlisted = [word for word in words if len(word) <= _LONGEST_SIMPLEX and compose(acceptor(word), forms).start() < 0]
-    save(letter_model(unlisted, shop.letters), shop.target("unlisted-letters.fst"))
+    unlisted = [word for word in words if len(word) <= _LONGEST_SIMPLEX and best_weight(word, forms) is None]
+    shop.save("unlisted-letters", letter_model(unlisted, shop.letters))
 
 
-def letter_model(words: Iterable[str], letters: str) -> pynini.Fst:
+def letter_model(words: Iterable[str], letters: str) -> Automaton:
     """The weight of any word between its edge marks, by absolute discounting. An empty arc forgets a letter."""
     grams = Counter(
         padded[max(0, end - _ORDER) : end]
@@ -56,16 +54,16 @@ def letter_model(words: Iterable[str], letters: str) -> pynini.Fst:
     for gram, count in grams.items():
         for start in range(len(gram)):
             following[gram[start:-1]][gram[-1]] += count
-    fst = pynini.Fst()
-    states = {c: fst.add_state() for c, seen in following.items() if seen.total() >= _LEAST_CONTEXT or not c}
-    first, last = fst.add_state(), fst.add_state()
-    fst.add_arc(first, pywrapfst.Arc(ord(WORD_START), 0, 0, states.get(WORD_START, states[""])))
+    builder = Builder()
+    states = {c: builder.state() for c, seen in following.items() if seen.total() >= _LEAST_CONTEXT or not c}
+    builder.final(last := builder.state())
+    builder.arc(0, WORD_START, "", states.get(WORD_START, states[""]))
     for context, state in states.items():
         seen, total = following[context], following[context].total()
         for letter, count in seen.items():
             longest = next(s for n in range(_ORDER + 1) if (s := states.get((context + letter)[n:])) is not None)
             weight = -math.log((count - _DISCOUNT) / total)
-            fst.add_arc(state, pywrapfst.Arc(ord(letter), 0, weight, last if letter == WORD_END else longest))
+            builder.arc(state, letter, "", last if letter == WORD_END else longest, weight)
         if context:
-            fst.add_arc(state, pywrapfst.Arc(0, 0, -math.log(_DISCOUNT * len(seen) / total), states[context[1:]]))
-    return fst.set_start(first).set_final(last)
+            builder.arc(state, "", "", states[context[1:]], -math.log(_DISCOUNT * len(seen) / total))
+    return builder.automaton()

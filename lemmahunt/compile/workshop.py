@@ -4,8 +4,7 @@ import json
 from functools import cached_property
 from pathlib import Path
 
-import pynini
-
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.tagset import Tagset
 from lemmahunt.compile.lexc import read_tags
 
@@ -33,12 +32,15 @@ class Workshop:
     def built(self, name: str) -> Path:
         return self.finished / name
 
-    def read(self, name: str) -> pynini.Fst:
-        return pynini.Fst.read(str(self.built(name)))
+    def automaton(self, name: str) -> Automaton:
+        return Automaton(self.built(f"{name}.flat").read_bytes())
 
     def target(self, name: str) -> Path:
         """Files that end in `.work` only serve later steps, and stay out of the package."""
         return self.scratch / name
+
+    def save(self, name: str, automaton: Automaton) -> None:
+        self.target(f"{name}.flat").write_bytes(automaton.data)
 
     def write_json(self, name: str, content: object) -> None:
         self.target(name).write_text(json.dumps(content, ensure_ascii=False), encoding="utf-8")

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
-from lemmahunt.automata.paths import Fst
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.compile.channel import ANY, EditWeights, channel, weighted_words
 from lemmahunt.errors import InputError, LemmahuntError
@@ -39,7 +39,7 @@ class Learned(NamedTuple):
     lemmas: Mapping[str, float]
     """For each lemma, the number of different ways in which its forms were misspelt."""
 
-    def automata(self, letters: str) -> dict[str, Callable[[], Fst]]:
+    def automata(self, letters: str) -> dict[str, Callable[[], Automaton]]:
         """What the build makes of these weights, for a `Lexicon` to use in place of its own."""
         return {"channel": lambda: channel(self.edits, letters), "hard-lemmas": lambda: weighted_words(self.lemmas)}
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.store import read_fst
+from lemmahunt.automata.store import read_automaton
 
 _CACHED_WORDS = 1 << 18
 _CLEAR_LEAD = 6.0
@@ -17,8 +17,8 @@ class Evidence:
     def __init__(self, lang: str | None, listed: Mapping[str, float]) -> None:
         self.lang, self.listed = lang, listed
         if lang is not None:
-            for name in ("forms", "lookup"):  # a missing or damaged one must show before training, not during it
-                read_fst(lang, name)
+            for name in ("forms", "analyser"):  # a missing or damaged one must show before training, not during it
+                read_automaton(lang, name)
         self._lexicon = load_lexicon(lang) if lang is not None else None
         self.in_lexicon = lru_cache(_CACHED_WORDS)(self._in_lexicon)
 

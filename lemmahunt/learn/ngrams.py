@@ -4,8 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 
-import pynini
-import pywrapfst
+from lemmahunt.automata.assemble import Builder
+from lemmahunt.automata.flat import Automaton
 
 START, END = "\x01", "\x02"
 _DISCOUNTS = (0.0, 0.8, 1.2, 1.5)
@@ -47,23 +47,22 @@ class NgramModel:
             gram = gram[1:]
         return backoff + self._costs.get(gram, self._unseen)
 
-    def acceptor(self) -> pynini.Fst:
+    def acceptor(self) -> Automaton:
         """The model over code points, with a state for each history and an empty arc to back off along."""
-        fst = pynini.Fst()
-        states = {history: fst.add_state() for history in self._backoffs}
-        fst.set_start(states.get(START, states[""]))
+        builder, first = Builder(), START if START in self._backoffs else ""
+        states = {history: 0 if history == first else builder.state() for history in self._backoffs}
         for history, cost in self._backoffs.items():
             if history:
-                fst.add_arc(states[history], pywrapfst.Arc(0, 0, cost, states[history[1:]]))
+                builder.arc(states[history], "", "", states[history[1:]], cost)
         for gram, cost in self._costs.items():
             if gram[-1] == END:
-                fst.set_final(states[gram[:-1]], cost)
+                builder.final(states[gram[:-1]], cost)
                 continue
             following = gram
             while following not in states:
                 following = following[1:]
-            fst.add_arc(states[gram[:-1]], pywrapfst.Arc(ord(gram[-1]), ord(gram[-1]), cost, states[following]))
-        return fst.arcsort("ilabel")
+            builder.arc(states[gram[:-1]], gram[-1], gram[-1], states[following], cost)
+        return builder.automaton()
 
 
 def _kneser_ney_counts(strings: Iterable[str], order: int) -> list[Counter[str]]:

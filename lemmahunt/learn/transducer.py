@@ -7,11 +7,12 @@ A group is a pair such as `th:t`, so the n-gram model sees the context in both s
 
 import json
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 
-import pynini
-import pywrapfst
-
-from lemmahunt.automata.paths import acceptor, outputs
+from lemmahunt.automata import openfst
+from lemmahunt.automata.assemble import Builder, acceptor, packed
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.search import find_paths
 from lemmahunt.learn.ngrams import NgramModel
 from lemmahunt.learn.translator import Pair, Spellings
 
@@ -26,11 +27,17 @@ _OTHER = "\ufffd"
 class TransducerTranslator:
     """Translates a word by the cheapest paths through the cascade."""
 
-    def __init__(self, groups: Sequence[Pair], ngrams: pynini.Fst) -> None:
+    def __init__(self, groups: Sequence[Pair], ngrams: Automaton) -> None:
         self._groups, self._ngrams = groups, ngrams
         self._letters = {letter for read, _ in groups for letter in read} - {_OTHER}
-        self._reader = _speller([read for read, _ in groups]).invert().arcsort("ilabel")
-        self._writer = _speller([written for _, written in groups]).arcsort("ilabel")
+        reader, writer = Builder(), Builder()
+        for number, (read, written) in enumerate(groups):
+            label = chr(_FIRST_GROUP + number)
+            reader.path(0, [*((letter, "") for letter in read[:-1]), (read[-1:], label)], 0, 0, number + 1)
+            writer.path(0, [*zip_longest(label, written, fillvalue="")], 0, 0)
+        reader.final(0)
+        writer.final(0)
+        self._reader, self._writer = reader.automaton(), writer.automaton()
 
     @classmethod
     def learn(cls, alignments: Sequence[Sequence[Pair]]) -> "TransducerTranslator":
@@ -48,32 +55,23 @@ class TransducerTranslator:
         masked = self._masked(word)
         others = [letter for letter in word if letter not in self._letters]
         spelled = next(raw for raw in self._paths(masked) if _unmasked(raw, others) == norm)
-        spelling = pynini.compose(self._writer, acceptor(spelled)).arcsort("ilabel")
-        path = pynini.shortestpath(pynini.compose(self._lattice(masked), spelling)).topsort()
-        steps, cost, start = [], 0.0, 0
-        for state in path.states():
-            for arc in path.arcs(state):
-                cost += float(arc.weight)
-                if arc.ilabel:
-                    read, written = self._groups[arc.ilabel - _FIRST_GROUP]
-                    letters = word[start : start + len(read)]
-                    steps.append((letters, letters if read == _OTHER else written, cost))
-                    cost, start = 0.0, start + len(read)
-        return [*steps, ("", "", cost + float(path.final(path.num_states() - 1)))]
+        [path] = find_paths(masked, [self._ngrams, self._writer, acceptor(spelled)], self._reader, most=1)
+        steps, spent = [], 0.0
+        for change in path.changes:
+            (read, written), letters = self._groups[change.rule], word[change.start : change.end]
+            steps.append((letters, letters if read == _OTHER else written, change.so_far - spent))
+            spent = change.so_far
+        return [*steps, ("", "", path.weight - spent)]
 
     def parts(self) -> dict[str, bytes]:
-        return {"groups.json": json.dumps(self._groups).encode(), "groups.fst": self._ngrams.write_to_string()}
+        return {"groups.json": json.dumps(self._groups).encode(), "groups.fst": openfst.written(self._ngrams)}
 
     @classmethod
     def from_parts(cls, parts: Mapping[str, bytes]) -> "TransducerTranslator":
         groups = [(read, written) for read, written in json.loads(parts["groups.json"])]
-        try:
-            ngrams = pynini.Fst.read_from_string(parts["groups.fst"])
-        except pywrapfst.FstIOError:
-            raise ValueError("the transducer cannot be read") from None
-        if not ngrams.verify() or (_OTHER, _OTHER) not in groups:
+        if (_OTHER, _OTHER) not in groups:
             raise ValueError("the transducer is not well-formed")
-        return cls(groups, ngrams)
+        return cls(groups, packed(*openfst.read_arcs(parts["groups.fst"])))
 
     def _spellings(self, word: str) -> Spellings:
         others = [letter for letter in word if letter not in self._letters]
@@ -82,14 +80,9 @@ class TransducerTranslator:
     def _masked(self, word: str) -> str:
         return "".join(letter if letter in self._letters else _OTHER for letter in word)
 
-    def _lattice(self, masked: str) -> pynini.Fst:
-        """The weighted sequences of groups that read the word."""
-        groupings = pynini.compose(acceptor(masked), self._reader).project("output").rmepsilon()
-        return pynini.compose(groupings, self._ngrams)
-
     def _paths(self, masked: str) -> Spellings:
-        norms = pynini.compose(self._lattice(masked).prune(weight=_BEAM), self._writer).project("output").rmepsilon()
-        return dict(outputs(pynini.shortestpath(norms, nshortest=_BEST, unique=True)))
+        paths = find_paths(masked, [self._reader, self._ngrams, self._writer], most=_BEST, beam=_BEAM)
+        return {path.output: path.weight for path in paths}
 
 
 def _unmasked(norm: str, others: Sequence[str]) -> str:
@@ -97,18 +90,3 @@ def _unmasked(norm: str, others: Sequence[str]) -> str:
         return norm
     rest = iter(others)
     return "".join(next(rest, letter) if letter == _OTHER else letter for letter in norm)
-
-
-def _speller(spellings: Sequence[str]) -> pynini.Fst:
-    """Maps any sequence of group labels to their spellings."""
-    fst = pynini.Fst()
-    home = fst.add_state()
-    fst.set_start(home)
-    fst.set_final(home)
-    for label, spelling in enumerate(spellings, _FIRST_GROUP):
-        state, points = home, [*map(ord, spelling)] or [0]
-        for place, point in enumerate(points, 1):
-            following = home if place == len(points) else fst.add_state()
-            fst.add_arc(state, pywrapfst.Arc(label if place == 1 else 0, point, 0, following))
-            state = following
-    return fst

@@ -1,16 +1,15 @@
-"""The stages that correct a word by composing it with an edit transducer and then with the lexicon."""
+"""The stages that correct a word by a search through an edit transducer and the lexicon."""
 
+import json
 import math
 from collections.abc import Iterator
 from functools import cached_property
 from os.path import commonprefix
 
-import pynini
-import pywrapfst
-
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START, EditRules
-from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_paths, compose
-from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.edits import typed_span
+from lemmahunt.automata.search import Path, find_paths
+from lemmahunt.automata.store import read_text
 from lemmahunt.propose.compounds import unlisted_weight
 from lemmahunt.propose.listed import listed_readings
 from lemmahunt.propose.reading import Edit, Reading
@@ -33,33 +32,28 @@ class Editor:
         self._kept = set(grammar.facts.words("lemma-only"))
         self._refused = set(grammar.facts.words("no-edit-to"))
 
-    def variants(self, text: str, transducer: str) -> Fst:
-        return compose(acceptor(WORD_START + squeezed(text) + WORD_END), self.lexicon.automaton(f"edits-{transducer}"))
-
     def words(self, search: Search, transducer: str, stage: str) -> Iterator[Reading]:
         """Corrections to listed words."""
-        lattice = compose(self.variants(search.text, transducer), self.lexicon.automaton("forms"))
-        for text, weight in best_paths(lattice, _MOST_PATHS, _BEAM):
-            if text != search.text and weight < search.own_weight + _HOPELESS:
-                readings = listed_readings(text, self.lexicon, stage, variants=False)
-                cost = weight - min(reading.parts[0].weight for reading in readings)
-                yield from self._corrections(search, text, readings, stage, cost)
+        edits, forms = self.lexicon.automaton(f"edits-{transducer}"), self.lexicon.automaton("forms")
+        for path in find_paths(_edged(search), forms, edits, _MOST_PATHS, _BEAM, search.own_weight + _HOPELESS):
+            if path.output != search.text:
+                readings = listed_readings(path.output, self.lexicon, stage, variants=False)
+                yield from self._corrections(search, path, readings, stage)
 
-    def compounds(self, search: Search, transducer: str, stage: str, atoms: str) -> Iterator[Reading]:
+    def compounds(self, search: Search, transducer: str, stage: str, rules: str) -> Iterator[Reading]:
         """Corrections to sure compounds that are not listed."""
-        formation = self.grammar.formation
-        for path, cost in formation.paths(self.variants(search.text, transducer), _MOST_PATHS, _BEAM, atoms):
-            is_new = path.text != search.text and self.lexicon.form_weight(path.text) is None
-            if is_new and path.confidence >= formation.sure:
+        formation, edits = self.grammar.formation, self.lexicon.automaton(f"edits-{transducer}")
+        for parts, path in formation.paths(_edged(search), _MOST_PATHS, _BEAM, edits, rules):
+            is_new = path.meant != search.text and self.lexicon.form_weight(path.meant) is None
+            if is_new and parts.confidence >= formation.sure:
                 # As for a compound that is typed right, the frequency of the whole counts where it is known.
-                gain = path.weight - unlisted_weight(path.weight, Search(path.text, self.grammar), self.facts)
-                readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(path, stage)]
-                yield from self._corrections(search, path.text, readings, stage, cost)
+                gain = parts.weight - unlisted_weight(parts.weight, Search(path.meant, self.grammar), self.facts)
+                readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(parts, stage)]
+                yield from self._corrections(search, path, readings, stage)
 
-    def _corrections(
-        self, search: Search, text: str, readings: list[Reading], stage: str, cost: float
-    ) -> Iterator[Reading]:
-        edits = self.alignment(search.text, text) if self.grammar.traced else ()
+    def _corrections(self, search: Search, path: Path, readings: list[Reading], stage: str) -> Iterator[Reading]:
+        cost = sum(change.weight for change in path.changes)
+        edits = self._named(squeezed(search.text), path) if self.grammar.traced else ()
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
             extra = self.facts.number("edit-to-name") if is_guarded and cost > self.facts.number("light-edit") else 0
@@ -72,34 +66,25 @@ class Editor:
                     norm=search.text, weight=reading.weight + cost + extra, stage=stage, edits=tuple(edits)
                 )
 
-    def alignment(self, typed: str, meant: str) -> list[Edit]:
-        """The lightest edits between two words, read off the transducer that marks them."""
-        target = acceptor(meant)
-        for state in target.states():
-            for label in range(FIRST_LABEL, FIRST_LABEL + len(self._rules.rules)):
-                target.add_arc(state, pywrapfst.Arc(label, label, 0, state))
-        path = pynini.shortestpath(pynini.Fst.from_pywrapfst(compose(self.variants(typed, "marked"), target.arcsort())))
-        edits, read, written, opened = [], "", "", None
-        for arc in arcs_of(path):
-            if arc.olabel >= FIRST_LABEL and opened is None:
-                opened = len(read), len(written)
-            read += chr(arc.ilabel).strip(f"\0{WORD_START}{WORD_END}")
-            written += chr(arc.olabel) if 0 < arc.olabel < FIRST_LABEL else ""
-            if arc.olabel >= FIRST_LABEL and opened and opened != (len(read), len(written)):
-                rule = self._rules.rules[arc.olabel - FIRST_LABEL]
-                edits.append(Edit(rule.family, opened[0], read[opened[0] :], written[opened[1] :], rule.weight))
-                opened = None
-        return edits
+    def _named(self, typed: str, path: Path) -> list[Edit]:
+        return [
+            Edit(self._families[change.rule], *typed_span(typed, change), change.meant, change.weight)
+            for change in path.changes
+        ]
 
     @cached_property
-    def _rules(self) -> EditRules:
-        return EditRules(self.grammar.path("edits.txt"))
+    def _families(self) -> list[str]:
+        return list(json.loads(read_text(self.lexicon.lang, "edit-families.json")))
 
     def is_long_enough(self, search: Search, setting: str) -> bool:
         text, form = squeezed(search.text), search.form
         if any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)):
             return False  # inner capitals make a name
         return len(text) >= self.facts.number(setting) and text.isalpha() and self.lexicon.can_spell(text)
+
+
+def _edged(search: Search) -> str:
+    return WORD_START + squeezed(search.text) + WORD_END
 
 
 class SafeEdits(Editor):
@@ -113,7 +98,7 @@ class CompoundEdits(Editor):
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_long_enough(search, "shortest-word-edit"):
-            yield from self.compounds(search, "free", "compound-edit", "atoms")
+            yield from self.compounds(search, "free", "compound-edit", "formation")
 
 
 class PartEdits(Editor):

@@ -7,9 +7,10 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple, Protocol
 
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.formation_rules import Rule, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
-from lemmahunt.automata.paths import Fst, acceptor, best_paths, compose
+from lemmahunt.automata.search import Path, find_paths
 from lemmahunt.automata.tables import Settings, grammar_path, read_table
 from lemmahunt.automata.tagset import FIRST_LABEL
 from lemmahunt.propose.listed import CORRECTED, grouped
@@ -70,21 +71,21 @@ class Formation:
         """The ways to build a lower-case word from two atoms or more, best first; doubt counts against one."""
         if not self.lexicon.can_spell(text):
             return []
-        found = (decomposition for decomposition, _ in self.paths(acceptor(text), most, beam))
+        found = (decomposition for decomposition, _ in self.paths(text, most, beam))
         return sorted(found, key=lambda decomposition: decomposition.weight - 2 * math.log(decomposition.confidence))
 
     def paths(
-        self, words: Fst, most: int, beam: float | None, atoms: str = "atoms"
-    ) -> Iterator[tuple[Decomposition, float]]:
-        """The best decompositions of any of the words, each with the weight that its word came with."""
-        lattice = compose(words, self.lexicon.automaton(atoms), self.lexicon.automaton("formation"))
-        for path, weight in best_paths(lattice, most, beam):
-            if self._cuts_a_simplex(path):
+        self, word: str, most: int, beam: float | None, edits: Automaton | None = None, rules: str = "formation"
+    ) -> Iterator[tuple[Decomposition, Path]]:
+        """The best decompositions of a word, or of what edits make of it."""
+        automata = self.lexicon.automaton("atoms"), self.lexicon.automaton(rules)
+        for path in find_paths(word, automata, edits, most, beam):
+            if self._cuts_a_simplex(path.output):
                 continue
-            decomposition = self._decomposition(path)
+            decomposition = self._decomposition(path.output)
             pairs = ((one.rule.atoms.name, two.analyses[0].lemma) for one, two in pairwise(decomposition.atoms))
             if self.rules.never.isdisjoint(pairs):
-                yield decomposition, weight - decomposition.weight
+                yield decomposition, path
 
     def _cuts_a_simplex(self, path: str) -> bool:
         """Whether a member would begin inside one; an ending may."""
@@ -200,7 +201,7 @@ class Formation:
         """The best decomposition that arrives at the listed lemma, word class and gender."""
         if not self.lexicon.can_spell(lemma.lower()):
             return ()
-        for decomposition, _ in self.paths(acceptor(lemma.lower()), _MOST_PATHS, _BEAM):
+        for decomposition, _ in self.paths(lemma.lower(), _MOST_PATHS, _BEAM):
             for reading in self.readings_of(decomposition, ""):
                 agrees = not features or any(features.intersection(bundle) for bundle in reading.features)
                 if reading.lemma.lower() == lemma.lower() and self._kinds.get(reading.pos) == kind and agrees:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from lemmahunt.automata.paths import acceptor, compose, outputs
+from lemmahunt.automata.search import find_paths
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.propose.formation import COMPOUND, GENDER
@@ -33,7 +33,7 @@ class Gender:
         text = marked.lower().replace(self._closer, "")
         if self._separators.isdisjoint(text) or not self._grammar.lexicon.can_spell(re.sub(r"[\W_]", "", text)):
             return
-        for path, weight in outputs(compose(acceptor(text), self._grammar.lexicon.automaton("gender"))):
+        for path, weight, *_ in find_paths(text, self._grammar.lexicon.automaton("gender")):
             if "\t" not in path:
                 yield from self._two_endings(search, path)
             elif len(path.partition("\t")[0]) >= _SHORTEST_BASE:

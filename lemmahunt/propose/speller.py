@@ -1,16 +1,18 @@
 """The stages that find listed words near a misspelling, by letters or by sound, and weigh them as a noisy channel."""
 
+import json
 import math
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from os.path import commonprefix
 
-import pynini
-import pywrapfst
-
+from lemmahunt.automata.assemble import Builder, acceptor
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
+from lemmahunt.automata.edits import plain_edits, typed_span, weighted_edits
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import Analysis
-from lemmahunt.automata.paths import Fst, acceptor, arcs_of, best_outputs, best_weight, compose, outputs
+from lemmahunt.automata.search import best_weight, find_paths
+from lemmahunt.automata.store import read_text
 from lemmahunt.propose.listed import listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Evidence, Reading, total_weight
 from lemmahunt.propose.search import Grammar, Search
@@ -18,7 +20,6 @@ from lemmahunt.propose.tables import corrected
 
 _CACHED_WORDS = 4096
 _MOST_EXTRA_LETTERS = 5
-_EDGES = f"\0{WORD_START}{WORD_END}"
 
 
 class Speller:
@@ -31,8 +32,7 @@ class Speller:
         self._names = set(self.facts.words("no-edit-to"))
         self.sound_key = lru_cache(_CACHED_WORDS)(self._sound_key)
         self.readings = lru_cache(_CACHED_WORDS)(self._readings)
-        self._about_as_long = cache(self._lengths)
-        self._edited = lru_cache(8)(self._any_edits)
+        self._letters = "".join(sorted(self.lexicon.letters))
 
     def is_suspect(self, search: Search) -> bool:
         """Whether a token may be a misspelling: no listed word or error, no acronym, no name with inner capitals."""
@@ -52,30 +52,17 @@ class Speller:
 
     def within(self, text: str, edits: int, most: int) -> list[str]:
         """The likeliest words within a Damerau-Levenshtein distance."""
-        variants = compose(acceptor(text), self.lexicon.automaton(f"distance-{edits}"))
-        return self._likeliest(compose(self._scaled(variants, "distance-step"), self.lexicon.automaton("forms")), most)
+        steps = distance(self._letters, edits, self.facts.number("distance-step"))
+        return self._likeliest(text, [self.lexicon.automaton("forms")], steps, most)
 
     def sounding_like(self, text: str, near: bool, most: int) -> list[str]:
         """The likeliest words of about this length that have the same sound key, or a near one."""
-        keys = compose(acceptor(text), self.lexicon.automaton("sound-keys"))
-        keys = compose(keys, self.lexicon.automaton("sound-edits")) if near else keys
-        words = compose(self._scaled(keys, "sound-step"), self.lexicon.automaton("sound-words"))
-        return self._likeliest(compose(words, self._about_as_long(len(text))), most)
+        edits = _near_sounds(self.lexicon.lang, self.facts.number("sound-step")) if near else None
+        lengths = _about_as_long(self._letters, len(text), self.facts.number("length-step"))
+        return self._likeliest(self.sound_key(text), [self.lexicon.automaton("sound-words"), lengths], edits, most)
 
-    def _scaled(self, fst: Fst, setting: str) -> Fst:
-        return pynini.arcmap(pynini.Fst.from_pywrapfst(fst), map_type="power", power=self.facts.number(setting))
-
-    def _likeliest(self, lattice: pywrapfst.MutableFst, most: int) -> list[str]:
-        return [text for text, _ in best_outputs(lattice, most, self.facts.number("candidate-beam"))]
-
-    def _lengths(self, length: int) -> Fst:
-        fst, step = pynini.Fst(), self.facts.number("length-step")
-        fst.add_states(length + _MOST_EXTRA_LETTERS + 1)
-        for state in fst.states():
-            fst.set_final(state, step * abs(state - length))
-            for label in sorted(map(ord, filter(str.isalpha, self.lexicon.letters))) if state else ():
-                fst.add_arc(state - 1, pywrapfst.Arc(label, label, 0, state))
-        return fst.set_start(0)
+    def _likeliest(self, text: str, lexicon: list[Automaton], edits: Automaton | None, most: int) -> list[str]:
+        return [path.output for path in find_paths(text, lexicon, edits, most, self.facts.number("candidate-beam"))]
 
     def corrections(self, search: Search, words: Iterable[str], stage: str) -> Iterator[Reading]:
         """The readings of those words that no earlier stage has proposed, and that are not hopeless."""
@@ -120,7 +107,7 @@ class Speller:
         return [reading._replace(weight=reading.weight + shift) for reading in likely]
 
     def _word_evidence(self, typed: str, meant: str, reading: Reading) -> Iterator[Evidence]:
-        count = best_weight(compose(acceptor(reading.lemma), self.lexicon.automaton("hard-lemmas"))) or 0
+        count = best_weight(reading.lemma, self.lexicon.automaton("hard-lemmas")) or 0
         yield Evidence("misspelling", self.facts.number("misspelling"))
         if count:
             yield Evidence("hard-word", -self.facts.number("hard-word") * math.log1p(2 * count))
@@ -146,29 +133,45 @@ class Speller:
         return [Evidence(name, self.facts.number(name)) for name, holds in findings if holds]
 
     def edit_weight(self, typed: str, meant: str) -> float:
-        return best_weight(self._paths(typed, meant)) or 0.0
+        return best_weight(WORD_START + typed + WORD_END, acceptor(meant), self.lexicon.automaton("channel")) or 0.0
 
     def edits(self, typed: str, meant: str, offset: int = 0) -> list[Edit]:
         """The lightest learned edits between two words."""
-        edits, read, written, place = [], "", "", offset
-        for arc in arcs_of(pynini.shortestpath(pynini.Fst.from_pywrapfst(self._paths(typed, meant)))):
-            read, written = read + chr(arc.ilabel).strip(_EDGES), written + chr(arc.olabel).strip(_EDGES)
-            if weight := float(arc.weight):
+        edits, edged = [], WORD_START + typed + WORD_END
+        for path in find_paths(edged, acceptor(meant), self.lexicon.automaton("channel"), most=1):
+            for change in path.changes:
+                (place, read), written = typed_span(typed, change), change.meant
+                # The letters before an edit are its context; one of them shows where something was added or left out.
                 start = len(commonprefix([read, written]))
-                # One letter of context shows where something was added or left out.
                 start -= start == min(len(read), len(written)) and start > 0
-                edits.append(Edit("learned", place + start, read[start:], written[start:], round(weight, 1)))
-                read, written, place = "", "", place + len(read)
+                edits.append(Edit("learned", offset + place + start, read[start:], written[start:], change.weight))
         return edits
 
-    def _paths(self, typed: str, meant: str) -> pywrapfst.MutableFst:
-        return compose(self._edited(typed), acceptor(WORD_START + meant + WORD_END))
-
-    def _any_edits(self, typed: str) -> Fst:
-        return compose(acceptor(WORD_START + typed + WORD_END), self.lexicon.automaton("channel")).arcsort("olabel")
-
     def _sound_key(self, text: str) -> str:
-        return outputs(compose(acceptor(text), self.lexicon.automaton("sound-keys")))[0][0]
+        return find_paths(text, self.lexicon.automaton("sound-keys"), most=1)[0].output
+
+
+@cache
+def distance(letters: str, most: int, step: float) -> Automaton:
+    """Up to `most` Damerau-Levenshtein edits, each with the weight `step`."""
+    return weighted_edits(dict.fromkeys(plain_edits(letters), step), letters, most)
+
+
+@cache
+def _near_sounds(lang: str, step: float) -> Automaton:
+    rows = json.loads(read_text(lang, "near-sounds.json"))
+    sounds = sorted({sound for typed, *_ in rows for sound in typed})
+    return weighted_edits({(typed, meant): step * weight for typed, meant, weight in rows}, sounds, 1)
+
+
+@cache
+def _about_as_long(letters: str, length: int, step: float) -> Automaton:
+    builder = Builder()
+    for state in range(length + _MOST_EXTRA_LETTERS):
+        builder.final(following := builder.state(), step * abs(following - length))
+        for letter in filter(str.isalpha, letters):
+            builder.arc(state, letter, letter, following)
+    return builder.automaton()
 
 
 def with_evidence(reading: Reading, evidence: Iterable[Evidence]) -> Reading:

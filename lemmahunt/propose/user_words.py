@@ -1,22 +1,12 @@
 """Reads a user's own stems and corrections, and adds them to the compiled lexicon without a rebuild."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import pynini
-
-from lemmahunt.automata.formation_rules import load_formation_rules
 from lemmahunt.automata.lexicon import Entry, Lexicon, load_lexicon
+from lemmahunt.automata.overlay import extended
 from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_boundaries
-from lemmahunt.automata.paths import Fst, compose
-from lemmahunt.automata.store import read_fst
-from lemmahunt.compile.engines import minimized, union
-from lemmahunt.compile.formation import classified_atoms, long_stems
-from lemmahunt.compile.lexicon import lower_cased, standard_forms
-from lemmahunt.compile.lookup import for_lookup
 from lemmahunt.read.columns import Row, read_rows
 
 FORMAT = 1
@@ -50,7 +40,7 @@ def read_user_words(lang: str, paths: Iterable[Path]) -> tuple[Lexicon, list[tup
             raise row.fault(f"there is no class {fields[1]}; write 'WORD like MODEL', or 'TYPED -> STANDARD'")
         else:
             raise row.fault("expected 'WORD CLASS', 'WORD like MODEL' or 'TYPED -> STANDARD'")
-    return (_extended(base, entries) if entries else base), corrections
+    return (extended(base, entries) if entries else base), corrections
 
 
 def _entry(stem: str, inflection: str, row: Row, weight: float = _WEIGHT) -> Entry:
@@ -94,30 +84,3 @@ def _checked(entries: list[Entry], lexicon: Lexicon, row: Row) -> list[Entry]:
         if not load_paradigms(lexicon.lang).spellings(*entry[:3]):
             raise row.fault(f"the class {entry.inflection} gives no form of '{entry.upper}'")
     return entries
-
-
-def _extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
-    """Each automaton is joined with the user's on first use, since that copies it."""
-    lang, letters, paradigms = base.lang, "".join(sorted(base.letters)), load_paradigms(base.lang)
-    underlying = minimized(union(paradigms.underlying(*entry[:4]) for entry in entries))
-    generator = lower_cased(pynini.Fst.from_pywrapfst(compose(underlying, paradigms.rules)), letters)
-    analyser = pynini.invert(generator)
-
-    def joined(name: str, own: Callable[[], pynini.Fst]) -> Fst:
-        whole = pynini.Fst.from_pywrapfst(read_fst(lang, name)).union(own())
-        return (whole.closure() if name in ("atoms", "long-stems") else whole).arcsort()
-
-    def atoms() -> pynini.Fst:
-        return classified_atoms(analyser, load_formation_rules(lang), base.tagset, letters)
-
-    own = {
-        "lookup": lambda: for_lookup(analyser),
-        "long-stems": lambda: long_stems(atoms(), load_formation_rules(lang), letters),
-        "generator": lambda: generator,
-        "forms": lambda: standard_forms(analyser, base.tagset, letters),
-        "atoms": atoms,
-    }
-    by_key = defaultdict(list)
-    for entry in entries:
-        by_key[without_boundaries(entry.upper)].append(entry)
-    return Lexicon(lang, {name: partial(joined, name, make) for name, make in own.items()}, by_key)

@@ -1,12 +1,12 @@
-"""Ordered rewrite rules from a text file, compiled to one transducer. docs/variants.md describes the notation."""
+"""Ordered rewrite rules from a text file. docs/variants.md describes the notation."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
-import pynini
-from pynini.lib import byte, utf8
+import regex
 
 from lemmahunt.automata.tables import GRAMMARS, grammar_path, shown
 from lemmahunt.errors import GrammarError, InputError
@@ -25,6 +25,23 @@ _ITEM = re.compile(r"<\w+>|(?:\\.|[^|\\])+")
 _MOST_REMEMBERED = 500_000
 
 
+class _Step(NamedTuple):
+    """One rule. It goes from left to right: its left context is what it has written, its right one is untouched."""
+
+    changes: dict[str, str]
+    ahead: "regex.Pattern[str]"
+    """What is to be changed, before its right context."""
+    behind: "regex.Pattern[str]"
+
+    def applied(self, word: str) -> str:
+        done, copied, place = "", 0, 0
+        while place <= len(word) and (match := self.ahead.search(word, place)):
+            before, place = done + word[copied : match.start()], match.start() + 1
+            if self.behind.match(before, len(before)):
+                done, copied, place = before + self.changes[match[0]], match.end(), max(place, match.end())
+        return done + word[copied:]
+
+
 class Rules:
     """Rewrites a word to its key. Words with the same key are variants."""
 
@@ -32,19 +49,15 @@ class Rules:
         self.text = text
         self._remembered: dict[str, str] = {}
         self._classes: dict[str, list[str]] = {}
-        self._any = pynini.closure(byte.BYTE).optimize()
-        steps = []
+        self._steps: list[_Step] = []
         for number, line in enumerate(map(str.strip, text.split("\n")), 1):
             try:
                 if definition := _CLASS.fullmatch(line):
                     self._classes[definition[1]] = self._choices(definition[2])
                 elif line and not line.startswith("#"):
-                    steps.append(self._compile(line))
+                    self._steps.append(self._compile(line))
             except ValueError as problem:
                 raise GrammarError.at(source, number, str(problem)) from None
-        while len(steps) > 1:  # by halves, which keeps the machines in between small
-            steps = [_composed(steps[start : start + 2]) for start in range(0, len(steps), 2)]
-        self._transducer = (steps[0] if steps else self._any).arcsort("ilabel")
 
     @classmethod
     def load(cls, name: str | Path = "gml") -> "Rules":
@@ -62,14 +75,17 @@ class Rules:
         if (key := self._remembered.get(word)) is None:
             if len(self._remembered) >= _MOST_REMEMBERED:
                 self._remembered.clear()
-            key = self._remembered[word] = _rewrite(spelling(word), self._transducer)
+            key = spelling(word)
+            for step in self._steps:
+                key = step.applied(key)
+            self._remembered[word] = key
         return key
 
     def remember(self, keys: Iterable[tuple[str, str]]) -> None:
         """Take over words and their keys from an earlier run of the same rules."""
         self._remembered.update(keys)
 
-    def _compile(self, line: str) -> pynini.Fst:
+    def _compile(self, line: str) -> _Step:
         if not (rule := _RULE.fullmatch(line)):
             raise ValueError("expected 'OLD -> NEW', 'OLD -> NEW / LEFT _ RIGHT' or '<class> = a|b'")
         old, new = self._choices(rule["old"]), self._choices(rule["new"])
@@ -82,12 +98,12 @@ class Rules:
             for shorter in old[:index] + old[index + 1 :]:
                 if longer.startswith(shorter):
                     raise ValueError(f"'{longer}' begins with '{shorter}'; give each a rule of its own")
-        change = pynini.union(*(pynini.cross(_acceptor(a), _acceptor(b)) for a, b in zip(old, new, strict=True)))
-        left, right = self._context(rule["left"] or "", "[BOS]"), self._context(rule["right"] or "", "[EOS]")
-        step = pynini.cdrewrite(change.optimize(), left, right, self._any).optimize()
+        left, right = self._context(rule["left"] or "", r"\A"), self._context(rule["right"] or "", r"\Z")
+        ahead = f"(?:{'|'.join(map(regex.escape, old))})(?={right})"
+        step = _Step(dict(zip(old, new, strict=True)), regex.compile(ahead), regex.compile(f"(?<={left})"))
         for example in filter(str.strip, (rule["examples"] or "").split(",")):
             word, _, wanted = (spelling(part.strip()) for part in example.partition(">"))
-            if (got := _rewrite(word, step)) != (wanted or word):
+            if (got := step.applied(word)) != (wanted or word):
                 raise ValueError(f"the rule makes '{got}' of its example '{word}', not '{wanted or word}'")
         return step
 
@@ -100,34 +116,21 @@ class Rules:
                 raise ValueError(f"the class {item} is not defined above")
         return [choice for item in items for choice in self._classes.get(item, [item])]
 
-    def _context(self, text: str, edge: str) -> pynini.Fst:
-        context = pynini.accep("")
+    def _context(self, text: str, edge: str) -> str:
+        context = ""
         for place in text.split():
             choices = self._choices(place.removeprefix("!"))
-            allowed = pynini.union(*(edge if item == _EDGE else _acceptor(_letters(item)) for item in choices))
+            allowed = [edge if item == _EDGE else regex.escape(_letters(item)) for item in choices]
             if place.startswith("!"):
                 if any(len(_letters(item)) != 1 for item in choices):
                     raise ValueError(f"'!' excludes single letters only, unlike '{place}'")
-                allowed = pynini.union(utf8.VALID_UTF8_CHAR, edge) - allowed.optimize()
-            context += allowed
-        return context.optimize()
+                letter = f"(?!{'|'.join(allowed)})(?s:.)"
+                allowed = [letter] if _EDGE in choices else [letter, edge]
+            context += f"(?:{'|'.join(allowed)})"
+        return context
 
 
 def _letters(item: str) -> str:
     if item == _NOTHING:
         return ""
     return unicodedata.normalize("NFD", re.sub(r"\\(.)", r"\1", item).replace(_MARK_CARRIER, "").lower())
-
-
-def _acceptor(text: str) -> pynini.Fst:
-    return pynini.accep(pynini.escape(text), token_type="byte")
-
-
-def _composed(steps: list[pynini.Fst]) -> pynini.Fst:
-    return steps[0] if len(steps) == 1 else (steps[0] @ steps[1]).optimize()
-
-
-def _rewrite(word: str, transducer: pynini.Fst) -> str:
-    if "\0" in word:  # label 0 is the empty string
-        return word
-    return str(pynini.compose(_acceptor(word), transducer).paths(output_token_type="byte").ostring())

@@ -5,9 +5,9 @@ import subprocess
 from importlib.util import find_spec
 
 import pytest
+from lemmahunt.automata.paths import compose
 
 from lemmahunt.automata.lexicon import cased, load_lexicon
-from lemmahunt.automata.paths import compose
 from lemmahunt.bridges.hfst_export import export
 from lemmahunt.compile.engines import any_of, any_string
 

@@ -1,8 +1,8 @@
 """Builds a tiny language, to see what is compiled again and how faults are named."""
 
 import pytest
-
 from lemmahunt.automata.paths import acceptor, compose, outputs
+
 from lemmahunt.build import STEPS
 from lemmahunt.compile.steps import run_steps
 from lemmahunt.compile.workshop import Workshop

@@ -3,9 +3,9 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from lemmahunt.automata.paths import acceptor, best_weight, compose
 
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.paths import acceptor, best_weight, compose
 from lemmahunt.errors import InputError
 from lemmahunt.learn.edit_weights import aligned, learn, misspellings, read_errors
 

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import pytest
+from lemmahunt.automata.paths import acceptor, compose
 
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.paradigms import load_paradigms
-from lemmahunt.automata.paths import acceptor, compose
 from lemmahunt.automata.store import open_database, read_fst
 from lemmahunt.automata.tagset import FIRST_TAG, load_tagset
 from lemmahunt.compile.engines import letter_map

@@ -6,8 +6,8 @@ import pynini
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
 from lemmahunt.automata.paths import acceptor, best_weight
+
 from lemmahunt.learn.alignment import align
 from lemmahunt.learn.ngrams import END, NgramModel
 from lemmahunt.learn.transducer import TransducerTranslator

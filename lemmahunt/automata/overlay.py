@@ -1,0 +1,48 @@
+"""Adds entries to a compiled lexicon while the program runs. It gives what a build with these entries would."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+
+from lemmahunt.automata.assemble import joined, letter_tree
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.formation_rules import load_formation_rules
+from lemmahunt.automata.lexicon import Analysis, Entry, Lexicon
+from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
+
+_Rows = Callable[[str, Analysis], Iterable[tuple[str, str, float]]]
+"""What one automaton reads and writes for a form and its analysis, and at what weight."""
+
+
+def extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
+    """Each automaton is joined with that of the entries on first use, since that copies it."""
+    spellings = load_paradigms(base.lang).spellings
+    paradigms = [
+        [(form.lower(), base.parsed(labels, entry.weight + weight)) for labels, form, weight in spellings(*entry[:3])]
+        for entry in entries
+    ]
+
+    def with_own(name: str, rows: _Rows) -> Automaton:
+        families = ([row for cell in cells for row in rows(*cell)] for cells in paradigms)
+        return joined(base.automaton(name), letter_tree(families, repeats=name == "atoms"))
+
+    own: dict[str, _Rows] = {
+        "analyser": lambda form, analysis: [(form, analysis.labels, analysis.weight)],
+        "generator": lambda form, analysis: [(analysis.labels, form, analysis.weight)],
+        "forms": lambda form, a: [] if a.tags.is_atom or a.tags.is_variant else [(form, form, a.weight)],
+        "atoms": partial(_atoms, base.lang),
+    }
+    by_key = defaultdict(list)
+    for entry in entries:
+        by_key[without_boundaries(entry.upper)].append(entry)
+    return Lexicon(base.lang, {name: partial(with_own, name, rows) for name, rows in own.items()}, by_key)
+
+
+def _atoms(lang: str, form: str, analysis: Analysis) -> Iterator[tuple[str, str, float]]:
+    rules = load_formation_rules(lang)
+    for name in sorted(rules.classes_of(analysis.tags)) if form.isalpha() else ():
+        atoms = rules.classes[name]
+        if atoms.role != "stem":
+            yield form, form + atoms.label, analysis.weight
+        elif terms := rules.length(len(form)):
+            yield form, form + atoms.label, analysis.weight + terms.penalty

@@ -1,0 +1,91 @@
+"""Compiles the hot modules to C with Cython: `python -m lemmahunt.compile.extensions`.
+
+Without a C compiler it says so and succeeds, since the sources give the same results.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from lemmahunt import native
+
+MODULES = [
+    f"lemmahunt.{name}"
+    for name in (
+        "automata.search",
+        "automata.flat",
+    )
+]
+_DIRECTIVES = {"language_level": 3, "annotation_typing": False}
+"""Annotations are for mypy; a module's C types are in the `.pxd` file beside it."""
+_UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
+_UNCHECKED_MODULES = ("lemmahunt.automata.search", "lemmahunt.automata.flat")
+_SETUP = """
+import json, sys
+from setuptools import Extension, setup
+name, source, flags, directives = json.loads(sys.argv[1])
+extensions = [Extension(name, [source], extra_compile_args=flags)]
+if directives:
+    from Cython.Build import cythonize
+    options = {"build_dir": "c", "quiet": True, "compiler_directives": directives, "include_path": sys.argv[2:]}
+    extensions = cythonize(extensions, **options)
+setup(name=name, ext_modules=extensions, script_args=["--quiet", "build_ext", "--build-lib", "built"])
+"""
+_PROBE = "#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n"
+
+
+def compile_extensions() -> bool:
+    """Bring the extensions up to date, and tell whether there are any."""
+    if os.environ.get(native.SWITCH):
+        return False
+    if set(MODULES) == native.MODULES:
+        return True
+    if not _has_compiler():
+        print("no C compiler or no Python headers: the search will run uncompiled, and slower", file=sys.stderr)
+        return False
+    native.FOLDER.mkdir(exist_ok=True)
+    native.RECORD.unlink(missing_ok=True)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        record = list(pool.map(_compiled, MODULES))
+    native.RECORD.write_text(json.dumps(record), encoding="utf-8")
+    return True
+
+
+def _has_compiler() -> bool:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "probe.c").write_text(_PROBE, encoding="utf-8")
+        return not _build(folder, "probe", "probe.c", {}).returncode
+
+
+def _compiled(module: str) -> tuple[str, int, int]:
+    checksum, target = native.checksum(module), native.extension_of(module)
+    all_types = b"".join(path.read_bytes() for path in sorted(native.PACKAGE.rglob("*.pxd")))
+    stamp, wanted = Path(f"{target}.work"), str(zlib.crc32(all_types + Path(__file__).read_bytes(), checksum))
+    if not (target.exists() and stamp.exists() and stamp.read_text() == f"{wanted} {target.stat().st_size}"):
+        directives = _DIRECTIVES | (_UNCHECKED if module in _UNCHECKED_MODULES else {})
+        with tempfile.TemporaryDirectory(dir=native.FOLDER) as folder:
+            done = _build(folder, module, str(native.source_of(module)), directives)
+            if done.returncode:
+                sys.exit(f"{done.stdout}{done.stderr}{module} did not compile")
+            next(Path(folder, "built").rglob(f"*{target.suffix}")).replace(target)
+        stamp.write_text(f"{wanted} {target.stat().st_size}")
+        print(f"C: {module}", file=sys.stderr)
+    return module, checksum, target.stat().st_size
+
+
+def _build(folder: str, module: str, source: str, directives: dict[str, int]) -> "subprocess.CompletedProcess[str]":
+    """setuptools knows each platform's compiler, and needs a process and a folder of its own."""
+    # Fused multiplication would round otherwise than Python does.
+    flags = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
+    job = json.dumps([module, source, flags, directives])
+    command = [sys.executable, "-c", _SETUP, job, str(native.PACKAGE.parent)]
+    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+
+
+if __name__ == "__main__":
+    compile_extensions()
