@@ -53,14 +53,14 @@ class Analyzer:
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
         self._upos = self.grammar.lexicon.tagset.upos
-        self._frequent = None if user_words or without or traced else load_frequent(lang)
-        if self._frequent and self._frequent.parts.is_filled:
+        self._frequent = None if without or traced else load_frequent(self.grammar)
+        if self._frequent and COMPOUND in self.grammar.facts.pairs("stages"):
             self.grammar.formation.stored = self._frequent.parts
         self._cohort = lru_cache(_CACHED_TYPES)(self._new_cohort)
         self._openers = frozenset(self.grammar.facts.words("sentence-openers"))
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:
-        stored = self._frequent.get(form, initial) if self._frequent else None
+        stored = self._frequent.cohort(form, initial) if self._frequent else None
         return stored or self.cascade.cohort_of(self.cascade.search(form), initial)
 
     def cohorts(self, forms: Sequence[str]) -> list[Cohort]:
@@ -125,7 +125,7 @@ class Analyzer:
             not reading.parts
             and reading.stage not in _WITHOUT_PARTS
             and self._frequent
-            and self._frequent.get(cohort.form, False)
+            and self._frequent.cohort(cohort.form, False)
         ):
             whole = self.cascade.cohort_of(self.cascade.search(cohort.form), cohort.initial)
             reading = next((other for other in whole.readings if other[:3] == reading[:3]), reading)

@@ -95,7 +95,7 @@ def packed(states: int, arcs: Arcs) -> Automaton:
     _, examples, kind = np.unique(pairs << 32 | rests, return_index=True, return_inverse=True)
     order = np.argsort(source << 32 | kind, kind="stable")
     first = np.searchsorted(source[order], np.arange(states + 1))
-    unknown = np.zeros(states)
+    unknown = np.zeros(states + 1)
     kinds = (column[examples] for column in (reads, writes, weight, note))
     automaton = _from_arrays([first, unknown, unknown, target[order], kind[order], *kinds])
     automaton.look_ahead(*automaton.arrays[1:3])
@@ -123,8 +123,8 @@ def joined(one: Automaton, other: Automaton) -> Automaton:
     return _from_arrays(
         [
             np.concatenate([first[:1], first[1:] + more, more_first[2:] + first[-1]]),
-            np.concatenate([np.minimum(ahead[:1], more_ahead[:1]), ahead[1:], more_ahead[1:]]),
-            np.concatenate([symbols, more_symbols[1:]]),
+            np.concatenate([np.minimum(ahead[:1], more_ahead[:1]), ahead[1:-1], more_ahead[1:]]),
+            np.concatenate([symbols[:-1], more_symbols[1:]]),
             *arcs,
             *kinds,
         ]
@@ -133,13 +133,16 @@ def joined(one: Automaton, other: Automaton) -> Automaton:
 
 def acceptor(word: str) -> Automaton:
     """The automaton of one word, in a tenth of the time that a `Builder` takes."""
-    symbols = [*map(ord, word), END]
-    size = len(symbols)
-    places, zeros = range(size), [0] * size
-    states = [*range(size + 1), *zeros, *[-1] * size]
-    return Automaton(array("i", [MAGIC, size, size, size, *states, *places[1:], 0, *places, *symbols * 2, *zeros * 2]))
+    size = len(word) + 1
+    states, arcs, kinds = [], [], []
+    for place, symbol in enumerate([*map(ord, word), END]):
+        states += place, 0, -1
+        arcs += (place + 1) % size, place
+        kinds += symbol, symbol, 0, 0
+    return Automaton(array("i", [MAGIC, size, size, size, *states, size, 0, 0, *arcs, *kinds]))
 
 
 def _from_arrays(arrays: Sequence[Any]) -> Automaton:
-    header = [MAGIC, len(arrays[1]), len(arrays[3]), len(arrays[5])]
-    return Automaton(np.concatenate([header, *arrays], dtype=np.int32, casting="unsafe"))
+    states, arcs, kinds = (np.column_stack(columns) for columns in (arrays[:3], arrays[3:5], arrays[5:]))
+    parts = [[MAGIC, len(states) - 1, len(arcs), len(kinds)], states.ravel(), arcs.ravel(), kinds.ravel()]
+    return Automaton(np.concatenate(parts, dtype=np.int32, casting="unsafe"))

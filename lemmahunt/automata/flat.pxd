@@ -5,10 +5,10 @@ cdef class Automaton:
     cdef readonly object data
     cdef readonly list arrays
     cdef readonly int states
-    cdef const int[::1] first, ahead, next_symbols, target, kind, reads, writes, weight, note
+    cdef const int[:] first, ahead, next_symbols, target, kind, reads, writes, weight, note
 
     @cython.locals(low=int, high=int, middle=int)
     cdef int first_arc(self, int state, int symbol) noexcept
 
     @cython.locals(state=int, arc=int, kind=int, target=int, symbol=int, rest=int, lightest=int, symbols=int, has_changed=bint)
-    cpdef look_ahead(self, int[::1] ahead, int[::1] next_symbols)
+    cpdef look_ahead(self, int[:] ahead, int[:] next_symbols)

@@ -1,8 +1,9 @@
 """A weighted transducer as arrays of 32-bit integers, which the search reads straight from a mapped file.
 
-After a header with the three sizes come the arrays, in the order in which `Automaton` names them. State 0 is the
-start. Symbols are code points, and 0 is the empty string. A final weight is an arc that reads and writes `END`.
-Weights are whole multiples of 1 / `SCALE`, so sums are exact, in any order and on any machine.
+After a header with their sizes come three tables, of states, arcs and kinds of arc; `Automaton` names their columns.
+State 0 is the start, and a last row ends the arcs of the last state. Symbols are code points, and 0 is the empty
+string. A final weight is an arc that reads and writes `END`. Weights are whole multiples of 1 / `SCALE`, so sums are
+exact, in any order and on any machine.
 """
 
 from collections.abc import MutableSequence
@@ -28,13 +29,12 @@ class Automaton:
         if len(numbers) < _HEADER or numbers[0] != MAGIC:
             raise ValueError("not an automaton")
         _, states, arcs, kinds = numbers[:_HEADER]
-        sizes = [states + 1, states, states, arcs, arcs, kinds, kinds, kinds, kinds]
-        if min(sizes) < 0 or not states or len(view) != 4 * (_HEADER + sum(sizes)):
+        if states < 1 or min(arcs, kinds) < 0 or len(view) != 4 * (_HEADER + 3 * (states + 1) + 2 * arcs + 4 * kinds):
             raise ValueError("the automaton is cut short")
         arrays, start = [], _HEADER
-        for size in sizes:
-            arrays.append(numbers[start : start + size])
-            start += size
+        for rows, width in (states + 1, 3), (arcs, 2), (kinds, 4):
+            table, start = numbers[start : start + rows * width], start + rows * width
+            arrays += [table[column::width] for column in range(width)]
         self.arrays = arrays
         self.states = states
         self.first = arrays[0]
@@ -45,7 +45,7 @@ class Automaton:
         """For each state, a bit for each symbol that it can read next: the bit with the symbol's number modulo 32."""
         self.target = arrays[3]
         self.kind = arrays[4]
-        """For each arc, its row in the last four arrays. Many arcs share one, which halves the file."""
+        """For each arc, its row in the last table. Many arcs share one, which halves the file."""
         self.reads = arrays[5]
         self.writes = arrays[6]
         self.weight = arrays[7]

@@ -3,10 +3,10 @@
 import json
 import re
 import sqlite3
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property, lru_cache
 from os.path import commonprefix
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lemmahunt.automata.edits import appending
 from lemmahunt.automata.flat import Automaton
@@ -17,6 +17,7 @@ from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 LONGEST_WORD = 100
 """Longer tokens are not looked up, which keeps the time for any token within bounds."""
 _CACHED_WORDS = 16384
+_new: Any = tuple.__new__
 _LETTERS = re.compile(f"[^{chr(FIRST_TAG)}-{chr(0x10FFFF)}]+")
 
 
@@ -46,9 +47,11 @@ class Lexicon:
         lang: str,
         automata: Mapping[str, Callable[[], Automaton]] | None = None,
         entries: Mapping[str, list[Entry]] | None = None,
+        own_forms: Iterable[str] = (),
     ) -> None:
-        """`automata` make stand-ins for the compiled ones of the same name, and `entries` say what they have gained."""
+        """`automata` make stand-ins for the compiled ones of the same name; the rest says what they have gained."""
         self.lang = lang
+        self.own_forms = frozenset(own_forms)
         self.tagset = load_tagset(lang)
         self.letters = frozenset(json.loads(read_text(lang, "letters.json")))
         self._makers = automata or {}
@@ -117,8 +120,13 @@ class Lexicon:
                 upper = key if upper is None else upper
                 yield Entry(upper, upper if lower is None else lower, name, weight, f"{path}:{line}")
 
+    def shown(self, analysis: Analysis) -> str:
+        lemma, tags, _, labels = analysis
+        return lemma + tags.shown if lemma and labels.startswith(lemma) else self.tagset.show(labels)
+
     def parsed(self, labels: str, weight: float) -> Analysis:
-        return Analysis("".join(_LETTERS.findall(labels)), self.tagset.sort(_LETTERS.sub("", labels)), weight, labels)
+        lemma, tags = self.tagset.split(labels)
+        return _new(Analysis, (lemma, tags, weight, labels))
 
     @cached_property
     def _index(self) -> sqlite3.Connection:

@@ -35,7 +35,8 @@ def extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
     by_key = defaultdict(list)
     for entry in entries:
         by_key[without_boundaries(entry.upper)].append(entry)
-    return Lexicon(base.lang, {name: partial(with_own, name, rows) for name, rows in own.items()}, by_key)
+    makers = {name: partial(with_own, name, rows) for name, rows in own.items()}
+    return Lexicon(base.lang, makers, by_key, (form for cells in paradigms for form, _ in cells))
 
 
 def _atoms(lang: str, form: str, analysis: Analysis) -> Iterator[tuple[str, str, float]]:

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.keyed import KeyedTable
 from lemmahunt.errors import AutomataError, InputError
 
 FORMAT = 2
@@ -72,9 +73,17 @@ def read_text(lang: str, name: str) -> str:
 
 @cache
 def read_automaton(lang: str, name: str) -> Automaton:
-    """The file is mapped into memory, so all processes share one copy, and only of the pages that they use."""
-    with checked_path(lang, f"{name}.flat").open("rb") as file:
-        return Automaton(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+    return Automaton(_mapped(lang, f"{name}.flat"))
+
+
+def read_keyed(lang: str, name: str) -> KeyedTable:
+    return KeyedTable(_mapped(lang, name))
+
+
+def _mapped(lang: str, name: str) -> mmap.mmap:
+    """All processes share one copy of a mapped file, and only of the pages that they use."""
+    with checked_path(lang, name).open("rb") as file:
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
 
 def open_database(lang: str, name: str) -> sqlite3.Connection:

@@ -17,6 +17,7 @@ FIRST_TAG = 0x100000
 FIRST_LABEL = 0x104000
 """Where the labels of classes and rules begin; each automaton counts its own from here."""
 _FIRST = chr(FIRST_TAG)
+_TAGS = re.compile(f"[{_FIRST}-{chr(0x10FFFF)}]+")
 ROLES = ("pos", "feature", "flag", "variant", "conversion", "atom")
 
 
@@ -39,6 +40,7 @@ class Tags(NamedTuple):
     is_atom: bool
     is_capital: bool
     is_conversion: bool
+    shown: str = ""
 
 
 class Tagset:
@@ -86,6 +88,12 @@ class Tagset:
     def _symbol(self) -> re.Pattern[str]:
         return re.compile(f"({'|'.join(map(re.escape, sorted(self.label, key=len, reverse=True)))}) ?")
 
+    def split(self, labels: str) -> tuple[str, Tags]:
+        """The letters and the tags of a path's string."""
+        if (match := _TAGS.search(labels)) and match.end() == len(labels):
+            return labels[: match.start()], self.sort(match[0])
+        return _TAGS.sub("", labels), self.sort("".join(_TAGS.findall(labels)))
+
     def sort(self, labels: str) -> Tags:
         """The roles in a string of tag labels."""
         if (known := self._sorted.get(labels)) is None:
@@ -104,6 +112,7 @@ class Tagset:
             is_atom="atom" in roles,
             is_capital=any("capital" in tag.values[1:] for tag in tags),
             is_conversion="conversion" in roles,
+            shown="".join(tag.symbol for tag in tags),
         )
 
 

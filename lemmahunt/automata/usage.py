@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.search import best_weight
-from lemmahunt.automata.store import open_database, read_automaton
+from lemmahunt.automata.store import read_automaton, read_keyed
 
 _STRANGE_LETTER = 2.7
 """The weight of each letter in a word that the letter models cannot read."""
@@ -21,21 +21,24 @@ class Usage(NamedTuple):
     """Its weight in the foreign language that most often turns up in this one."""
 
 
+UNKNOWN = Usage()
+_new: Any = tuple.__new__
+
+
 class UsageTable:
     def __init__(self, lang: str) -> None:
         self._lang = lang
-        self._database = open_database(lang, "words")
+        self._table = read_keyed(lang, "words.keyed")
 
     def __getitem__(self, text: str) -> Usage:
-        query = "SELECT weight, capital, cluster, abroad FROM words WHERE word = ?"
-        row = self._database.execute(query, [text.casefold()]).fetchone() if text.isprintable() else None
-        return Usage(*row) if row else Usage()
+        row = self._table.get(text.casefold())
+        return _new(Usage, row) if row else UNKNOWN
 
     def cased_forms(self, heaviest: float) -> Iterator[tuple[str, bool]]:
         """The words up to a weight, once with and once without a capital where each is frequent enough."""
-        for word, weight, capital in self._database.execute(
-            "SELECT word, weight, capital FROM words WHERE weight < ?", [heaviest]
-        ).fetchall():
+        for word, (weight, capital, *_) in self._table.items():
+            if weight is None or weight >= heaviest:
+                continue
             share = min(max(0.5 if capital is None else capital, 0.02), 0.98)
             yield from (
                 (word, side) for side in (False, True) if weight - math.log(share if side else 1 - share) < heaviest

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -14,8 +14,8 @@ from lemmahunt.choose.cg.engine import Engine, Event, State
 from lemmahunt.choose.cg.grammar import Grammar
 from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
-from lemmahunt.choose.entries import PLAIN_TAGS, Describer, Entry
-from lemmahunt.choose.features import PADDING, Batch, make_batch
+from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, Describer, Entry
+from lemmahunt.choose.features import Batch, make_batch
 from lemmahunt.choose.lattice import Floats
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.propose.reading import Cohort
@@ -24,14 +24,16 @@ GRAMMAR_FILE = "context.cg3"
 _LONGEST_WINDOW = 300
 """A longer sentence is cut into pieces, as in vislcg3, since rules scan the whole window."""
 _BATCH_TOKENS = 4000
+_new: Any = tuple.__new__  # a third of the time of Choice(...)
 
 
-class Window(NamedTuple):
+class Window:
     """A sentence after the rules of `SECTION`."""
 
-    entries: list[Entry]
-    states: list[State]
-    events: list[Event]
+    __slots__ = ("entries", "events", "states")
+
+    def __init__(self, entries: list[Entry], states: list[State], events: list[Event]) -> None:
+        self.entries, self.states, self.events = entries, states, events
 
 
 class Rules:
@@ -48,6 +50,28 @@ class Rules:
         window = self.engine.window([entry.state for entry in entries])
         events = self.engine.run_section(window)
         return Window(entries, window[1:], events)
+
+    def finish(
+        self, window: Window, indices: list[int], shares: list[float], start: int
+    ) -> tuple[list[Choice], list[Event]]:
+        """Agreement and the marking rules, for the readings that `indices` name from `start` on."""
+        profiles, states, choices = [], [], []
+        for place, entry in enumerate(window.entries, start):
+            index = indices[place]
+            profiles.append(entry.profiles[index])
+            states.append(self.describer.alone(entry, index))
+        feats = agree(self.describer.cells, profiles)
+        for place, entry in enumerate(window.entries, start):
+            choices.append(_new(Choice, (entry.readings[indices[place]], feats[place - start], (), "", shares[place])))
+        events = self.engine.run_after(self.engine.window(states))
+        for place, rule, subjects in events:
+            choice = choices[place - 1]
+            if not rule.parent:
+                choices[place - 1] = choice._replace(marks=tuple(dict.fromkeys(choice.marks + rule.marks)))
+            elif verb := subjects[0]:
+                full_lemma = choice.reading.lemma.lower() + choices[verb - 1].reading.lemma
+                choices[verb - 1] = choices[verb - 1]._replace(full_lemma=full_lemma)
+        return choices, events
 
 
 @cache
@@ -86,9 +110,8 @@ class Chooser:
             indices, shares = _decide(batch, probabilities)
             start = 0
             for number, window in zip(numbers, windows, strict=True):
-                end = start + len(window.entries)
-                results[number] += self._finish(window, indices[start:end], shares[start:end])[0]
-                start = end
+                results[number] += self._rules.finish(window, indices, shares, start)[0]
+                start += len(window.entries)
         return results
 
     def trace(self, sentence: Sequence[Cohort]) -> list[TokenTrace]:
@@ -115,34 +138,17 @@ class Chooser:
             return batch, self._model.probabilities(batch)
         return batch, batch.lattice.marginals(batch.prior, np.zeros(len(batch.lattice.left)))[0]
 
-    def _finish(self, window: Window, indices: list[int], shares: list[float]) -> tuple[list[Choice], list[Event]]:
-        chosen = [entry.readings[index] for entry, index in zip(window.entries, indices, strict=True)]
-        readings, profiles, bits = zip(*chosen, strict=True)
-        feats = agree(self._rules.describer.cells, profiles)
-        new = tuple.__new__  # a third of the time of Choice(...)
-        choices = [new(Choice, (r, f, (), "", p)) for r, f, p in zip(readings, feats, shares, strict=True)]
-        engine = self._rules.engine
-        events = engine.run_after(engine.window(list(map(self._rules.describer.alone, bits))))
-        for place, rule, subjects in events:
-            choice = choices[place - 1]
-            if not rule.parent:
-                choices[place - 1] = choice._replace(marks=tuple(dict.fromkeys(choice.marks + rule.marks)))
-            elif verb := subjects[0]:
-                full_lemma = choice.reading.lemma.lower() + readings[verb - 1].lemma
-                choices[verb - 1] = choices[verb - 1]._replace(full_lemma=full_lemma)
-        return choices, events
-
     def _trace(self, window: Window) -> Iterator[TokenTrace]:
         batch, probabilities = self._rank([window])
         indices, shares = _decide(batch, probabilities)
-        choices, events = self._finish(window, indices, shares)
+        choices, events = self._rules.finish(window, indices, shares, 0)
         removed = {(place - 1, i): RuleUse(rule.name, rule.place) for place, rule, some in window.events for i in some}
         options = zip((batch.lattice.token - PADDING).tolist(), batch.in_cohort.tolist(), strict=True)
         ranked = dict(zip(options, probabilities.tolist(), strict=True)) if self._model else {}
         for place, entry in enumerate(window.entries):
             verdicts = tuple(
                 Verdict(reading, index == indices[place], removed.get((place, index)), ranked.get((place, index)))
-                for index, (reading, _, _) in enumerate(entry.readings)
+                for index, reading in enumerate(entry.readings)
             )
             marked_by = tuple(
                 RuleUse(rule.name, rule.place)

@@ -1,10 +1,10 @@
 """What rules, model and agreement need to know of a word type, worked out once and kept in its cohort's `memo`."""
 
+import math
 import struct
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
 from zlib import crc32
 
 from lemmahunt.choose.bundles import Cells, Inflection
@@ -61,33 +61,59 @@ CUES = ("Landmark", "Finite", "Subordinator", "Boundary", "Foreign", "Noun", "No
 """The grammar's sets by which the model finds its way in the clause; each is a bit of the field `roles`."""
 
 
-class Profile(NamedTuple):
+class Profile:
     """What the readings with the same tags share."""
 
-    bits: int
-    role: int
-    inflection: Inflection
-    packed: bytes
+    __slots__ = ("bits", "cells", "feats", "inflection", "packed", "role")
+
+    def __init__(self, bits: int, role: int, inflection: Inflection, packed: bytes) -> None:
+        self.bits, self.role, self.inflection, self.packed = bits, role, inflection, packed
+        self.cells, self.feats = inflection.cells, inflection.default
 
 
-class Entry(NamedTuple):
-    owner: "Describer"
-    state: State
-    word: bytes
-    options: bytes
-    readings: tuple[tuple[Reading, Profile, int], ...]
-    """With each reading, all its tags as the engine's bits."""
+class Entry:
+    __slots__ = ("_alone", "options", "owner", "profiles", "readings", "state", "word")
+
+    def __init__(
+        self,
+        owner: "Describer",
+        state: State,
+        rows: tuple[bytes, bytes],
+        readings: tuple[Reading, ...],
+        profiles: tuple[Profile, ...],
+    ) -> None:
+        self.owner, self.state, self.readings, self.profiles = owner, state, readings, profiles
+        self.word, self.options = rows
+        self._alone: list[State | None] = [None] * len(readings)
 
 
 def checksum(text: str) -> int:
     return crc32(text.encode("utf-8", "surrogatepass"))
 
 
+PADDING = 2
+"""The tokens that stand before each sentence and after the last."""
 BETWEEN_SENTENCES = (
     _pack_word(1, 0, 0, 0, 0, 0, 0),
     _pack_profile(1, 1, 1, 1, 0, 0, 0b1111) + _pack_reading(1, 1, 1, 0, 0),
 )
 """The word and the option that pad sentences. It ends every search for a landmark, verb, subordinator or boundary."""
+
+
+def rows_of(sentences: Iterable[tuple[Sequence[Entry], Sequence[State]]]) -> tuple[bytes, bytes, bytes]:
+    """The rows of all words, those of all readings, and for each reading whether the rules have left it."""
+    word_padding, option_padding = BETWEEN_SENTENCES[0] * PADDING, BETWEEN_SENTENCES[1] * PADDING
+    words, options, alive = [word_padding], [option_padding], [b"\1" * PADDING]
+    for entries, states in sentences:
+        for entry in entries:
+            words.append(entry.word)
+            options.append(entry.options)
+        for state in states:
+            alive.append(state.is_alive)
+        words.append(word_padding)
+        options.append(option_padding)
+        alive.append(alive[0])
+    return b"".join(words), b"".join(options), b"".join(alive)
 
 
 class Describer:
@@ -110,12 +136,20 @@ class Describer:
         self._roles = [(names[role.name], role.value) for role in Role if role.name in names]
         self._cues = [(names[name], 1 << number) for number, name in enumerate(CUES) if name in names]
         self._inflection = lru_cache(_MOST_PROFILES)(lambda bundles: Inflection(self.cells, bundles))
-        self._profile = lru_cache(_MOST_PROFILES)(self._new_profile)
-        self.alone = lru_cache(_MOST_PROFILES)(lambda bits: engine.state((bits,)))
-        """The state of a token that has only one reading, from its bits."""
+        self._profiles: dict[object, Profile] = {}
 
     def entries(self, sentence: Sequence[Cohort]) -> list[Entry]:
-        return [memo if (memo := cohort.memo) and memo[0] is self else self._describe(cohort) for cohort in sentence]
+        entries = []
+        for cohort in sentence:
+            entry = cohort.memo
+            entries.append(entry if entry is not None and entry.owner is self else self._describe(cohort))
+        return entries
+
+    def alone(self, entry: Entry, index: int) -> State:
+        """The state of a token that has only this reading left."""
+        if (state := entry._alone[index]) is None:
+            state = entry._alone[index] = self.engine.state(entry.state.bits[index : index + 1])
+        return state
 
     def _describe(self, cohort: Cohort) -> Entry:
         form, readings = cohort.form, cohort.readings
@@ -124,12 +158,14 @@ class Describer:
         shared = self._casing_bits[casing] | (self._initial if cohort.initial else 0)
         if folded in self._named_forms:
             shared |= self._tag_bits.get(f'"<{form}>"', 0) | self._tag_bits.get(f'"<{folded}>"i', 0)
-        weights = sorted([reading[4] for reading in readings if REAL_WORD not in reading[6]]) or [0.0]
-        lightest = weights[0]
-        best = self._sure if len(weights) == 1 or weights[1] - lightest >= _SURE_LEAD else self._best
-        lemma_bits, norm_bits, find_profile = self._lemma_bits.get, self._norm_bits.get, self._profile
-        folded_sum, folded_bits = checksum(folded), norm_bits(folded, 0)
-        all_bits, described = [], []
+        lightest = second = math.inf
+        for reading in readings:
+            weight, flags = reading[4], reading[6]
+            if weight < second and REAL_WORD not in flags:
+                lightest, second = min(lightest, weight), max(lightest, weight)
+        best = self._best if second - lightest < _SURE_LEAD else self._sure
+        folded_sum, folded_bits = checksum(folded), self._norm_bits.get(folded, 0)
+        all_bits, profiles = [], []
         options: list[bytes] = []
         for reading in readings:
             norm, lemma, pos, features, weight, _, flags = reading[:7]
@@ -137,11 +173,12 @@ class Describer:
             if norm != form:
                 bits, spelling = bits | self._changed, checksum(norm)
                 if (word := norm.lower()) != folded:
-                    word_sum, change, lexical = checksum(word), RESPELT, norm_bits(word, 0)
+                    word_sum, change, lexical = checksum(word), RESPELT, self._norm_bits.get(word, 0)
                 else:
                     change = CAPITALIZED if casing == LOWER else LOWERED
-            profile = find_profile(pos, features, flags, lemma_bits(lemma, 0) | lexical)
-            bits |= profile[0]
+            key = pos, features, flags, self._lemma_bits.get(lemma, 0) | lexical
+            profile = self._profiles.get(key) or self._new_profile(key)
+            bits |= profile.bits
             if REAL_WORD in flags:
                 weight += _OUT_OF_REACH
             elif weight == lightest:
@@ -150,8 +187,8 @@ class Describer:
                 bits |= self._rare
             lemma_sum = folded_sum if lemma == folded else spelling if change and lemma == norm else checksum(lemma)
             all_bits.append(bits)
-            options += profile[3], _pack_reading(lemma_sum, word_sum, spelling, change, weight)
-            described.append((reading, profile, bits))
+            options.append(profile.packed + _pack_reading(lemma_sum, word_sum, spelling, change, weight))
+            profiles.append(profile)
         word_row = _pack_word(
             len(readings),
             checksum(folded[-2:]),
@@ -162,12 +199,11 @@ class Describer:
             len(form),
         )
         state = self.engine.state(tuple(all_bits))
-        entry = cohort.memo = Entry(self, state, word_row, b"".join(options), tuple(described))
+        entry = cohort.memo = Entry(self, state, (word_row, b"".join(options)), tuple(readings), tuple(profiles))
         return entry
 
-    def _new_profile(
-        self, pos: str, features: tuple[tuple[str, ...], ...], flags: tuple[str, ...], lexical: int
-    ) -> Profile:
+    def _new_profile(self, key: tuple[str, tuple[tuple[str, ...], ...], tuple[str, ...], int]) -> Profile:
+        pos, features, flags, lexical = key
         bits = lexical | self.engine.grammar.sets.direct(_tags(pos, features, flags))
         sets = self.engine.mask(bits)
         inflection = self._inflection(features)
@@ -180,7 +216,10 @@ class Describer:
             sum(cue for bit, cue in self._cues if sets & bit),
         )
         role = next((role for bit, role in self._roles if sets & bit), 0)
-        return Profile(bits, role, inflection, packed)
+        if len(self._profiles) >= _MOST_PROFILES:
+            self._profiles.clear()
+        profile = self._profiles[key] = Profile(bits, role, inflection, packed)
+        return profile
 
 
 def _tags(pos: str, features: tuple[tuple[str, ...], ...], flags: tuple[str, ...]) -> list[str]:

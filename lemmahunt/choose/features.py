@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from lemmahunt.choose.cg.engine import State
 from lemmahunt.choose.entries import (
-    BETWEEN_SENTENCES,
     CAPITAL,
     CAPITALIZED,
     CUES,
@@ -22,14 +21,13 @@ from lemmahunt.choose.entries import (
     WORD,
     Entry,
     checksum,
+    rows_of,
 )
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 
 Codes = NDArray[np.uint32]
 Columns = dict[str, NDArray]
 SLOT_BITS = 22
-PADDING = 2
-"""The tokens that stand before each sentence and after the last."""
 _WIDEST_GAP = 7.0
 """A reading that is this much heavier than the lightest is out of the running."""
 _MOST_OPTIONS = 12
@@ -123,15 +121,11 @@ def _columns(names: Sequence[str], rows: Codes) -> Columns:
 def _gather(
     sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]],
 ) -> tuple[Codes, Codes, NDArray[np.bool_]]:
-    words, options, alive = [], [], []
-    for entries, states in (*sentences, ((), ())):
-        words += [BETWEEN_SENTENCES[0] * PADDING, *[entry.word for entry in entries]]
-        options += [BETWEEN_SENTENCES[1] * PADDING, *[entry.options for entry in entries]]
-        alive += [b"\1" * PADDING, *[state.is_alive for state in states]]
+    words, options, alive = rows_of(sentences)
     return (
-        np.frombuffer(b"".join(words), np.uint32).reshape(-1, len(WORD)),
-        np.frombuffer(b"".join(options), np.uint32).reshape(-1, len(OPTION)),
-        np.frombuffer(b"".join(alive), np.bool_),
+        np.frombuffer(words, np.uint32).reshape(-1, len(WORD)),
+        np.frombuffer(options, np.uint32).reshape(-1, len(OPTION)),
+        np.frombuffer(alive, np.bool_),
     )
 
 

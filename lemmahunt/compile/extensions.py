@@ -14,15 +14,12 @@ from pathlib import Path
 
 from lemmahunt import native
 
-MODULES = [
-    f"lemmahunt.{name}"
-    for name in (
-        "automata.search",
-        "automata.flat",
-    )
-]
+MODULES = sorted(
+    ".".join(path.relative_to(native.PACKAGE.parent).with_suffix("").parts) for path in native.PACKAGE.rglob("*.pxd")
+)
+"""A module is compiled if a `.pxd` file beside it gives its C types."""
 _DIRECTIVES = {"language_level": 3, "annotation_typing": False}
-"""Annotations are for mypy; a module's C types are in the `.pxd` file beside it."""
+"""Annotations are for mypy alone."""
 _UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
 _UNCHECKED_MODULES = ("lemmahunt.automata.search", "lemmahunt.automata.flat")
 _SETUP = """

@@ -16,6 +16,7 @@ from lemmahunt.automata.store import FORMAT, MANIFEST, checksum, forget
 from lemmahunt.compile.workshop import Workshop
 
 _PACKAGE = Path(__file__).parents[1]
+_SHARED_CODE = ("automata/assemble.py", "automata/flat.py", "automata/keyed.py", "compile/engines.py")
 _WORKERS = 2
 """More would pass 4 GB."""
 
@@ -105,7 +106,7 @@ def _intact(shop: Workshop, name: str, manifest: dict[str, Any]) -> bool:
 
 
 def _stamp(step: Step, shop: Workshop) -> str:
-    paths = [Path(step.run.__code__.co_filename)]
+    paths = [Path(step.run.__code__.co_filename), *(_PACKAGE / name for name in _SHARED_CODE)]
     for folder, patterns in ((shop.checkout, step.sources), (shop.finished, step.needs), (_PACKAGE, step.code)):
         for pattern in patterns:
             paths += sorted(

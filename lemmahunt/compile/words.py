@@ -1,14 +1,13 @@
 """Compiles what corpora say about word forms: a table by word, and models of letter quintuples."""
 
 import math
-import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from contextlib import closing
 
 from lemmahunt.automata.assemble import Builder
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.keyed import keyed_bytes
 from lemmahunt.automata.search import best_weight
 from lemmahunt.automata.tables import read_table
 from lemmahunt.compile.workshop import Workshop
@@ -26,10 +25,8 @@ def compile_words(shop: Workshop) -> None:
     }
     path = shop.grammars / "learned" / "foreign-words.tsv"
     foreign = {row.fields[0]: row.number(1) for row in read_table(path, 2)} if path.exists() else {}
-    rows = [(word, *own.get(word, (None, None, 0)), foreign.get(word)) for word in sorted({*own, *foreign})]
-    with closing(sqlite3.connect(shop.target("words.sqlite"))) as database, database:
-        database.execute("CREATE TABLE words (word PRIMARY KEY, weight, capital, cluster, abroad) WITHOUT ROWID")
-        database.executemany("INSERT INTO words VALUES (?, ?, ?, ?, ?)", rows)
+    rows = {word: (*own.get(word, (None, None, 0)), foreign.get(word)) for word in {*own, *foreign}}
+    shop.target("words.keyed").write_bytes(keyed_bytes(rows))
     shop.save("letters", letter_model(own, shop.letters))
     shop.save("foreign-letters", letter_model(foreign, shop.letters))
 

@@ -15,7 +15,8 @@ import numpy as np
 
 from lemmahunt.automata.tables import grammar_path, shown
 from lemmahunt.choose.chooser import Rules, Window, load_rules
-from lemmahunt.choose.features import PADDING, SLOT_BITS, make_batch
+from lemmahunt.choose.entries import PADDING
+from lemmahunt.choose.features import SLOT_BITS, make_batch
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.errors import InputError, LemmahuntError

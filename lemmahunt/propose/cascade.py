@@ -99,24 +99,35 @@ class Cascade:
     def search(self, form: str, order: Sequence[tuple[str, str]] | None = None) -> Search:
         """What the stages find, each reading in its standard casing."""
         search = Search(form, self.grammar)
-        search.found, is_word = self._patterns.readings(form)
+        self._run(search, self._order if order is None else order, only_settled=False)
+        return search
+
+    def settled_search(self, form: str) -> Search | None:
+        """The same for a word that needs none of the stages for unknown words; None for any other."""
+        search = Search(form, self.grammar)
+        return search if self._run(search, self._order, only_settled=True) else None
+
+    def _run(self, search: Search, order: Sequence[tuple[str, str]], only_settled: bool) -> bool:
+        search.found, is_word = self._patterns.readings(search.form)
         search.is_known = bool(search.found)
         if not is_word:
-            return search
-        is_overlong = len(form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD
-        for name, condition in self._order if order is None else order:
+            return True
+        is_overlong = len(search.form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD
+        for name, condition in order:
             if is_overlong and name != "guess":
                 continue
-            if condition == "all" or not (
-                search.is_known or search.is_listed or condition == "unsolved" and self._is_solved(search)
-            ):
-                found = list(self.stage(name)(search))
+            if condition != "all":
+                if search.is_known or search.is_listed or condition == "unsolved" and self._is_solved(search):
+                    continue
+                if only_settled:
+                    return False
+            if found := list(self.stage(name)(search)):
                 search.found += found
-                search.is_known |= name in _SETTLING_STAGES and self._settles(found, search)
-                search.is_listed |= name in _LISTING_STAGES and any(
-                    r.weight < search.own_weight + _MOSTLY for r in found
-                )
-        return search
+                if name in _SETTLING_STAGES and self._settles(found, search):
+                    search.is_known = True
+                if name in _LISTING_STAGES and min([r.weight for r in found]) < search.own_weight + _MOSTLY:
+                    search.is_listed = True
+        return True
 
     def _settles(self, found: Sequence[Reading], search: Search) -> bool:
         """An abbreviation without its dots may as well be a typo, and so may a rare noun without its capital."""

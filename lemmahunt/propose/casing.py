@@ -2,7 +2,7 @@
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.listed import CORRECTED
-from lemmahunt.propose.reading import Reading, capitalized
+from lemmahunt.propose.reading import Reading, capitalized, changed
 
 RECASED = "recased"
 
@@ -29,7 +29,7 @@ class Casing:
         elif is_recased and not self._kept.isdisjoint(reading.flags):
             norm, is_recased = _as_typed(reading.norm, form), False
         flags = (RECASED, *reading.flags) if is_recased and RECASED not in reading.flags else reading.flags
-        return reading._replace(norm=norm, weight=reading.weight + cost, flags=flags)
+        return changed(reading, norm, reading.weight + cost, flags)
 
     def _with_typed_letters(self, norm: str, form: str) -> str:
         """A correction keeps the writer's kind of apostrophe."""

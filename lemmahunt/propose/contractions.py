@@ -1,6 +1,8 @@
 """Splits a clitic from any host that the grammar allows, with any apostrophe or none."""
 
+import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from lemmahunt.automata.tables import Settings
@@ -25,19 +27,22 @@ class Contractions:
         self._grammar = grammar
         facts = Settings(grammar.path("contractions.tsv"))
         self._apostrophe, *others = facts.words("apostrophes")
-        self._one_apostrophe = str.maketrans(dict.fromkeys(others, self._apostrophe))
+        self._apostrophes = re.compile("|".join(map(re.escape, others)) or "(?!)")
+        self._meanings = cache(lambda word: meanings(word, grammar))
         self._stray = facts.number("stray-apostrophe")
         self._tags = facts.pairs("tags")
-        self._clitics = []
+        self._clitics: dict[str, list[Clitic]] = {}
+        """By their last letter."""
         for row in facts.rows("clitic"):
             if len(words := row.fields[1].split()) < 6:
                 raise row.fault("expected an ending, a word, its tag, two weights and the hosts")
             weights = row._replace(fields=words).number(3), row._replace(fields=words).number(4)
-            self._clitics.append(Clitic(words[0], words[1], words[2], weights, [set(h.split("+")) for h in words[5:]]))
+            clitic = Clitic(words[0], words[1], words[2], weights, [set(h.split("+")) for h in words[5:]])
+            self._clitics.setdefault(clitic.ending[-1], []).append(clitic)
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        text = search.text.translate(self._one_apostrophe)
-        for clitic in self._clitics:
+        text = self._apostrophes.sub(self._apostrophe, search.text)
+        for clitic in self._clitics.get(text[-1:], ()):
             if text.endswith(clitic.ending):
                 front = text.removesuffix(clitic.ending)
                 host = front.removesuffix(self._apostrophe)
@@ -54,7 +59,7 @@ class Contractions:
         lexicon = self._grammar.lexicon
         hosts = [a for a in lexicon.words(host) if any(tags.issubset(a.tags.names) for tags in clitic.hosts)]
         for group in grouped(hosts):
-            options = meanings(clitic.word, self._grammar)
+            options = self._meanings(clitic.word)
             word = next((reading for reading in options if reading.pos == clitic.pos), options[0])
             edit = Edit(CONTRACTION, len(host), typed[len(host) :], f" {clitic.word}", weight)
             reading = corrected(reading_of(host, group, lexicon, ""), CONTRACTION, weight, [edit])

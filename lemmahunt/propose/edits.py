@@ -78,7 +78,9 @@ class Editor:
 
     def is_long_enough(self, search: Search, setting: str) -> bool:
         text, form = squeezed(search.text), search.form
-        if any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)):
+        if not form[2:].islower() and any(
+            before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)
+        ):
             return False  # inner capitals make a name
         return len(text) >= self.facts.number(setting) and text.isalpha() and self.lexicon.can_spell(text)
 

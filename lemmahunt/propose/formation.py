@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.formation_rules import Rule, load_formation_rules
@@ -22,10 +22,6 @@ _LABEL = re.compile(f"[{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]")
 _MOST_PATHS, _BEAM = 8, 6.0
 _SHORT_STEM = 5
 _CACHED_LEMMAS = 16384
-
-
-class StoredParts(Protocol):
-    def get(self, key: str, /) -> tuple[Part, ...] | None: ...
 
 
 class Atom(NamedTuple):
@@ -63,7 +59,7 @@ class Formation:
         self._simplex_spans = lru_cache(_MOST_PATHS)(lambda text: [match.span() for match in simplex.finditer(text)])
         self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
         self._inner = lru_cache(_CACHED_LEMMAS)(self._stored_or_new)
-        self.stored: StoredParts = {}
+        self.stored: Callable[[str], tuple[Part, ...] | None] = lambda key: None
         """The parts of listed words that the build has worked out; it collects them through `on_new`."""
         self.on_new: Callable[[str, tuple[Part, ...]], object] = lambda key, parts: None
 
@@ -150,7 +146,7 @@ class Formation:
             )
 
     def _part(self, atom: Atom, analysis: Analysis) -> Part:
-        atoms, shown = atom.rule.atoms, self.lexicon.tagset.show(analysis.labels)
+        atoms, shown = atom.rule.atoms, self.lexicon.shown(analysis)
         is_noun = atoms.role == "suffix" and analysis.tags.is_capital and analysis.lemma
         lemma = capitalized(analysis.lemma) if is_noun else analysis.lemma
         return Part(atom.text, lemma, shown, analysis.weight, atoms.name, atom.rule.target, atoms.role)
@@ -191,7 +187,7 @@ class Formation:
         return whole._replace(inner=tuple(map(self._inflected, (*front, head._replace(analysis=analysis)))))
 
     def _stored_or_new(self, key: str) -> tuple[Part, ...]:
-        if (parts := self.stored.get(key)) is None:
+        if (parts := self.stored(key)) is None:
             lemma, kind, *features = key.split(" ")
             parts = self._listed_parts(lemma, kind, set(features))
             self.on_new(key, parts)

@@ -21,23 +21,25 @@ def grouped(analyses: Iterable[Analysis]) -> Iterable[list[Analysis]]:
 def reading_of(text: str, group: Sequence[Analysis], lexicon: Lexicon, stage: str) -> Reading:
     best = group[0]
     standard = lexicon.standard_text(text, best)
-    weight = best.weight if len(group) == 1 else total_weight(analysis.weight for analysis in group)
+    weight = best.weight if len(group) == 1 else total_weight([analysis.weight for analysis in group])
     return Reading(
         cased(standard, best.lemma, best.tags.is_capital),
         best.lemma,
         best.tags.pos,
-        tuple(analysis.tags.features for analysis in group),
+        tuple([analysis.tags.features for analysis in group]),
         weight,
         stage,
         best.tags.flags if standard == text else (CORRECTED, *best.tags.flags),
-        (Part(text, best.lemma, lexicon.tagset.show(best.labels), best.weight),),
+        (Part(text, best.lemma, lexicon.shown(best), best.weight),),
     )
 
 
 def listed_readings(text: str, lexicon: Lexicon, stage: str, variants: bool = True) -> list[Reading]:
     """The readings of a lower-case form, each in its standard casing."""
-    analyses = (analysis for analysis in lexicon.words(text) if variants or not analysis.tags.is_variant)
-    return [reading_of(text, group, lexicon, stage) for group in grouped(analyses)]
+    if not (analyses := lexicon.analyses(text)):
+        return []
+    words = [a for a in analyses if not a.tags.is_atom and (variants or not a.tags.is_variant)]
+    return [reading_of(text, group, lexicon, stage) for group in grouped(words)]
 
 
 def flagged(reading: Reading, *flags: str) -> tuple[str, ...]:

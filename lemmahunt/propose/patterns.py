@@ -15,23 +15,25 @@ _ALSO_A_WORD = 13.0
 
 class TokenPatterns:
     def __init__(self, grammar: Grammar) -> None:
-        self._rows, patterns = [], []
+        self._rows, matchers = [], {}
         for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
             pos, _, pattern, lemma, word = row.fields
-            patterns.append(pattern)
             if pos not in grammar.lexicon.tagset.upos:
                 raise row.fault(f"{pos} is no word class of root.lexc")
             try:
-                self._rows.append((regex.compile(pattern).fullmatch, pos, row.number(1), lemma, bool(word)))
+                matchers[pattern] = regex.compile(pattern).fullmatch
             except regex.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
-        self._any = regex.compile("|".join(f"(?:{pattern})" for pattern in patterns)).fullmatch
+            self._rows.append((list(matchers).index(pattern), pos, row.number(1), lemma, bool(word)))
+        self._matchers = list(matchers.values())
+        self._any = regex.compile("|".join(f"(?:{pattern})" for pattern in matchers)).fullmatch
 
     def readings(self, form: str) -> tuple[list[Reading], bool]:
         """The readings, and whether the token is to be looked up as a word too."""
         if len(form) > _LONGEST_CODE and form.isalpha() and form[1:].islower() or not self._any(form):
             return [], True
-        rows = [(match, *row[1:]) for row in self._rows if (match := row[0](form))]
+        matches = [matcher(form) for matcher in self._matchers]
+        rows = [(match, *row[1:]) for row in self._rows if (match := matches[row[0]])]
         is_word = all(row[4] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Word
 
+_new: Any = tuple.__new__
+
 
 class Edit(NamedTuple):
     """One change that leads from the typed word to a standard one."""
@@ -87,9 +89,16 @@ class Cohort:
         """What the context step has worked out for this type."""
 
 
+def changed(reading: Reading, norm: str, weight: float, flags: tuple[str, ...]) -> Reading:
+    """`_replace` for the fields that change most often, in a quarter of its time."""
+    return _new(Reading, (norm, *reading[1:4], weight, reading[5], flags, *reading[7:]))
+
+
 def total_weight(weights: Iterable[float]) -> float:
     """The weight of any one of several alternatives."""
-    mass = sum(math.exp(-weight) for weight in weights)
+    mass = 0.0
+    for weight in weights:
+        mass += math.exp(-weight)
     return -math.log(mass) if mass else math.inf
 
 

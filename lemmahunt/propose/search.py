@@ -48,7 +48,7 @@ class Search:
 
     def __init__(self, form: str, grammar: Grammar) -> None:
         self.form = form
-        self.text = form.lower().translate(grammar.same_letters)
+        self.text = form.lower().translate(grammar.same_letters) if grammar.same_letters else form.lower()
         self.usage: Usage = grammar.usage[self.text]
         if self.usage.weight and (folded := self.text.casefold()) != self.text and grammar.lexicon.form_weight(folded):
             # The table folds case, and so gives this spelling the frequency of another word.
@@ -85,11 +85,11 @@ class Search:
         """The weight of what the readings so far leave of a listed spelling's frequency."""
         if self.usage.weight is None:
             return self.own_weight
-        explained = math.exp(self.own_weight - total_weight(reading.weight for reading in self.found))
+        explained = math.exp(self.own_weight - total_weight([reading.weight for reading in self.found]))
         return self.own_weight - math.log(max(1 - explained, self._grammar.facts.number("least-own-share")))
 
     def best_correction(self) -> float:
-        return min((reading.weight for reading in self.found if CORRECTED in reading.flags), default=math.inf)
+        return min([reading.weight for reading in self.found if CORRECTED in reading.flags], default=math.inf)
 
 
 Stage = Callable[[Search], Iterable[Reading]]

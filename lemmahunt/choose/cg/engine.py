@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from lemmahunt.choose.cg.grammar import ADD, SELECT, WINDOW_END, WINDOW_START, Grammar, Rule, Test
-from lemmahunt.choose.cg.screen import Screen
+from lemmahunt.choose.cg.screen import Screen, first_rules, rule_numbers
 
 Event = tuple[int, Rule, tuple[int, ...]]
 """A rule has acted: the token's place, the rule, and the readings removed or marked, or the parent's place."""
 
 _MOST_STATES = 50_000
 _FAILED = -1
+_PLACE_BITS = 16
+"""A task is one number: that of a rule, and below it so many bits for a place."""
 
 
 class State:
@@ -29,8 +31,35 @@ class State:
         """The sets that all living readings are in."""
         self.as_left, self.rules, self.as_right = screen.possible(some, every)
         self.as_last: State | None = None
-        self.narrowed: dict[tuple[int, bool], tuple[State, tuple[int, ...]]] = {}
-        """For a rule's target, and whether it selects: the state that follows and the readings removed."""
+        self.narrowed: dict[int, tuple[State, tuple[int, ...]]] = {}
+        """For the number of a rule: the state that follows and the readings removed."""
+
+
+class _Test:
+    """A contextual test, ready to run."""
+
+    def __init__(self, test: Test) -> None:
+        self.offset, self.wanted, self.careful, self.scans = test[:4]
+        self.is_reversed = test.absent != test.negated
+        self.barrier, self.careful_barrier = test.barrier, test.careful_barrier
+        self.link = _Test(test.link) if test.link else None
+
+    def find(self, window: list[State], origin: int) -> int:
+        """The place at which the last link holds, or `_FAILED`."""
+        place, found = origin + self.offset, _FAILED
+        while 0 <= place < len(window):
+            state = window[place]
+            if state.some & self.wanted:
+                if not self.careful or state.every & self.wanted:
+                    found = place if self.link is None else self.link.find(window, place)
+                if found != _FAILED or self.scans < 2:
+                    break
+            if not self.scans or state.some & self.barrier or state.every & self.careful_barrier:
+                break
+            place += 1 if self.offset > 0 else -1
+        if self.is_reversed:
+            return origin if found == _FAILED else _FAILED
+        return found
 
 
 class Engine:
@@ -38,10 +67,12 @@ class Engine:
         self.grammar = grammar
         self._rules = [*grammar.section, *grammar.after]
         self._screen = Screen(self._rules)
-        self._section = (1 << len(grammar.section)) - 1
-        self._after = (1 << len(self._rules)) - 1 - self._section
+        self._tests = [tuple([tuple(map(_Test, some)) for some in rule.tests]) for rule in self._rules]
+        self._parents = [_Test(rule.parent) if rule.parent else None for rule in self._rules]
+        self._section = first_rules(len(grammar.section))
+        self._after = first_rules(len(self._rules)) - self._section
         self._end = grammar.sets.direct([WINDOW_END])
-        self._numbers = lru_cache(_MOST_STATES)(_bit_numbers)
+        self._numbers = lru_cache(_MOST_STATES)(rule_numbers)
         self.mask = lru_cache(_MOST_STATES)(grammar.sets.complete)
         self.state = lru_cache(_MOST_STATES)(self._new_state)
         self._start = self.state((grammar.sets.direct([WINDOW_START]),))
@@ -52,7 +83,7 @@ class Engine:
         window = [self._start, *states]
         if self._end and states:
             last = states[-1]
-            if not last.as_last:
+            if last.as_last is None:
                 last.as_last = self.state(tuple([bits | self._end for bits in last.bits]), last.alive)
             window[-1] = last.as_last
         return window
@@ -72,49 +103,50 @@ class Engine:
             self._apply(tasks, window, events)
         return events
 
-    def _tasks(self, window: list[State], rules: int) -> list[tuple[int, int]]:
+    def _tasks(self, window: list[State], rules: int) -> list[int]:
         """The rules and places that the screen lets through, in the order in which they are tried."""
         tasks = []
         last = len(window) - 1
-        for place, state in enumerate(window):
-            if (possible := state.rules & rules) and place and (possible := possible & window[place - 1].as_left):
-                possible &= window[place + 1].as_right if place < last else self._beyond
-                if possible:
+        for place in range(1, last + 1):
+            state, neighbour = window[place], window[place - 1]
+            if (possible := state.rules & rules) and (possible := possible & neighbour.as_left):
+                neighbour = window[min(place + 1, last)]
+                if possible := possible & (neighbour.as_right if place < last else self._beyond):
                     for number in self._numbers(possible):
-                        tasks.append((number, place))
+                        tasks.append(number << _PLACE_BITS | place)
         tasks.sort()
         return tasks
 
-    def _apply(self, tasks: list[tuple[int, int]], window: list[State], events: list[Event]) -> bool:
-        rules, before = self._rules, len(events)
-        for number, place in tasks:
-            if not window[place].rules >> number & 1:
+    def _apply(self, tasks: list[int], window: list[State], events: list[Event]) -> bool:
+        before = len(events)
+        for task in tasks:
+            number, place = task >> _PLACE_BITS, task & (1 << _PLACE_BITS) - 1
+            state, tests = window[place], self._tests[number]
+            if not state.rules >> number & 1:
                 continue
-            rule = rules[number]
-            for alternatives in rule.tests:
+            for alternatives in tests:
                 for test in alternatives:
-                    if _find(test, window, place) != _FAILED:
+                    if test.find(window, place) != _FAILED:
                         break
                 else:
                     break
             else:
-                self._act(rule, window, place, events)
+                self._act(number, window, place, events)
         return len(events) > before
 
-    def _act(self, rule: Rule, window: list[State], place: int, events: list[Event]) -> None:
-        state = window[place]
-        if rule.parent:
-            parent = _find(rule.parent, window, place)
-            if parent != _FAILED:
+    def _act(self, number: int, window: list[State], place: int, events: list[Event]) -> None:
+        state, rule, test = window[place], self._rules[number], self._parents[number]
+        if test is not None:
+            if (parent := test.find(window, place)) != _FAILED:
                 events.append((place, rule, (parent,)))
         elif rule.action == ADD:
             events.append((place, rule, self._readings(state, rule.target, True)))
         else:
-            key = target, selects = rule.target, rule.action == SELECT
-            if key not in state.narrowed:
-                kept = self.state(state.bits, self._readings(state, target, selects))
-                state.narrowed[key] = kept, self._readings(state, target, not selects)
-            window[place], removed = state.narrowed[key]
+            if number not in state.narrowed:
+                selects = rule.action == SELECT
+                kept = self.state(state.bits, self._readings(state, rule.target, selects))
+                state.narrowed[number] = kept, self._readings(state, rule.target, not selects)
+            window[place], removed = state.narrowed[number]
             events.append((place, rule, removed))
 
     def _readings(self, state: State, wanted: int, inside: bool) -> tuple[int, ...]:
@@ -122,36 +154,9 @@ class Engine:
 
     def _new_state(self, bits: tuple[int, ...], alive: tuple[int, ...] | None = None) -> State:
         alive = alive or tuple(range(len(bits)))
-        some, every = 0, -1
-        for index in alive:
+        some = every = self.mask(bits[alive[0]])
+        for index in alive[1:]:
             mask = self.mask(bits[index])
             some |= mask
             every &= mask
         return State(bits, alive, some, every, self._screen)
-
-
-def _bit_numbers(bits: int) -> tuple[int, ...]:
-    numbers = []
-    while bits:
-        numbers.append(bits.bit_length() - 1)
-        bits ^= 1 << numbers[-1]
-    return tuple(numbers)
-
-
-def _find(test: Test, window: list[State], origin: int) -> int:
-    """The place at which the test's last link holds, or `_FAILED`."""
-    offset, wanted, careful, scans, absent, negated, barrier, careful_barrier, link = test
-    place, found = origin + offset, _FAILED
-    while 0 <= place < len(window):
-        state = window[place]
-        if state.some & wanted:
-            if not careful or state.every & wanted:
-                found = _find(link, window, place) if link else place
-            if found != _FAILED or scans < 2:
-                break
-        if not scans or state.some & barrier or state.every & careful_barrier:
-            break
-        place += 1 if offset > 0 else -1
-    if absent != negated:
-        return origin if found == _FAILED else _FAILED
-    return found

@@ -42,6 +42,14 @@ class Screen:
         return rules & all_rules, rules >> self._width & all_rules, rules >> 2 * self._width & all_rules
 
 
+def first_rules(count: int) -> int:
+    return (1 << count) - 1
+
+
+def rule_numbers(rules: int) -> tuple[int, ...]:
+    return tuple(number for number in range(rules.bit_length()) if rules >> number & 1)
+
+
 def _united(rules_of_set: dict[int, int], sets: int) -> int:
     united = 0
     for bit, rules in rules_of_set.items():

@@ -9,11 +9,11 @@ from functools import partial
 
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
+from lemmahunt.build import frequent
 from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import LemmahuntError
-from lemmahunt.propose import frequent
 
 _ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
 _LEARNED = "grammars/{lang}/learned"
@@ -40,7 +40,7 @@ STEPS = (
         "frequent",
         frequent.compile_frequent,
         ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv", "grammars/cascade.tsv"],
-        ["*.flat", "*.json", "*.txt", "words.sqlite"],
+        ["*.flat", "*.json", "*.txt", "words.keyed"],
         ["propose/*.py", "automata/*.py"],
     ),
 )
@@ -68,7 +68,3 @@ def main() -> int:
         print(error, file=sys.stderr)
         return 2
     return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())

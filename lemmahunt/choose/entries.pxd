@@ -1,0 +1,37 @@
+cimport cython
+from lemmahunt.choose.cg.engine cimport State
+
+@cython.final
+cdef class Profile:
+    cdef readonly object bits, inflection, cells, feats
+    cdef readonly int role
+    cdef readonly bytes packed
+
+@cython.final
+cdef class Entry:
+    cdef readonly object owner
+    cdef readonly State state
+    cdef readonly bytes word, options
+    cdef readonly tuple readings, profiles
+    cdef list _alone
+
+@cython.final
+cdef class Describer:
+    cdef readonly object engine, cells
+    cdef object _upos, _best, _sure, _rare, _changed, _initial, _inflection
+    cdef dict _tag_bits, _lemma_bits, _norm_bits, _profiles
+    cdef set _named_forms
+    cdef tuple _casing_bits
+    cdef list _roles, _cues
+
+    @cython.locals(entries=list, entry=Entry)
+    cpdef list entries(self, sentence)
+
+    cpdef State alone(self, Entry entry, int index)
+
+    @cython.locals(casing=int, change=int, profile=Profile, weight=double, lightest=double, second=double, flags=tuple,
+                   all_bits=list, profiles=list, options=list)
+    cdef Entry _describe(self, cohort)
+
+@cython.locals(entry=Entry, state=State, words=list, options=list, alive=list)
+cpdef tuple rows_of(sentences)
