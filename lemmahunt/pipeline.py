@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
@@ -13,16 +13,14 @@ from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.frequent import load_frequent
-from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.search import Grammar
-from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
+from lemmahunt.word_types import WordTypes
 
 _WITHOUT_PARTS = ("pattern", "guess", "foreign")
 _LINE = re.compile(r"[^\r\n]+")
-_CACHED_TYPES = 40_000
 WordFiles = Path | str | Iterable[Path | str] | None
 
 
@@ -52,12 +50,11 @@ class Analyzer:
         self.chooser = Chooser(lang)
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
-        self._upos = self.grammar.lexicon.tagset.upos
         self._frequent = None if without or traced else load_frequent(self.grammar)
         if self._frequent and COMPOUND in self.grammar.facts.pairs("stages"):
             self.grammar.formation.stored = self._frequent.parts
-        self._cohort = lru_cache(_CACHED_TYPES)(self._new_cohort)
-        self._openers = frozenset(self.grammar.facts.words("sentence-openers"))
+        openers, upos = self.grammar.facts.words("sentence-openers"), self.grammar.lexicon.tagset.upos
+        self._types = WordTypes(self._new_cohort, self._members, openers, upos)
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:
         stored = self._frequent.cohort(form, initial) if self._frequent else None
@@ -65,10 +62,7 @@ class Analyzer:
 
     def cohorts(self, forms: Sequence[str]) -> list[Cohort]:
         """The readings of each token of a sentence."""
-        cohorts, initial, cohort, openers = [], True, self._cohort, self._openers
-        for form in forms:
-            cohorts.append(cohort(form, initial and form[:1].isupper()))
-            initial = form in openers or initial and not form[:1].isalnum()
+        cohorts = self._types.cohorts(forms)
         return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
 
     def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]:
@@ -100,25 +94,13 @@ class Analyzer:
         return Tokenizer(self.lang)
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice]) -> list[Annotation]:
-        annotations = [self.annotation(cohort, choice) for cohort, choice in zip(cohorts, choices, strict=True)]
+        annotations = self._types.annotations(cohorts, choices, self.threshold)
         if self._capitalize:
             self._add_capital(annotations)
         return annotations
 
     def annotation(self, cohort: Cohort, choice: Choice) -> Annotation:
-        reading, feats, confidence = choice.reading, choice.feats, 1.0
-        if CORRECTED in reading.flags:
-            confidence = choice.probability if choice.probability < 1 else reading.confidence
-            if confidence < self.threshold and REAL_WORD not in reading.flags:
-                reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
-        members, flags = reading.members, reading.flags
-        if members is None and (members := cohort.members.get(reading[:3])) is None:
-            members = cohort.members[reading[:3]] = self._members(cohort, reading)
-        if len(members) > 1 and COMPOUND not in flags:
-            flags += (COMPOUND,)
-        norm, lemma, pos = reading[:3]
-        fields = cohort.form, norm, lemma, pos, self._upos[pos], feats, members, flags + choice.marks, confidence
-        return tuple.__new__(Annotation, (*fields, choice.full_lemma, reading.words))  # faster than Annotation(...)
+        return self._types.annotations([cohort], [choice], self.threshold)[0]
 
     def _members(self, cohort: Cohort, reading: Reading) -> tuple[str, ...]:
         if (
@@ -147,10 +129,3 @@ def _lexicon_and_corrections(lang: str, files: WordFiles) -> tuple[Lexicon, list
     from lemmahunt.propose.user_words import read_user_words
 
     return read_user_words(lang, map(Path, [files] if isinstance(files, str | Path) else files))
-
-
-def _as_typed(cohort: Cohort, refused: Reading) -> Reading:
-    """The best reading that changes no letter; for an old spelling, the refused one with its letters back."""
-    kept = (reading for reading in cohort.readings if CORRECTED not in reading.flags)
-    flags = tuple(flag for flag in refused.flags if flag not in (CORRECTED, RECASED))
-    return next(kept, refused._replace(norm=cohort.form, flags=flags, words=()))

@@ -18,6 +18,7 @@ FIRST_LABEL = 0x104000
 """Where the labels of classes and rules begin; each automaton counts its own from here."""
 _FIRST = chr(FIRST_TAG)
 _TAGS = re.compile(f"[{_FIRST}-{chr(0x10FFFF)}]+")
+_LETTERS_AND_TAGS = re.compile(f"([^{_FIRST}-{chr(0x10FFFF)}]*+)({_TAGS.pattern})").fullmatch
 ROLES = ("pos", "feature", "flag", "variant", "conversion", "atom")
 
 
@@ -90,8 +91,8 @@ class Tagset:
 
     def split(self, labels: str) -> tuple[str, Tags]:
         """The letters and the tags of a path's string."""
-        if (match := _TAGS.search(labels)) and match.end() == len(labels):
-            return labels[: match.start()], self.sort(match[0])
+        if match := _LETTERS_AND_TAGS(labels):
+            return match[1], self._sorted.get(match[2]) or self.sort(match[2])
         return _TAGS.sub("", labels), self.sort("".join(_TAGS.findall(labels)))
 
     def sort(self, labels: str) -> Tags:

@@ -69,7 +69,7 @@ class Lattice:
         totals = self._is_settled.astype(np.float64)
         reached = totals[self.token]
         for edge, source, target, source_token, target_token in steps:
-            flow = reached[source] / totals[source_token] * edges[edge] * own[target]
+            flow = reached.take(source) / totals.take(source_token) * edges.take(edge) * own.take(target)
             np.add.at(reached, target, flow)
             np.add.at(totals, target_token, flow)
         return reached

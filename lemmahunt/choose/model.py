@@ -47,6 +47,11 @@ class Model:
     def probabilities(self, batch: Batch) -> Floats:
         """Of each option of the batch, given its whole sentence."""
         scores = batch.prior.copy()
-        scores[batch.open_options] += self._table.take(batch.slots).sum(axis=0, dtype=np.int32) * _UNIT
-        edge_scores = self._table.take(batch.edge_slots).sum(axis=0, dtype=np.int32) * _UNIT
-        return batch.lattice.marginals(scores, edge_scores)[0]
+        scores[batch.open_options] += self._sums(batch.slots)
+        return batch.lattice.marginals(scores, self._sums(batch.edge_slots))[0]
+
+    def _sums(self, slots: NDArray[np.uint32]) -> Floats:
+        sums = np.zeros(slots.shape[1], np.int32)
+        for row in slots:  # all at once would not fit the processor's cache
+            sums += self._table.take(row, mode="wrap")
+        return sums * _UNIT

@@ -21,7 +21,8 @@ MODULES = sorted(
 _DIRECTIVES = {"language_level": 3, "annotation_typing": False}
 """Annotations are for mypy alone."""
 _UNCHECKED = {"boundscheck": False, "wraparound": False, "initializedcheck": False}
-_UNCHECKED_MODULES = ("lemmahunt.automata.search", "lemmahunt.automata.flat")
+_NUMERIC_MODULES = ("lemmahunt.automata.search", "lemmahunt.automata.flat")
+"""The others spend their time in Python's own functions, where more optimization gains nothing."""
 _SETUP = """
 import json, sys
 from setuptools import Extension, setup
@@ -64,7 +65,7 @@ def _compiled(module: str) -> tuple[str, int, int]:
     all_types = b"".join(path.read_bytes() for path in sorted(native.PACKAGE.rglob("*.pxd")))
     stamp, wanted = Path(f"{target}.work"), str(zlib.crc32(all_types + Path(__file__).read_bytes(), checksum))
     if not (target.exists() and stamp.exists() and stamp.read_text() == f"{wanted} {target.stat().st_size}"):
-        directives = _DIRECTIVES | (_UNCHECKED if module in _UNCHECKED_MODULES else {})
+        directives = _DIRECTIVES | (_UNCHECKED if module in _NUMERIC_MODULES else {})
         with tempfile.TemporaryDirectory(dir=native.FOLDER) as folder:
             done = _build(folder, module, str(native.source_of(module)), directives)
             if done.returncode:
@@ -78,7 +79,7 @@ def _compiled(module: str) -> tuple[str, int, int]:
 def _build(folder: str, module: str, source: str, directives: dict[str, int]) -> "subprocess.CompletedProcess[str]":
     """setuptools knows each platform's compiler, and needs a process and a folder of its own."""
     # Fused multiplication would round otherwise than Python does.
-    flags = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
+    flags = [] if os.name == "nt" else ["-O2" if module in _NUMERIC_MODULES else "-O1", "-g0", "-ffp-contract=off"]
     job = json.dumps([module, source, flags, directives])
     command = [sys.executable, "-c", _SETUP, job, str(native.PACKAGE.parent)]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")

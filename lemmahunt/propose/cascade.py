@@ -112,17 +112,22 @@ class Cascade:
         search.is_known = bool(search.found)
         if not is_word:
             return True
-        is_overlong = len(search.form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD
+        if len(search.form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD:
+            order = [stage for stage in order if stage[0] == "guess"]
+        is_solved = None
         for name, condition in order:
-            if is_overlong and name != "guess":
-                continue
             if condition != "all":
-                if search.is_known or search.is_listed or condition == "unsolved" and self._is_solved(search):
+                if search.is_known or search.is_listed:
+                    continue
+                if condition == "unsolved" and (
+                    is_solved := self._is_solved(search) if is_solved is None else is_solved
+                ):
                     continue
                 if only_settled:
                     return False
             if found := list(self.stage(name)(search)):
                 search.found += found
+                is_solved = None
                 if name in _SETTLING_STAGES and self._settles(found, search):
                     search.is_known = True
                 if name in _LISTING_STAGES and min([r.weight for r in found]) < search.own_weight + _MOSTLY:
@@ -147,9 +152,9 @@ class Cascade:
     def ranked(self, search: Search, initial: bool) -> list[Reading]:
         """All readings, fitted to the typed casing, best first; corrections have their confidence."""
         best: dict[tuple[str, str, str], Reading] = {}
-        fitted = (self._casing.fitted(reading, search.form, initial) for reading in search.found)
-        for reading in sorted(fitted, key=lambda reading: (round(reading.weight, 2), reading[:3])):
-            best.setdefault(reading[:3], reading)
+        fitted = [self._casing.fitted(reading, search.form, initial) for reading in search.found]
+        for _, key, place in sorted([(round(100 * r.weight), r[:3], n) for n, r in enumerate(fitted)]):
+            best.setdefault(key, fitted[place])
         return with_confidence(list(best.values()))
 
     def _kept(self, readings: list[Reading]) -> list[Reading]:

@@ -63,6 +63,7 @@ class Guess(NamedTuple):
     tags: Tags
     weight: float
     loan_weight: float | None
+    has_capital: bool
 
 
 class Guesser:
@@ -77,18 +78,20 @@ class Guesser:
             except InputError as error:
                 raise row.fault(str(error)) from None
             loan = row.number(4) if row.fields[4] else None
-            self._by_ending[ending].append(Guess(prefix, row.fields[1], tags, row.number(3), loan))
+            has_capital = tags.is_capital or tagset.upos[tags.pos] == "PROPN"
+            self._by_ending[ending].append(Guess(prefix, row.fields[1], tags, row.number(3), loan, has_capital))
         self._plain = [guess for guess in self._by_ending[""] if not guess.prefix][:_PLAIN_GUESSES]
         self._longest = max(map(len, self._by_ending))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         facts = self._grammar.facts
+        if search.is_known or any(reading.stage == "lookup" for reading in search.found):
+            yield from self._names(search)
+            return
         least = -math.log(facts.number("least-own-share"))
         doubt = 1 - max((reading.confidence for reading in search.found if reading.stage == COMPOUND), default=0)
         own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
-        if search.is_known or any(reading.stage == "lookup" for reading in search.found):
-            yield from self._names(search)
-        elif search.is_listed or doubt < 1 - facts.number("sure-compound"):
+        if search.is_listed or doubt < 1 - facts.number("sure-compound"):
             yield from self._weighed(search, [(self._plain[0], search.text)], own + _EXPLAINED)
         elif own < search.own_weight + _EXPLAINED:
             yield from self._weighed(search, list(self._guesses(search)), own)
@@ -98,8 +101,10 @@ class Guesser:
     def _names(self, search: Search) -> Iterator[Reading]:
         """Any noun can be a name, and so can a word that is far more frequent than its listed readings."""
         facts, guess = self._grammar.facts, self._plain[0]
-        best = total_weight(reading.weight for reading in search.found)
-        if search.form[:1].isupper() and search.form.isalpha() and search.best_correction() > best + 1:
+        if not (search.form[:1].isupper() and search.form.isalpha()):
+            return
+        best = total_weight([reading.weight for reading in search.found])
+        if search.best_correction() > best + 1:
             if search.usage.weight is not None and best > search.usage.weight + facts.number("unexplained"):
                 yield self._reading(search, guess, search.text, best)
             elif any(reading.lemma == search.form and reading.stage == "lookup" for reading in search.found):
@@ -107,7 +112,7 @@ class Guesser:
 
     def _weighed(self, search: Search, guesses: list[tuple[Guess, str]], own: float) -> Iterator[Reading]:
         """The guesses share the word's weight; how often it has a capital says how much the nouns and names get."""
-        sums = [total_weight(g.weight for g, _ in guesses if self._has_capital(g) == side) for side in (False, True)]
+        sums = [total_weight([g.weight for g, _ in guesses if g.has_capital == side]) for side in (False, True)]
         if (capital := search.usage.capital_share) is None:
             shifts = [-total_weight(sums)] * 2
         else:
@@ -115,7 +120,7 @@ class Guesser:
                 -math.log(max(share, 0.02)) - total for share, total in zip((1 - capital, capital), sums, strict=True)
             ]
         for guess, stem in guesses:
-            weight = own + guess.weight + shifts[self._has_capital(guess)]
+            weight = own + guess.weight + shifts[guess.has_capital]
             if guess.loan_weight is not None:
                 abroad = self._grammar.usage[stem].foreign_weight or math.inf
                 weight = min(weight, abroad + guess.loan_weight) if abroad < _LOAN_STEM else weight
@@ -123,9 +128,6 @@ class Guesser:
             if guess is self._plain[0] and search.form.islower():
                 weight += self._grammar.facts.number("name-in-lower-case")
                 yield reading._replace(norm=search.form, lemma=search.form, weight=weight)
-
-    def _has_capital(self, guess: Guess) -> bool:
-        return guess.tags.is_capital or self._grammar.lexicon.tagset.upos[guess.tags.pos] == "PROPN"
 
     def _guesses(self, search: Search) -> Iterator[tuple[Guess, str]]:
         text = search.text
@@ -139,9 +141,8 @@ class Guesser:
         return search.form.isupper() and len(search.form) <= self._grammar.facts.number("longest-acronym")
 
     def _reading(self, search: Search, guess: Guess, stem: str, weight: float) -> Reading:
-        tags, form = guess.tags, search.form
-        has_capital = self._has_capital(guess)
-        norm = form if self._is_acronym(search) or not form.isupper() and has_capital else search.text
+        tags, form, has_capital = guess.tags, search.form, guess.has_capital
+        norm = form if (self._is_acronym(search) if form.isupper() else has_capital) else search.text
         start = len(guess.prefix)
         lemma = guess.lemma.replace("*", norm[start : start + len(stem)] if len(norm) == len(search.text) else stem)
         if has_capital and norm.islower():

@@ -1,11 +1,15 @@
 """Readings for tokens that are no ordinary words: punctuation, numbers, addresses, emoticons."""
 
+from functools import lru_cache
+from typing import Any
+
 import regex
 
 from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.search import Grammar
 
+_CACHED_STARTS = 2048
 _LOWER = "lower"
 _LONGEST_CODE = 5
 """A longer run of lower-case letters is always a word, which spares most tokens the patterns."""
@@ -15,25 +19,27 @@ _ALSO_A_WORD = 13.0
 
 class TokenPatterns:
     def __init__(self, grammar: Grammar) -> None:
-        self._rows, matchers = [], {}
+        self._rows = []
         for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
             pos, _, pattern, lemma, word = row.fields
             if pos not in grammar.lexicon.tagset.upos:
                 raise row.fault(f"{pos} is no word class of root.lexc")
             try:
-                matchers[pattern] = regex.compile(pattern).fullmatch
+                matcher = regex.compile(pattern).fullmatch
             except regex.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
-            self._rows.append((list(matchers).index(pattern), pos, row.number(1), lemma, bool(word)))
-        self._matchers = list(matchers.values())
-        self._any = regex.compile("|".join(f"(?:{pattern})" for pattern in matchers)).fullmatch
+            self._rows.append((matcher, pos, row.number(1), lemma, bool(word)))
+        self._rows_for = lru_cache(_CACHED_STARTS)(self._possible_rows)
+
+    def _possible_rows(self, first: str) -> list[Any]:
+        """Those whose pattern may match a token with this first character."""
+        return [row for row in self._rows if row[0](first, partial=True)]
 
     def readings(self, form: str) -> tuple[list[Reading], bool]:
         """The readings, and whether the token is to be looked up as a word too."""
-        if len(form) > _LONGEST_CODE and form.isalpha() and form[1:].islower() or not self._any(form):
+        if len(form) > _LONGEST_CODE and form.isalpha() and form[1:].islower():
             return [], True
-        matches = [matcher(form) for matcher in self._matchers]
-        rows = [(match, *row[1:]) for row in self._rows if (match := matches[row[0]])]
+        rows = [(match, *row[1:]) for row in self._rows_for(form[:1]) if (match := row[0](form))]
         is_word = all(row[4] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [

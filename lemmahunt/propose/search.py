@@ -59,12 +59,12 @@ class Search:
         self.is_listed = False
         """Whether a list of faulty forms or a certain compound accounts for the word, so that no edit is tried."""
         self._grammar = grammar
+        if self.usage.weight is not None:
+            self.own_weight = self.usage.weight
 
     @cached_property
     def own_weight(self) -> float:
-        """The weight of this very spelling, whatever it means."""
-        if self.usage.weight is not None:
-            return self.usage.weight
+        """The weight of this very spelling, whatever it means: that of the frequency list, or else by its letters."""
         facts, text = self._grammar.facts, squeezed(self.text)[: 2 * LONGEST_WORD]
         letters = self.letter_weight
         if facts.rows("like-a-listed-word"):

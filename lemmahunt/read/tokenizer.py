@@ -1,7 +1,9 @@
 """Cuts raw text into sentences of tokens that know their place in it."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
+from typing import Any
 
 from lemmahunt.annotation import Token
 from lemmahunt.read.token_chunks import LONGEST_HARD_CHUNK, ChunkSplitter
@@ -25,6 +27,8 @@ _SINGLE_QUOTED = re.compile(
 _NUMBER_AHEAD = re.compile(r"\s\d")
 _NUMBER_BEHIND = re.compile(r"(?<=\d\s)")
 _ORDINARY, _STOP, _EMOTICON, _DOT_UNLESS_NUMBER, _UNIT_AND_DOT = range(5)
+_Pieces = list[tuple[str, int, int]]
+_new: Any = tuple.__new__  # a third of the time of Token(...)
 
 
 class Tokenizer:
@@ -33,7 +37,7 @@ class Tokenizer:
     def __init__(self, lang: str = "de") -> None:
         self._facts = TokenFacts(lang)
         self._splitter = ChunkSplitter(self._facts)
-        self._cache: dict[str, list[tuple[str, int, int]]] = {}
+        self._cache: dict[str, _Pieces] = {}
 
     def sentences(self, text: str) -> list[list[Token]]:
         """The sentences of one post or paragraph.
@@ -42,7 +46,10 @@ class Tokenizer:
         `text[start:end]` is a token's original spelling, and only whitespace and invisible characters lie between.
         """
         clean = CleanText(text)
-        tokens, stops, emoticons = self._tokens(clean.text)
+        plain = marked = str.__str__(clean.text)  # compiled code takes no subclass, such as NumPy's
+        if "'" in plain or "’" in plain:
+            marked = _SINGLE_QUOTED.sub(self._mark_quotes, plain)
+        tokens, stops, emoticons = _tokens(plain, marked, self._cache, self._split)
         edges = [0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]
         sentences = [
             tokens[start : min(start + MAX_SENTENCE, end)]
@@ -52,49 +59,11 @@ class Tokenizer:
         del tokens  # so that a very long line is never held twice
         return clean.restore(sentences)
 
-    def _tokens(self, text: str) -> tuple[list[Token], list[int], set[int]]:
-        """The tokens of clean text, with the indexes of those that may end a sentence and of emoticons."""
-        tokens: list[Token] = []
-        stops: list[int] = []
-        emoticons: set[int] = set()
-        marked = _SINGLE_QUOTED.sub(self._mark_quotes, text) if "'" in text or "’" in text else text
-        # This loop sees every token of a corpus: hence the local names, and tuple.__new__ for Token().
-        append, find, cached, new = tokens.append, marked.find, self._cache.get, tuple.__new__
-        end = 0
-        for chunk in marked.split():
-            start = find(chunk, end)
-            if chunk.isalpha():
-                end = start + len(chunk)
-                append(new(Token, (chunk, start, end)))
-                continue
-            for form, length, role in cached(chunk) or self._split(chunk):
-                end = start + length
-                if role:
-                    if role == _EMOTICON:
-                        emoticons.add(len(tokens))
-                    elif role == _UNIT_AND_DOT:
-                        if _NUMBER_BEHIND.match(text, start):
-                            append(Token(form[:-1], start, end - 1))
-                            stops.append(len(tokens))
-                            form, start = ".", end - 1
-                    elif role == _DOT_UNLESS_NUMBER and _NUMBER_AHEAD.match(text, end):
-                        start = tokens.pop().start
-                        form = text[start:end]
-                    else:
-                        stops.append(len(tokens))
-                append(new(Token, (form, start, end)))
-                start = end
-        if marked != text:
-            for index, (form, start, end) in enumerate(tokens):
-                if '"' in form:
-                    tokens[index] = Token(text[start:end], start, end)
-        return tokens, stops, emoticons
-
     def _mark_quotes(self, match: re.Match[str]) -> str:
         """Only its partner tells a single quote from an apostrophe, so pairs are split like double quotes."""
         return match[0] if self._facts.pattern("clitic").match(match[0]) else f'"{match[0][1:-1]}"'
 
-    def _split(self, chunk: str) -> list[tuple[str, int, int]]:
+    def _split(self, chunk: str) -> _Pieces:
         """The form, length and role of each token in a chunk."""
         pieces, before = [], ""
         for form, emoticon in self._splitter.split(chunk):
@@ -113,3 +82,41 @@ class Tokenizer:
                 self._cache.clear()
             self._cache[chunk] = pieces
         return pieces
+
+
+def _tokens(
+    text: str, marked: str, known: dict[str, _Pieces], split: Callable[[str], _Pieces]
+) -> tuple[list[Token], list[int], set[int]]:
+    """The tokens of clean text, with the indexes of those that may end a sentence and of emoticons."""
+    tokens: list[Token] = []
+    stops: list[int] = []
+    emoticons: set[int] = set()
+    end = 0
+    for chunk in marked.split():
+        start = marked.find(chunk, end)
+        if chunk.isalpha():
+            end = start + len(chunk)
+            tokens.append(_new(Token, (chunk, start, end)))
+            continue
+        for form, length, role in known.get(chunk) or split(chunk):
+            end = start + length
+            if role:
+                if role == _EMOTICON:
+                    emoticons.add(len(tokens))
+                elif role == _UNIT_AND_DOT:
+                    if _NUMBER_BEHIND.match(text, start):
+                        tokens.append(Token(form[:-1], start, end - 1))
+                        stops.append(len(tokens))
+                        form, start = ".", end - 1
+                elif role == _DOT_UNLESS_NUMBER and _NUMBER_AHEAD.match(text, end):
+                    start = tokens.pop().start
+                    form = text[start:end]
+                else:
+                    stops.append(len(tokens))
+            tokens.append(_new(Token, (form, start, end)))
+            start = end
+    if marked != text:
+        for index, (form, start, end) in enumerate(tokens):
+            if '"' in form:
+                tokens[index] = Token(text[start:end], start, end)
+    return tokens, stops, emoticons

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from operator import itemgetter
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
@@ -17,6 +18,7 @@ EXTRA_COLUMNS: dict[str, Callable[[Record, Token, Annotation], str]] = {
     "start": lambda record, token, word: str(token.start),
     "end": lambda record, token, word: str(token.end),
 }
+_FIELDS = itemgetter(slice(8))
 _WIDEST = 40
 """A longer form, such as a URL, pushes only its own row aside."""
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -26,9 +28,9 @@ _BOLD, _FAINT, _RED, _GREEN, _CYAN = "1", "2", "31", "32", "36"
 def rows(record: Record, sentence: Sentence, extra: tuple[str, ...]) -> list[str]:
     """The tab-separated row of each token."""
     lines = [
-        f"{word.form}\t{word.norm or '_'}\t{word.lemma or '_'}\t{word.pos or '_'}\t{word.feats or '_'}"
-        f"\t{'+'.join(word.parts) if word.parts else '_'}\t{','.join(word.flags) if word.flags else '_'}"
-        for word in sentence.annotations
+        f"{form}\t{norm or '_'}\t{lemma or '_'}\t{pos or '_'}\t{feats or '_'}"
+        f"\t{'+'.join(parts) if parts else '_'}\t{','.join(flags) if flags else '_'}"
+        for form, norm, lemma, pos, _, feats, parts, flags in map(_FIELDS, sentence.annotations)
     ]
     if extra:
         lines = [

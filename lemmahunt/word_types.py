@@ -1,0 +1,76 @@
+"""The two loops of the pipeline that see every token, with all that they remember of its word type."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from lemmahunt.annotation import Annotation
+from lemmahunt.choose.choice import Choice
+from lemmahunt.propose.casing import RECASED
+from lemmahunt.propose.formation import COMPOUND
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.reading import Cohort, Reading
+from lemmahunt.propose.tables import REAL_WORD
+
+_GENERATION = 24_000
+"""Types are remembered in two generations of this size. One that is used moves to the younger."""
+_new: Any = tuple.__new__  # a third of the time of Annotation(...)
+
+
+class WordTypes:
+    def __init__(
+        self,
+        new_cohort: Callable[[str, bool], Cohort],
+        members: Callable[[Cohort, Reading], tuple[str, ...]],
+        openers: Iterable[str],
+        upos: Mapping[str, str],
+    ) -> None:
+        self._new_cohort, self._members = new_cohort, members
+        self._openers, self._upos = frozenset(openers), dict(upos)
+        self._young: dict[object, Cohort] = {}
+        self._old: dict[object, Cohort] = {}
+
+    def cohorts(self, forms: Iterable[str]) -> list[Cohort]:
+        cohorts, is_start = [], True
+        for form in forms:
+            initial = is_start and form[:1].isupper()
+            key = (form,) if initial else form
+            if (cohort := self._young.get(key)) is None:
+                if len(self._young) >= _GENERATION:
+                    self._old, self._young = self._young, {}
+                cohort = self._young[key] = self._old.pop(key, None) or self._new_cohort(form, initial)
+            cohorts.append(cohort)
+            is_start = form in self._openers or is_start and not form[:1].isalnum()
+        return cohorts
+
+    def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice], threshold: float) -> list[Annotation]:
+        """A correction that is less sure than the threshold is not made."""
+        if len(cohorts) != len(choices):
+            raise ValueError("each cohort needs one choice")
+        annotations = []
+        for place, choice in enumerate(choices):
+            cohort, reading, feats, confidence = cohorts[place], choice.reading, choice.feats, 1.0
+            flags = reading.flags
+            if flags and CORRECTED in flags:
+                confidence = choice.probability if choice.probability < 1 else reading.confidence
+                if confidence < threshold and REAL_WORD not in flags:
+                    reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
+                    flags = reading.flags
+            members = reading.members
+            if members is None and (members := cohort.members.get(reading[:3])) is None:
+                members = cohort.members[reading[:3]] = self._members(cohort, reading)
+            if len(members) > 1 and COMPOUND not in flags:
+                flags += (COMPOUND,)
+            pos, flags, full_lemma, words = reading.pos, flags + choice.marks, choice.full_lemma, reading.words
+            form, norm, lemma, upos = cohort.form, reading.norm, reading.lemma, self._upos[pos]
+            fields = form, norm, lemma, pos, upos, feats, members, flags, confidence, full_lemma, words
+            annotations.append(_new(Annotation, fields))
+        return annotations
+
+
+def _as_typed(cohort: Cohort, refused: Reading) -> Reading:
+    """The best reading that changes no letter; for an old spelling, the refused one with its letters back."""
+    for reading in cohort.readings:
+        if CORRECTED not in reading.flags:
+            return reading
+    flags = tuple([flag for flag in refused.flags if flag not in (CORRECTED, RECASED)])
+    return refused._replace(norm=cohort.form, flags=flags, words=())
