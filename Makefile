@@ -1,23 +1,28 @@
 # `make` sets everything up; `make help` lists the other targets.
 PYTHON ?= python3
 BIN := .venv/bin
-EXTRAS := grammar,variants
+EXTRAS := grammar,c,variants
 DATA ?= ../shared/data
 
-.PHONY: all quick demo test lint import edit-weights tagger bench export wheel clean help
+.PHONY: all quick demo test lint import edit-weights tagger bench export wheel test-installed clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
+	@$(BIN)/python -m lemmahunt.compile.extensions
 	@$(BIN)/python -m lemmahunt.build
 	@$(BIN)/python -m compileall -q lemmahunt
 
 quick: .venv/installed-$(EXTRAS)  ## the same without the stored readings of frequent words
+	@$(BIN)/python -m lemmahunt.compile.extensions
 	@$(BIN)/python -m lemmahunt.build --quick
 
 demo: all  ## analyse a few sample posts
 	$(BIN)/lemmahunt-fst analyze docs/sample.txt
 
 test: all .venv/installed-test,cluster  ## run the tests
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+
+test-installed: wheel  ## test the uncompiled wheel, installed with the lowest versions of its dependencies
+	$(BIN)/python tests/installed.py dist/*-any.whl
 
 lint: .venv/installed-lint  ## run ruff and mypy
 	$(BIN)/ruff check .
@@ -39,25 +44,24 @@ tagger: all  ## train the sequence model again, on the corpora in DATA
 	$(BIN)/python -m lemmahunt.learn.tagger $(DATA)
 
 bench: all .venv/installed-bench  ## measure speed and memory beside SoMaJo with HanTa and with simplemma
-	$(BIN)/python benchmarks/speed.py $(DATA)/tweets.txt
+	$(BIN)/python benchmarks/speed.py $(DATA)/posts.txt.xz
 
 export: all  ## write the analyser and generator for HFST, in build/hfst/
 	$(BIN)/python -m lemmahunt.bridges.hfst_export build/hfst
 
-wheel: all  ## build a wheel with the compiled automata, in dist/
-	$(BIN)/pip wheel --no-deps --wheel-dir dist .
+wheel: all  ## build a wheel for any platform and a compiled one for this, in dist/
+	rm -f dist/*.whl
+	LEMMAHUNT_UNCOMPILED=1 $(BIN)/pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
+	$(BIN)/pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir dist .
 
 clean:  ## remove all that is compiled
-	rm -rf build dist lemmahunt/automata/compiled
+	rm -rf build dist lemmahunt/automata/compiled lemmahunt/extensions
 
 help:
-	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 13) else \
-		"Building needs Python 3.11 or 3.12, the newest with wheels for hfst; this is %d.%d. " % sys.version_info[:2] + \
-		"Try: make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	@python=$$($(PYTHON) toolchain.py) && "$$python" -m venv .venv
 
 .venv/installed-%: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'

@@ -8,8 +8,8 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from lemmahunt.automata.paths import outputs
 
+from lemmahunt.compile.engines import as_fst, outputs
 from lemmahunt.learn.edit_weights import aligned
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.speller import Speller
@@ -38,8 +38,8 @@ class Thesis:
     def __init__(self, grammar: Grammar) -> None:
         self._speller = Speller(grammar)
         self._lexicon = grammar.lexicon
-        forms = outputs(grammar.lexicon.automaton("forms"))
-        self._words = sorted(word for word, _ in forms if "'" not in word or grammar.usage[word].weight)
+        forms = outputs(as_fst(grammar.lexicon.automaton("forms")))
+        self._words = sorted(word for word in forms if "'" not in word or grammar.usage[word].weight)
         self._letters = sorted(self._lexicon.letters)
         self._counts = np.array([[word.count(letter) for word in self._words] for letter in self._letters], np.int8)
         self._lengths = self._counts.sum(axis=0)

@@ -10,11 +10,13 @@ with a free core for each worker, which a busy machine disturbs less.
 import argparse
 import filecmp
 import os
+import signal
 import sys
 import tempfile
+import threading
 from pathlib import Path
 
-from speed import run_once, write_grown
+from speed import run_once, text_of, write_grown
 
 ANALYZE = [sys.executable, "-m", "lemmahunt", "analyze", "--format", "tsv"]
 
@@ -39,6 +41,24 @@ def compare_jobs(text: str, folder: Path, times: int, jobs: int, dask: bool) -> 
             f"{tokens / run.cpu:14,.0f}{single.wall / run.wall:7.2f}{int(flags[-1]) * single.cpu / run.cpu:8.2f}",
             flush=True,
         )
+    if dask:
+        lose_a_worker(source, outputs[0], jobs, run.wall / 2)
+
+
+def lose_a_worker(source: Path, expected: Path, jobs: int, seconds: float) -> None:
+    from distributed import LocalCluster
+
+    output = expected.with_name("killed.tsv")
+    with LocalCluster(n_workers=jobs, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        victim = next(iter(cluster.scheduler.workers.values()))
+        (timer := threading.Timer(seconds, os.kill, (victim.pid, signal.SIGKILL))).start()
+        run = run_once([*ANALYZE, "--scheduler", cluster.scheduler_address, "-o", str(output)], source)
+        timer.cancel()
+        if victim.address in cluster.scheduler.workers:
+            sys.exit("the run ended before the worker was killed")
+    if not filecmp.cmp(expected, output, shallow=False):
+        sys.exit("the run that lost a worker gave other output than one process")
+    print(f"Dask, with a worker killed after {seconds:.0f} s: {run.wall:.1f} s, and the same output")
 
 
 def time_long_lines(text: str, folder: Path) -> None:
@@ -60,10 +80,7 @@ def main() -> None:
     parser.add_argument("--dask", action="store_true", help="also run on a local Dask cluster")
     parser.add_argument("--long-lines", action="store_true", help="time single long lines instead")
     options = parser.parse_args()
-    try:
-        text = options.text.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeDecodeError) as error:
-        parser.error(f"cannot read {options.text}: {error}")
+    text = text_of(options.text, parser)
     with tempfile.TemporaryDirectory() as folder:
         if options.long_lines:
             time_long_lines(text, Path(folder))

@@ -21,6 +21,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from lemmahunt.errors import LemmahuntError
+from lemmahunt.read.decoding import read_lines
+
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 PEER = """
 import sys
@@ -40,6 +43,7 @@ PEERS = {
         setup="import simplemma", rows="((form, simplemma.lemmatize(form, lang='de')) for form in forms if form)"
     ),
 }
+OWN_WORDS = "Glumpf like Topf\nZwirbe like Rose\nSelfie like Auto\nchillen like sagen\nglg -> ganz liebe Grüße\n"
 WORD = re.compile(r"[^\W\d_]{4,}")
 
 
@@ -78,6 +82,13 @@ def median(runs: list[Run]) -> Run:
     return Run(*map(statistics.median_low, zip(*runs, strict=True)))
 
 
+def text_of(path: Path, parser: argparse.ArgumentParser) -> str:
+    try:
+        return "".join(f"{line}\n" for line in read_lines(path))
+    except LemmahuntError as error:
+        parser.error(str(error))
+
+
 def write_grown(text: str, times: int, path: Path) -> tuple[int, int]:
     """Write `times` copies of the text; return the number of word types in one copy and in all.
 
@@ -112,7 +123,7 @@ def compare(programs: dict[str, list[str]], text: Path, repeat: int) -> Run:
     rounds = [[run_once(command, text) for command in programs.values()] for _ in range(repeat)]
     runs = [median(list(column)) for column in zip(*rounds, strict=True)]
     ours = runs[0]
-    print(f"{text.name}: {ours.rows:,} tokens; median of {repeat}")
+    print(f"{ours.rows:,} tokens; median of {repeat}")
     print(f"{'':20}{'CPU s':>8}{'wall s':>8}{'tokens/s':>10}{'peak MB':>9}  speed of lemmahunt")
     for name, run in zip(programs, runs, strict=True):
         figures = f"{run.cpu:8.2f}{run.wall:8.2f}{ours.rows / run.cpu:10,.0f}{run.megabytes:9.0f}"
@@ -127,24 +138,26 @@ def main() -> None:
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS), help="default: all")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each program (default: 3)")
     parser.add_argument("--times", type=int, default=10, help="size of the grown input; 1 skips it (default: 10)")
+    parser.add_argument("--uncompiled", action="store_true", help="also time the search without its C extensions")
     options = parser.parse_args()
     if min(options.repeat, options.times) < 1:
         parser.error("--repeat and --times must be at least 1")
     if missing := [name for name in options.peers if find_spec(name) is None]:
         parser.error(f"{' and '.join(missing)} not installed: pip install '.[bench]', or choose --peers")
-    try:
-        text = options.text.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeDecodeError) as error:
-        parser.error(f"cannot read {options.text}: {error}")
+    text = text_of(options.text, parser)
     if not WORD.search(text):
         parser.error(f"{options.text} has no words")
 
     program = shlex.split(options.command) if options.command else [sys.executable, "-m", "lemmahunt"]
     analyze = [*program, "analyze", "--format", "tsv", "--jobs", "1"]
     peers = {f"SoMaJo + {name}": [sys.executable, "-c", PEERS[name]] for name in options.peers}
-    base = compare({"lemmahunt": analyze, **peers}, options.text, options.repeat)
     with tempfile.TemporaryDirectory() as folder:
-        sample = Path(folder, "sample.txt")
+        sample, words = Path(folder, "sample.txt"), Path(folder, "words.txt")
+        sample.write_text(text, encoding="utf-8")
+        words.write_text(OWN_WORDS, encoding="utf-8")
+        ways = {"lemmahunt": analyze, "with --words": [*analyze, "--words", str(words)]}
+        ways |= {"uncompiled": ["env", "LEMMAHUNT_UNCOMPILED=1", *analyze]} if options.uncompiled else {}
+        base = compare(ways | peers, sample, options.repeat)
         for word in "Häuser", "müllsäkke":
             sample.write_text(f"{word}\n", encoding="utf-8")
             run = median([run_once(analyze, sample) for _ in range(options.repeat)])

@@ -37,7 +37,7 @@ class WordTypes:
             if (cohort := self._young.get(key)) is None:
                 if len(self._young) >= _GENERATION:
                     self._old, self._young = self._young, {}
-                cohort = self._young[key] = self._old.pop(key, None) or self._new_cohort(form, initial)
+                cohort = self._young[key] = self._old.get(key) or self._new_cohort(form, initial)
             cohorts.append(cohort)
             is_start = form in self._openers or is_start and not form[:1].isalnum()
         return cohorts

@@ -52,7 +52,7 @@ def test_grammar_guide(small_checkout):
         else:
             assert kind == "console"
             run_console(text, folder)
-    assert (small_checkout / "lemmahunt/automata/compiled/eo/lookup.fst").exists()
+    assert (small_checkout / "lemmahunt/automata/compiled/eo/analyser.flat").exists()
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])

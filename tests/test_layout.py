@@ -7,11 +7,12 @@ import pytest
 
 PACKAGE = Path(__file__).parents[1] / "lemmahunt"
 LAYERS = [
-    "errors annotation",
+    "errors annotation native",
     "automata",
     "compile read",
     "propose sources write",
     "choose build",
+    "word_types",
     "pipeline",
     "learn",
     "corpus",
@@ -60,3 +61,9 @@ def test_hfst_is_imported_only_by_scripts_that_run_alone():
     assert users
     for path in users:
         assert not [name for name in sources[path.name] if name.startswith(("lemmahunt", "pynini", "pywrapfst"))]
+
+
+def test_only_the_build_imports_pynini():
+    compilers = {"pynini", "pywrapfst"}
+    users = [p for p in PACKAGE.rglob("*.py") if compilers & {n.split(".")[0] for n in imported(p.read_text("utf-8"))}]
+    assert {path.name for path in users if path.parent.name != "compile"} == {"hfst_export.py"}

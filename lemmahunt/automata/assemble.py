@@ -67,7 +67,7 @@ def letter_tree(families: Iterable[Sequence[tuple[str, str, float]]], repeats: b
     builder, shared = Builder(), {}
     builder.final(end := 0 if repeats else builder.state())
     for rows in filter(None, families):
-        reads, writes = (commonprefix([row[side] for row in rows]) for side in (0, 1))
+        reads, writes = commonprefix([row[0] for row in rows]), commonprefix([row[1] for row in rows])
         lightest = min(weight for *_, weight in rows)
         endings = tuple((r[len(reads) :], w[len(writes) :], round(weight - lightest, 4)) for r, w, weight in rows)
         if endings not in shared:
@@ -134,7 +134,7 @@ def joined(one: Automaton, other: Automaton) -> Automaton:
 def acceptor(word: str) -> Automaton:
     """The automaton of one word, in a tenth of the time that a `Builder` takes."""
     size = len(word) + 1
-    states, arcs, kinds = [], [], []
+    states, arcs, kinds = list[int](), list[int](), list[int]()
     for place, symbol in enumerate([*map(ord, word), END]):
         states += place, 0, -1
         arcs += (place + 1) % size, place
@@ -144,5 +144,5 @@ def acceptor(word: str) -> Automaton:
 
 def _from_arrays(arrays: Sequence[Any]) -> Automaton:
     states, arcs, kinds = (np.column_stack(columns) for columns in (arrays[:3], arrays[3:5], arrays[5:]))
-    parts = [[MAGIC, len(states) - 1, len(arcs), len(kinds)], states.ravel(), arcs.ravel(), kinds.ravel()]
+    parts: list[Any] = [[MAGIC, len(states) - 1, len(arcs), len(kinds)], states.ravel(), arcs.ravel(), kinds.ravel()]
     return Automaton(np.concatenate(parts, dtype=np.int32, casting="unsafe"))

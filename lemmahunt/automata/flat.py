@@ -6,7 +6,6 @@ string. A final weight is an arc that reads and writes `END`. Weights are whole 
 exact, in any order and on any machine.
 """
 
-from collections.abc import MutableSequence
 from typing import Any
 
 MAGIC = int.from_bytes(b"LHf1", "little")
@@ -66,7 +65,7 @@ class Automaton:
                 high = middle
         return low
 
-    def look_ahead(self, ahead: MutableSequence[int], next_symbols: MutableSequence[int]) -> None:
+    def look_ahead(self, ahead: memoryview, next_symbols: memoryview) -> None:
         """Work out the two arrays of these names. It takes two sweeps if arcs lead to later states."""
         for state in range(self.states):
             ahead[state], next_symbols[state] = NEVER, 0

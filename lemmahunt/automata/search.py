@@ -95,7 +95,7 @@ class _Walk:
     """
 
     def __init__(self) -> None:
-        self.serial = 0
+        self.serial = self.now = self.weight = 0
         self.bucket = _numbers("i", _BUCKETS)
         self.offer, self.offer_key, self.offer_serial = (_numbers("q", _OFFERS) for _ in range(3))
         self._make_room(_FIRST_ROOM)

@@ -54,4 +54,4 @@ class Model:
         sums = np.zeros(slots.shape[1], np.int32)
         for row in slots:  # all at once would not fit the processor's cache
             sums += self._table.take(row, mode="wrap")
-        return sums * _UNIT
+        return sums * np.float64(_UNIT)

@@ -49,7 +49,9 @@ class _About(argparse.Action):
         else:
             from importlib.metadata import version
 
-            print(PROGRAM, version("lemmahunt"))
+            from lemmahunt.native import STATUS
+
+            print(f"{PROGRAM} {version('lemmahunt')}\nsearch: {STATUS}")
         sys.stdout.flush()
         parser.exit()
 
@@ -82,7 +84,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(_YOUNG_OBJECTS)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
+        sys.stdout.reconfigure(encoding="utf-8", newline="")  # Windows would double the CR of a CRLF text
     try:
         options = build_parser(arguments[:1]).parse_args(arguments)
         status: int = options.run(options)

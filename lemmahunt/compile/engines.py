@@ -1,9 +1,11 @@
 """Hands lexc and twolc to hfst, and brings the result into pynini with code points as labels."""
 
+import shutil
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable
+from importlib.util import find_spec
 from pathlib import Path
 
 import pynini
@@ -22,14 +24,23 @@ def run_hfst(kind: str, source: str) -> list[pynini.Fst]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "source").write_text(source, encoding="utf-8")
-        command = [sys.executable, "-P", str(_WORKER), kind, str(folder / "source"), name]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
-        if "No module named 'hfst'" in done.stderr:
-            raise AutomataError("compiling grammars needs hfst, which has wheels for Python 3.11 and 3.12 only")
-        if done.returncode:
-            causes = [line.removeprefix("Error: ") for line in done.stderr.split("\n") if line.startswith("Error: ")]
-            raise GrammarError(causes[0] if causes else f"not valid {kind}")
+        if find_spec("hfst"):
+            _run([sys.executable, "-P", str(_WORKER), kind, "source", "."], folder, kind)
+        elif shutil.which(f"hfst-{kind}"):
+            _run([f"hfst-{kind}", "--quiet", "--format=openfst-tropical", "-o", "all", "source"], folder, kind)
+            _run(["hfst-split", "--extension=.hfst", "all"], folder, kind)
+            for path in folder.glob("*.hfst"):
+                _run(["hfst-fst2fst", "-b", "-t", "-o", f"{path.stem}.fst", path.name], folder, kind)
+        else:
+            raise AutomataError("compiling grammars needs HFST: its programs, or up to Python 3.12 the package hfst")
         return [pynini.Fst.read(str(path)) for path in sorted(folder.glob("*.fst"), key=lambda path: int(path.stem))]
+
+
+def _run(command: list[str], folder: Path, kind: str) -> None:
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode:
+        causes = [line.removeprefix("Error: ") for line in done.stderr.split("\n") if line.startswith("Error: ")]
+        raise GrammarError(causes[0] if causes else f"not valid {kind}")
 
 
 def relabelled(fst: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:

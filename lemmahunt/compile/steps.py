@@ -49,7 +49,7 @@ def run_steps(steps: Sequence[Step], shop: Workshop) -> None:
                 files = sorted(path.name for path in scratch.iterdir())
                 manifest["checksums"] |= {name: checksum(scratch / name) for name in files}
                 manifest["steps"][step.name] = {"stamp": stamp, "files": files}
-                (scratch / MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+                (scratch / MANIFEST).write_text(json.dumps(manifest, sort_keys=True), encoding="utf-8")
                 for name in [*files, MANIFEST]:
                     (scratch / name).replace(shop.built(name))
                 scratch.rmdir()
@@ -98,6 +98,9 @@ def _read_manifest(path: Path) -> dict[str, Any]:
             return {key: manifest[key] for key in ("format", "checksums", "steps")}
     except (OSError, ValueError, KeyError, TypeError):
         pass
+    for old in path.parent.iterdir():
+        if old.suffix in (".fst", ".sqlite", ".flat", ".keyed"):  # another format's, and hundreds of megabytes
+            old.unlink()
     return {"format": FORMAT, "checksums": {}, "steps": {}}
 
 

@@ -79,12 +79,14 @@ def _pool(settings: Settings, job: str, jobs: int) -> Iterator[Any]:
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    # Forked workers share the automata with this process, but a fork is safe only without other threads.
-    forks = sys.platform == "linux" and threading.active_count() == 1
+    # Forked workers start sooner, but a fork is safe only without other threads. A program may also have forbidden it.
+    is_allowed = multiprocessing.get_start_method(allow_none=True) in (None, "fork")
+    forks = sys.platform == "linux" and threading.active_count() == 1 and is_allowed
     if forks:
         _engine(settings, job)
         gc.freeze()
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork" if forks else "spawn"), _follow_parent)
+    context = multiprocessing.get_context("fork" if forks else "spawn")
+    pool = ProcessPoolExecutor(jobs, context, _follow_parent, (gc.get_threshold(),))
     try:
         pool.submit(int).result()  # forks now, before any output is open
         yield pool
@@ -94,8 +96,9 @@ def _pool(settings: Settings, job: str, jobs: int) -> Iterator[Any]:
         _engine.cache_clear()
 
 
-def _follow_parent() -> None:
+def _follow_parent(gc_threshold: tuple[int, int, int]) -> None:
     """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
+    import gc
     import multiprocessing
 
     def watch() -> None:
@@ -103,6 +106,7 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    gc.set_threshold(*gc_threshold)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()

@@ -7,6 +7,7 @@ from pathlib import Path
 import regex
 
 from lemmahunt.automata.tables import Row, grammar_path, read_lines, read_table
+from lemmahunt.errors import AutomataError
 
 _LISTS = (
     "somajo",
@@ -95,5 +96,7 @@ def _somajo_list(name: str) -> list[str]:
     spec = find_spec("somajo")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("No module named 'somajo'", name="somajo")
-    lines = read_lines(Path(spec.origin).parent / "data" / name)
+    if not (path := Path(spec.origin).parent / "data" / name).is_file():
+        raise AutomataError(f"this release of SoMaJo lacks its list {name}: pip install 'SoMaJo>=2.4.3,<2.6'")
+    lines = read_lines(path)
     return [line.strip() for line in lines if line.strip() and not line.startswith("#")]

@@ -5,11 +5,10 @@ import subprocess
 from importlib.util import find_spec
 
 import pytest
-from lemmahunt.automata.paths import compose
 
 from lemmahunt.automata.lexicon import cased, load_lexicon
 from lemmahunt.bridges.hfst_export import export
-from lemmahunt.compile.engines import any_of, any_string
+from lemmahunt.compile.engines import any_of, any_string, as_fst
 
 pytestmark = pytest.mark.skipif(not (shutil.which("hfst-lookup") and find_spec("hfst")), reason="needs hfst")
 LEMMAS = "Sack Apfel Arbeit GmbH E-Mail Berlin Straße gehen essen aufstehen gut sie dass"
@@ -19,7 +18,7 @@ LEMMAS = "Sack Apfel Arbeit GmbH E-Mail Berlin Straße gehen essen aufstehen gut
 def lookup(tmp_path_factory):
     lexicon, folder = load_lexicon("de"), tmp_path_factory.mktemp("hfst")
     analyses = any_of(LEMMAS.split()) + any_string(lexicon.tagset.label.values())
-    export(compose(analyses.optimize(), lexicon.automaton("generator")), lexicon.tagset, folder)
+    export(analyses.optimize() @ as_fst(lexicon.automaton("generator")), lexicon.tagset, folder)
 
     def run(name, *inputs):
         """For each input, its outputs with their weights."""

@@ -1,3 +1,4 @@
+import os
 import shlex
 import shutil
 import subprocess
@@ -7,12 +8,14 @@ from pathlib import Path
 
 import pytest
 
+from lemmahunt import native
 from lemmahunt.cli import COMMANDS, PROGRAM, build_parser
 
 
 def test_version(cli):
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    assert cli("--version").stdout == f"lemmahunt-fst {project['version']}\n"
+    assert cli("--version").stdout == f"lemmahunt-fst {project['version']}\nsearch: {native.STATUS}\n"
+    assert "search: uncompiled" in cli("--version", env=os.environ | {native.SWITCH: "1"}).stdout
 
 
 @pytest.mark.parametrize("command", COMMANDS)

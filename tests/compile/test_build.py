@@ -1,9 +1,15 @@
 """Builds a tiny language, to see what is compiled again and how faults are named."""
 
-import pytest
-from lemmahunt.automata.paths import acceptor, compose, outputs
+import os
+import shutil
+import subprocess
+import sys
 
+import pytest
+
+from lemmahunt.automata.search import find_paths
 from lemmahunt.build import STEPS
+from lemmahunt.compile import engines
 from lemmahunt.compile.steps import run_steps
 from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import GrammarError
@@ -38,16 +44,47 @@ def test_only_what_changed_is_compiled_again(shop, capsys):
         run_steps(STEPS, shop)
         return [line.split()[1] for line in capsys.readouterr().err.splitlines()]
 
-    assert steps_run() == ["tags", "lexc", "edits", "twolc", "analyser", "formation", "atoms", "forms", "lookup"]
-    [(analysis, weight)] = outputs(compose(acceptor("babo"), shop.read("analyser.fst")))
+    assert steps_run() == ["tags", "lexc", "edits", "twolc", "analyser", "formation", "atoms", "forms"]
+    [(analysis, weight, *_)] = find_paths("babo", shop.automaton("analyser"))
     assert (shop.tagset.show(analysis), weight) == ("baba+N+Pl", 3)
     assert steps_run() == []
     change(shop, "word-formation.txt", "End 1", "End 2")
     assert steps_run() == ["formation"]
     change(shop, "stems/nouns.lexc", "ab Noun", "abba Noun")
-    assert steps_run() == ["lexc", "analyser", "atoms", "forms", "lookup"]
-    shop.built("edits-safe.fst").write_bytes(b"cut")
+    assert steps_run() == ["lexc", "analyser", "atoms", "forms"]
+    shop.built("edits-safe.flat").write_bytes(b"cut")
     assert steps_run() == ["edits"]
+
+
+@pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="needs HFST's programs")
+def test_hfsts_programs_stand_in_for_the_package(shop, monkeypatch):
+    monkeypatch.setattr(engines, "find_spec", lambda name: None)
+    run_steps(STEPS, shop)
+    assert [shop.tagset.show(path.output) for path in find_paths("babo", shop.automaton("analyser"))] == ["baba+N+Pl"]
+
+
+def test_two_builds_give_the_same_files(shop):
+    code = (
+        "import sys, pathlib, lemmahunt.build as b\n"
+        "b.run_steps(b.STEPS, b.Workshop(pathlib.Path(sys.argv[1]), 'xx', pathlib.Path(sys.argv[2])))"
+    )
+    (shop.grammars / "learned").mkdir()
+    (shop.grammars / "learned" / "words.tsv").write_text("baba\t3\nabo\t5\t20\t7\nbob\t6\n")
+    folders = [shop.checkout / seed for seed in "12"]
+    for folder in folders:
+        environment = os.environ | {"PYTHONHASHSEED": folder.name}
+        subprocess.run([sys.executable, "-c", code, shop.checkout, folder], env=environment, check=True)
+    one, other = ({path.name: path.read_bytes() for path in folder.iterdir()} for folder in folders)
+    assert "words.keyed" in one
+    assert one == other
+
+
+def test_files_of_an_older_format_are_removed(shop):
+    shop.finished.mkdir()
+    shop.built("manifest.json").write_text('{"format": 1, "checksums": {}, "steps": {}}')
+    shop.built("lookup.fst").touch()
+    run_steps(STEPS[:1], shop)
+    assert not shop.built("lookup.fst").exists()
 
 
 @pytest.mark.parametrize(

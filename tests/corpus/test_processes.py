@@ -68,6 +68,23 @@ def test_jobs_give_the_same_output_up_to_the_same_fault(cli, posts, expected):
     assert b"<stdin>:902: " in done.stderr
 
 
+def test_jobs_need_no_fork_no_fcntl_and_no_utf8_locale(tmp_path, posts, expected):
+    (script := tmp_path / "program.py").write_text(
+        "import multiprocessing, os, sys\n"
+        "from lemmahunt.cli import run\n"
+        "del os.fork\n"
+        "sys.modules.update(fcntl=None, pynini=None)\n"
+        "if __name__ == '__main__':\n"
+        "    multiprocessing.set_start_method('spawn')\n"
+        "    run()\n"
+    )
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command, text = [sys.executable, script, "analyze", "--jobs", "2"], posts.read_bytes() + "größer\n".encode()
+    done = subprocess.run(command, input=text, env=ascii_only, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.stdout.startswith(expected + "größer\tgrößer\tgroß\t".encode())
+
+
 def test_dask_gives_the_same_output_when_a_worker_is_killed(posts, expected):
     distributed = pytest.importorskip("distributed")
     with (

@@ -3,11 +3,13 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from lemmahunt.automata.paths import acceptor, best_weight, compose
 
+from lemmahunt.automata.assemble import acceptor
 from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.search import best_weight
 from lemmahunt.errors import InputError
 from lemmahunt.learn.edit_weights import aligned, learn, misspellings, read_errors
+from lemmahunt.propose.speller import distance
 
 WORDS = st.text("abc", max_size=5)
 
@@ -17,7 +19,7 @@ def test_transducer_and_alignment_agree_on_the_distance(typed, meant):
     columns = aligned(typed, meant)
     assert ["".join(column[side] for column in columns) for side in (0, 1)] == [typed, meant]
     edits = sum(one != other for one, other in columns)
-    found = best_weight(compose(acceptor(typed), load_lexicon("en").automaton("distance-2"), acceptor(meant)))
+    found = best_weight(typed, acceptor(meant), distance("abc", 2, 1))
     assert found == (edits if edits <= 2 else None)
 
 
@@ -25,7 +27,7 @@ def test_a_learned_edit_carries_over_to_other_words():
     lexicon = load_lexicon("en")
     errors = {("fone", "phone"): 1, ("foto", "photo"): 1, ("grafic", "graphic"): 1, ("tabel", "table"): 1}
     channel = learn(errors, lexicon).automata("".join(lexicon.letters))["channel"]()
-    seen, unseen = (best_weight(compose(acceptor(t), channel, acceptor("<dolphin>"))) for t in ("<dolfin>", "<dolkin>"))
+    seen, unseen = (best_weight(t, acceptor("dolphin"), channel) for t in ("<dolfin>", "<dolkin>"))
     assert seen + 2 < unseen
 
 

@@ -2,9 +2,11 @@
 
 import pytest
 
+from lemmahunt.automata.assemble import acceptor
 from lemmahunt.automata.edit_rules import EditRules
 from lemmahunt.automata.formation_rules import FormationRules
 from lemmahunt.automata.paradigms import load_paradigms
+from lemmahunt.automata.search import find_paths
 from lemmahunt.automata.tables import CHECKOUT, grammar_path
 from lemmahunt.automata.tagset import load_tagset
 from lemmahunt.compile import twolc
@@ -48,6 +50,7 @@ def traced():
 
 @pytest.mark.parametrize(("family", "typed", "meant"), EDITS.examples)
 def test_edit_example_is_made_by_its_family(traced, family, typed, meant):
-    edits = traced.stage("safe-edit").alignment(typed.lower(), meant.lower())
-    assert family in {edit.rule for edit in edits}
+    automata = (traced.grammar.lexicon.automaton(f"edits-{level}") for level in ("safe", "unsafe"))
+    paths = [path for edits in automata for path in find_paths(f"<{typed.lower()}>", acceptor(meant.lower()), edits)]
+    assert family in {EDITS.rules[change.rule].family for change in min(paths, key=lambda path: path.weight).changes}
     assert meant in {reading.norm for reading in traced.cohort(typed).readings[:3]}

@@ -3,14 +3,11 @@
 from pathlib import Path
 
 import pytest
-from lemmahunt.automata.paths import acceptor, compose
 
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.paradigms import load_paradigms
-from lemmahunt.automata.store import open_database, read_fst
-from lemmahunt.automata.tagset import FIRST_TAG, load_tagset
-from lemmahunt.compile.engines import letter_map
-from lemmahunt.compile.lexicon import lemma_letters
+from lemmahunt.automata.store import open_database
+from lemmahunt.automata.tagset import FIRST_TAG
 
 OPEN_FILES = ("nouns", "-verbs", "/verbs", "adjectives", "names", "new-words")
 
@@ -58,16 +55,11 @@ def test_every_class_in_use_has_a_paradigm(entries):
 
 
 def test_every_lemma_generates_itself(entries):
-    """The lemmas that are one of their own forms, taken from the whole generator at once."""
-    lexicon, tagset = load_lexicon("de"), load_tagset("de")
-    letters = lemma_letters("".join(lexicon.letters))
-    is_plain = [tagset.label[tag.symbol] for tag in tagset.tags if tag.role not in ("atom", "variant", "conversion")]
-    missing = []
-    drop_tags = letter_map([*zip(letters, letters, strict=True), *((tag, "") for tag in is_plain)])
-    analyser = compose(read_fst("de", "analyser"), drop_tags).arcsort()
+    lexicon, missing = load_lexicon("de"), []
     for key, name, path in entries:
         lemma = key + name.removeprefix("V_") if name.startswith("V_") and name[2].islower() else key
-        if compose(acceptor(lemma.lower()), analyser, acceptor(lemma)).start() < 0:
+        own = [a.tags for a in lexicon.words(lemma.lower()) if a.lemma == lemma]
+        if all(tags.is_variant or tags.is_conversion for tags in own):
             missing.append((lemma, name, path))
     assert len({key for key, *_ in entries}) > 120_000
     assert missing == []

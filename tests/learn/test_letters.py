@@ -2,12 +2,11 @@
 
 import math
 
-import pynini
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from lemmahunt.automata.paths import acceptor, best_weight
 
+from lemmahunt.automata.search import best_weight
 from lemmahunt.learn.alignment import align
 from lemmahunt.learn.ngrams import END, NgramModel
 from lemmahunt.learn.transducer import TransducerTranslator
@@ -46,9 +45,7 @@ def test_what_may_follow_a_history_has_all_probability_but_that_of_unseen_letter
 def test_the_acceptor_weighs_as_the_model_does():
     model = NgramModel(["banana", "bandana", "cabana", "nab"] * 3, 3)
     for word in ("banana", "cab", "dan"):
-        assert best_weight(pynini.compose(acceptor(word), model.acceptor())) == pytest.approx(
-            model.cost(word), abs=0.01
-        )
+        assert best_weight(word, model.acceptor()) == pytest.approx(model.cost(word), abs=0.01)
     assert model.cost("banana") < model.cost("nnbaaa")
 
 

@@ -106,14 +106,29 @@ def test_search_goes_on_during_an_update(posts):
     assert seen == [2]
 
 
-def test_other_automata_are_noticed_and_mended(posts, monkeypatch, tmp_path):
-    (manifest := tmp_path / "compiled" / "de" / "manifest.json").parent.mkdir(parents=True)
-    manifest.write_text('{"checksums": {"analyser.fst": 1}}')
-    monkeypatch.setattr(store_module, "COMPILED", tmp_path / "compiled")
-    with pytest.raises(ModelError, match="other automata"):
-        Index(tmp_path / "index")
-    update_index(tmp_path / "index")
-    assert len(texts(tmp_path / "index", "Maus")) == 2
+@pytest.fixture
+def new_grammar(posts, monkeypatch):
+    (posts / "a.txt").unlink()
+    monkeypatch.setattr(store_module.frequent, "stamp", lambda lang: 1)
+
+
+def lines_analysed(path):
+    calls = []
+    with Index(path, progress=lambda: calls.append(1)) as index:
+        assert len(list(index.search("Maus"))) == 2
+    return len(calls)
+
+
+def test_after_a_change_of_the_grammar_the_stored_text_is_analysed_once(new_grammar, tmp_path):
+    assert [lines_analysed(tmp_path / "index") for _ in range(2)] == [3, 0]
+    assert [path.name for path in tmp_path.glob("index*")] == ["index"]
+
+
+def test_an_index_that_cannot_be_written_is_refreshed_in_a_copy(new_grammar, tmp_path, monkeypatch):
+    connect, before = sqlite3.connect, (tmp_path / "index").read_bytes()
+    monkeypatch.setattr(sqlite3, "connect", lambda p, **more: connect(p and f"file:{p}?mode=ro", uri=True, **more))
+    assert lines_analysed(tmp_path / "index") == 3
+    assert (tmp_path / "index").read_bytes() == before
 
 
 def test_index_remembers_its_word_lists(posts, tmp_path):
@@ -121,8 +136,9 @@ def test_index_remembers_its_word_lists(posts, tmp_path):
     update_index(tmp_path / "index", user_words=[words])
     assert texts(tmp_path / "index", "Katze") == ["Ein Hund."]
     words.write_text("Hund -> Vogel\n", encoding="utf-8")
-    with pytest.raises(ModelError, match="word lists"):
-        Index(tmp_path / "index")
+    assert [texts(tmp_path / "index", word) for word in ("Katze", "Vogel")] == [[], ["Ein Hund."]]
+    with pytest.raises(ModelError, match="other word lists"):
+        Index(tmp_path / "index", user_words=[])
 
 
 def test_index_moves_with_its_files(posts, tmp_path_factory):

@@ -97,8 +97,11 @@ def test_explain_in_context(cli):
 @pytest.mark.parametrize(
     ("name", "damage", "problem"),
     [
-        ("lookup.fst", lambda data: data[:1000], "lookup.fst is damaged"),
-        ("words.sqlite", None, "words.sqlite is missing"),
+        ("analyser.flat", lambda data: data[:1000], "analyser.flat is damaged"),
+        ("analyser.flat", lambda data: b"", "analyser.flat is damaged"),
+        ("analyser.flat", lambda data: data[:99] + b"\xff" * 9 + data[108:], "analyser.flat is damaged"),
+        ("words.keyed", None, "words.keyed is missing"),
+        ("manifest.json", lambda data: data.replace(b'"format": 2', b'"format": 1'), "run make"),
         ("manifest.json", lambda data: data[:20], "manifest.json is damaged"),
         ("manifest.json", lambda data: data.replace(b'"format": ', b'"format": 9'), "has format 9"),
         ("manifest.json", None, "no compiled automata"),

@@ -2,49 +2,69 @@
 
 import json
 import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Self
 
 from lemmahunt.apps.search.families import root_of
 from lemmahunt.apps.search.query import Fits, Hit, Query, Rank, Term
-from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Store, fingerprint, stamp, unpacked
+from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Setup, Store, fingerprint, stamp, unpacked
+from lemmahunt.apps.search.update import refresh
 from lemmahunt.apps.search.words import WordReader
 from lemmahunt.errors import ModelError
 from lemmahunt.read.streams import source_name
 
 _SPAN = struct.Struct("<2I")
+_COUNT = "SELECT count(*) FROM lines"
 _LINES = "SELECT id, text, lines.types, spans FROM postings JOIN lines ON id = postings.rowid WHERE postings MATCH ?"
 
 
 class Index:
     """An index that `update_index` has made, as it was when opened. Close it, or use it in a `with` block.
 
-    `lang` and `user_words` default to those that it was built with. An index that was built with other automata,
-    tables or words would miss hits, and raises `ModelError`.
+    `lang` and `user_words` default to those that it was built with; others raise `ModelError`. If the grammar or a
+    word list has changed since, the stored text is first analysed again: `progress` is then called for each line,
+    and without it a terminal shows a bar.
     """
 
     def __init__(
-        self, path: Path | str, *, lang: str | None = None, user_words: Sequence[Path | str] | None = None
+        self,
+        path: Path | str,
+        *,
+        lang: str | None = None,
+        user_words: Sequence[Path | str] | None = None,
+        progress: Callable[[], object] | None = None,
     ) -> None:
         self._store = store = Store(Path(path), create=False)
         self._source = cache(self._find_source)
         try:
             with store.explained():
-                store.database.execute("BEGIN")
                 setup = store.setup()
             if setup is None:
                 raise ModelError(f"the index {path} was never finished; run 'index' again")
             if lang and lang != setup.lang:
                 raise ModelError(f"the index {path} is for the language '{setup.lang}', not '{lang}'")
             files = setup.word_files if user_words is None else list(map(Path, user_words))
-            if fingerprint(setup.lang, files) != setup.fingerprint:
-                raise ModelError(f"the index {path} was built with other automata or word lists; run 'index' again")
+            if (current := fingerprint(setup.lang, files)) != setup.fingerprint:
+                if _contents(files) != _contents(setup.word_files):
+                    raise ModelError(f"the index {path} was built with other word lists; run 'index' with these")
+                self._refresh(setup._replace(fingerprint=current), progress)
+            with store.explained():
+                store.database.execute("BEGIN")
+                store.setup()  # the first read fixes what this object sees
             self._reader = WordReader(setup.lang, files)
         except BaseException:
             self.close()
             raise
+
+    def _refresh(self, setup: Setup, progress: Callable[[], object] | None) -> None:
+        from tqdm import tqdm
+
+        with self._store.explained():
+            title, lines = f"updating {self._store.path} for a new grammar", self._store.value(_COUNT)
+            with tqdm(None, title, lines, unit=" lines", disable=True if progress else None, leave=False) as bar:
+                refresh(self._store, setup, progress or bar.update)
 
     def __enter__(self) -> Self:
         return self
@@ -109,6 +129,10 @@ class Index:
 
     def _shown(self, name: bytes) -> str:
         return source_name(None if name == STANDARD_INPUT else self._store.located(name))
+
+
+def _contents(files: Sequence[Path]) -> list[bytes | None]:
+    return [path.read_bytes() if path.is_file() else None for path in files]
 
 
 def _expression(term: Term, place: int, fitting: dict[str, Fits], rank: Rank) -> str:

@@ -5,15 +5,14 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
 from lemmahunt.apps.search.words import Sense, Word
-from lemmahunt.automata.store import COMPILED, MANIFEST, has_file
-from lemmahunt.automata.tables import GRAMMARS
 from lemmahunt.errors import InputError, ModelError
+from lemmahunt.propose import frequent
 
 FORMAT = 1
 LINE_BITS = 32
@@ -70,6 +69,12 @@ class Store:
         if (version := self.value("PRAGMA user_version")) != FORMAT:
             raise ModelError(f"the index {self.path} has format {version}; this release reads {FORMAT}")
 
+    def make_private(self) -> None:
+        """Go on with a temporary copy, which SQLite removes when it is closed."""
+        with closing(self.database) as shared:
+            self.database = sqlite3.connect("", isolation_level=None)
+            shared.backup(self.database)
+
     def value(self, query: str, *arguments: object) -> int | None:
         """The number that a query selects, if any."""
         row = self.database.execute(query, arguments).fetchone()
@@ -110,7 +115,9 @@ class Store:
 
     def name(self, path: Path) -> bytes:
         """Paths are kept relative to the index, so that both can move together."""
-        return os.fsencode(os.path.join(os.curdir, os.path.relpath(path.resolve(), self._folder)))  # noqa: PTH118
+        if (whole := path.resolve()).drive != self._folder.drive:
+            return os.fsencode(whole)
+        return os.fsencode(f"./{Path(os.path.relpath(whole, self._folder)).as_posix()}")
 
     def located(self, name: bytes) -> Path:
         """A stored path, relative to the working directory if it lies below it."""
@@ -119,12 +126,9 @@ class Store:
 
 
 def fingerprint(lang: str, word_files: Sequence[Path]) -> str:
-    """Changes with the automata, with the tables that are read at run time, and with a user's word lists."""
-    has_file(lang, MANIFEST)  # names the cause if the language has no sound automata
-    digest = hashlib.sha256(
-        json.dumps(json.loads((COMPILED / lang / MANIFEST).read_bytes())["checksums"], sort_keys=True).encode()
-    )
-    for path in (*sorted((GRAMMARS / lang).glob("*.tsv")), *word_files):
+    """Changes with all that a word's readings depend on, and with a user's word lists."""
+    digest = hashlib.sha256(str(frequent.stamp(lang)).encode())
+    for path in word_files:
         digest.update(hashlib.sha256(path.read_bytes()).digest())
     return digest.hexdigest()
 

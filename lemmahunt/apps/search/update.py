@@ -62,6 +62,23 @@ def update_index(
         store.database.close()
 
 
+def refresh(store: Store, setup: Setup, progress: Callable[[], object]) -> None:
+    """Analyse the stored text with today's grammar. An index that cannot be written to is refreshed in a copy."""
+
+    def analyse() -> None:
+        with store.transaction():
+            if (old := store.setup()) and old.fingerprint != setup.fingerprint:  # or another process was faster
+                _Updater(store, setup, progress).analyse_again()
+                store.save_setup(setup)
+
+    try:
+        with _open_to_readers(store.database):
+            analyse()
+    except sqlite3.OperationalError:
+        store.make_private()
+        analyse()
+
+
 @contextmanager
 def _open_to_readers(database: sqlite3.Connection) -> Iterator[None]:
     """A write-ahead log lets searches go on meanwhile. Afterwards the index is one file, fit for a read-only disk."""
@@ -88,7 +105,7 @@ class _Updater:
         store, faults, indexed = self._store, [], 0
         with store.transaction():
             if is_new_grammar:
-                self._analyse_again()
+                self.analyse_again()
             store.save_setup(self._setup)
             named = [(store.name(root), encoding) for root in roots if root]
             store.database.executemany(
@@ -177,7 +194,7 @@ class _Updater:
             self._store.database.executemany("INSERT INTO clues VALUES (?, ?)", [(c, number) for c in clues(word)])
         return str(number)
 
-    def _analyse_again(self) -> None:
+    def analyse_again(self) -> None:
         """The index holds its text, so another grammar needs no file, and what came from a stream is kept."""
         reader = self._reader
         self._execute("INSERT INTO postings(postings) VALUES ('delete-all')")
