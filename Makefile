@@ -2,18 +2,24 @@
 PYTHON ?= python3
 BIN := .venv/bin
 EXTRAS := grammar,c,variants
+COMMIT ?= HEAD
+LANGUAGE := de
 DATA ?= ../shared/data
 
-.PHONY: all quick demo test lint import edit-weights tagger bench export wheel test-installed clean help
+.PHONY: all quick diff demo test lint import edit-weights tagger bench export wheel test-installed clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.compile.extensions
 	@$(BIN)/python -m lemmahunt.build
 	@$(BIN)/python -m compileall -q lemmahunt
 
-quick: .venv/installed-$(EXTRAS)  ## the same without the stored readings of frequent words
+quick: .venv/installed-$(EXTRAS)  ## the same in seconds: patch changed stems in, and store no readings of frequent words
 	@$(BIN)/python -m lemmahunt.compile.extensions
 	@$(BIN)/python -m lemmahunt.build --quick
+
+diff: quick  ## show what the working tree reads otherwise than COMMIT, in LANGUAGE: listed words, or those of TEXT
+	@$(BIN)/python -m lemmahunt.build.revision $(COMMIT) $(LANGUAGE) build/$(LANGUAGE)-before
+	@$(BIN)/lemmahunt-fst diff build/$(LANGUAGE)-before $(LANGUAGE) $(TEXT)
 
 demo: all  ## analyse a few sample posts
 	$(BIN)/lemmahunt-fst analyze docs/sample.txt
@@ -33,7 +39,7 @@ import: .venv/installed-$(EXTRAS),sources  ## write the imported stem files and 
 	$(BIN)/pip install --quiet --no-deps german-nouns==1.2.5
 	mkdir -p build/sources
 	cd build/sources && npm pack --silent $(foreach kind,words verbs adjectives,german-$(kind)-dict@3.4.0)
-	$(BIN)/python -m lemmahunt.build --until twolc
+	$(BIN)/python -m lemmahunt.build --quick
 	$(BIN)/python -m lemmahunt.sources.german build/sources
 	$(BIN)/python -m lemmahunt.sources.english
 

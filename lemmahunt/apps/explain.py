@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lemmahunt.annotation import Annotation
-from lemmahunt.automata.paradigms import load_paradigms
-from lemmahunt.automata.store import read_text
-from lemmahunt.automata.tagset import FIRST_TAG
+from lemmahunt.automata.paradigms import entry_key, load_paradigms
+from lemmahunt.automata.store import has_file, read_text
 from lemmahunt.choose import Choice, RuleUse, Verdict
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
@@ -62,8 +61,8 @@ class Explainer:
     def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
         self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True)
         self._lexicon = self._analyzer.grammar.lexicon
-        self._paradigms = load_paradigms(lang)
-        self._rules = {(left, right): name for left, right, name in json.loads(read_text(lang, "alternations.json"))}
+        centres = json.loads(read_text(lang, "alternations.json")) if has_file(lang, "alternations.json") else []
+        self._rules = {(left, right): name for left, right, name in centres}
 
     def explain(self, word: str, context: str | None = None) -> Derivation:
         """The derivation of a word by itself, or of its first occurrence in a text."""
@@ -106,12 +105,11 @@ class Explainer:
     def _origins(self, part: Part) -> Iterator[Origin]:
         tagset = self._lexicon.tagset
         labels = tagset.labels(part.analysis)
-        for entry in self._lexicon.entries("".join(c for c in labels if ord(c) < FIRST_TAG)) if labels else ():
-            forms = list(self._paradigms.forms(entry.upper, entry.lower, entry.inflection, labels))
+        for entry in self._lexicon.entries(entry_key(labels)) if labels else ():
+            paradigms = load_paradigms(self._lexicon.lang)
+            forms = list(paradigms.forms(entry.upper, entry.lower, entry.inflection, labels))
             for form in [form for form in forms if form.surface.lower() == part.text.rstrip("-")] or forms:
-                pairs = (
-                    (tagset.show(s), letters) for s, letters in self._paradigms.alignment(form.underlying, form.surface)
-                )
+                pairs = ((tagset.show(s), letters) for s, letters in paradigms.alignment(form.underlying, form.surface))
                 changes = tuple(Alternation(self._rules[pair], *pair) for pair in pairs if pair in self._rules)
                 shown = tagset.show(entry.upper if entry.upper == entry.lower else f"{entry.upper}:{entry.lower}")
                 yield Origin(shown, entry.inflection, entry.place, tagset.show(form.underlying), form.surface, changes)

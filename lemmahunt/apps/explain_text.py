@@ -53,7 +53,7 @@ def _steps(steps: Sequence[Step], indent: str) -> Iterator[tuple[str, str]]:
             yield "", f"  entry       {origin.entry} {origin.inflection} ({origin.place})"
             yield "", f"  underlying  {origin.underlying} → {origin.surface}"
             for change in origin.alternations:
-                yield "", f'  rule        {change.underlying}:{change.surface or "0"} "{change.rule}"'
+                yield "", f'  rule        {change.underlying or "0"}:{change.surface or "0"} "{change.rule}"'
         yield from _steps(inner, indent + " ")
 
 

@@ -63,7 +63,7 @@ class Morphology:
         return [
             WordReading(
                 *reading[:3],
-                tuple("".join(f"+{name}" for name in bundle) for bundle in dict.fromkeys(reading.features) if bundle),
+                tuple(self._lexicon.tagset.spelled(bundle) for bundle in dict.fromkeys(reading.features) if bundle),
                 part_lemmas(reading),
                 reading.flags,
                 reading.stage,
@@ -72,6 +72,10 @@ class Morphology:
             )
             for reading in sorted([*readings, *headwords], key=lambda reading: reading.weight)
         ]
+
+    def analyses(self, word: str) -> list[tuple[str, float]]:
+        """The analyses of a listed word as the grammar writes them, each with its weight."""
+        return [(self._lexicon.tagset.show(a.labels), a.weight) for a in self._lexicon.words(word.lower())]
 
     def _with_verb(self, reading: Reading) -> Reading | None:
         """Dictionaries list a present participle under its verb."""
@@ -124,15 +128,17 @@ class Morphology:
         front, cells = "", self._lexicon.paradigm(lemma)
         if not any(not analysis.tags.is_atom for _, analysis in cells):
             front, cells = self._unlisted(lemma)
-        order = {tag.symbol[1:]: number for number, tag in enumerate(tagset.tags)}
+        order = {tag.symbol: number for number, tag in enumerate(tagset.tags)}
         forms = []
-        for form, analysis in sorted(cells, key=lambda cell: [order[name] for name in cell[1].tags.names]):
+        for form, analysis in sorted(
+            cells, key=lambda cell: [order[tagset[name].symbol] for name in cell[1].tags.names]
+        ):
             names = [name for name in analysis.tags.names if tagset[name].role != "atom"]
             variants = {name for name in names if tagset[name].role == "variant"}
             is_atom = len(analysis.tags.names) - len(names) > (not analysis.labels[0].isalpha())
             if wanted <= set(names) and variants <= wanted and not is_atom:
                 spelling = cased(front.lower() + form, lemma, analysis.tags.is_capital)
-                forms.append(WordForm(spelling, lemma, "".join(f"+{name}" for name in names), analysis.weight))
+                forms.append(WordForm(spelling, lemma, tagset.spelled(names), analysis.weight))
         return forms
 
     def _unlisted(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]]:

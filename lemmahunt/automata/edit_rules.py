@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,7 @@ LEVELS = ("free", "safe", "unsafe")
 WORD_START, WORD_END, REPEAT = "<", ">", "+"
 _VARIABLE = re.compile(r"\{(\w+)\}")
 _KEY, _NEIGHBOUR = "key", "neighbour"
+_PLAIN, _ACCENTED = "plain", "accented"
 
 
 class EditRule(NamedTuple):
@@ -24,11 +26,15 @@ class EditRule(NamedTuple):
 
 
 class EditRules:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, letters: str = "") -> None:
+        """`letters` are those that the set `Letter` stands for."""
         self.rules: list[EditRule] = []
         self.examples: list[tuple[str, str, str]] = []
         """Family, typed word and correction."""
-        self._sets: dict[str, list[str]] = {}
+        self._sets = {"Letter": [*letters]}
+        self._accents = [
+            (base, c) for c in letters if (base := unicodedata.normalize("NFD", c)[0]) != c and base in letters
+        ]
         self._neighbours: set[tuple[str, str]] = set()
         family: list[str] = []
         for number, line in enumerate(read_lines(path), 1):
@@ -57,7 +63,8 @@ class EditRules:
         """The rule with each choice for its variables."""
         names = list(dict.fromkeys(_VARIABLE.findall(rule.typed + rule.meant)))
         keys = [{_KEY: key, _NEIGHBOUR: near} for key, near in sorted(self._neighbours)] if _KEY in names else [{}]
-        names = [name for name in names if name not in (_KEY, _NEIGHBOUR)]
+        keys = [{_PLAIN: one, _ACCENTED: other} for one, other in self._accents] if _ACCENTED in names else keys
+        names = [name for name in names if name not in (_KEY, _NEIGHBOUR, _PLAIN, _ACCENTED)]
         if unknown := [name for name in names if name.rstrip("2") not in self._sets]:
             raise rule.row.fault(f"there is no set {unknown[0]}")
         for key, members in itertools.product(keys, itertools.product(*(self._sets[n.rstrip("2")] for n in names))):

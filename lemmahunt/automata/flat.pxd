@@ -12,3 +12,6 @@ cdef class Automaton:
 
     @cython.locals(state=int, arc=int, kind=int, target=int, symbol=int, rest=int, lightest=int, symbols=int, has_changed=bint)
     cpdef look_ahead(self, int[:] ahead, int[:] next_symbols)
+
+    @cython.locals(state=int, total=cython.longlong, strangers=int, place=Py_ssize_t, symbol=int, arc=int, is_found=bint)
+    cpdef double walked(self, str text, double stranger)

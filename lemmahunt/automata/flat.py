@@ -65,6 +65,23 @@ class Automaton:
                 high = middle
         return low
 
+    def walked(self, text: str, stranger: float) -> float:
+        """The weight of a text in an n-gram model. A symbol that the model lacks has the weight `stranger`."""
+        state, total, strangers = 0, 0, 0
+        for place in range(len(text) + 1):
+            symbol = ord(text[place]) or 1 if place < len(text) else END
+            while True:
+                arc = self.first_arc(state, symbol)
+                is_found = arc < self.first[state + 1] and self.reads[self.kind[arc]] == symbol
+                arc = arc if is_found else self.first[state]
+                if not is_found and self.reads[self.kind[arc]]:
+                    strangers += 1
+                    break
+                state, total = self.target[arc], total + self.weight[self.kind[arc]]
+                if is_found:
+                    break
+        return total / SCALE + (strangers * stranger if strangers else 0)
+
     def look_ahead(self, ahead: memoryview, next_symbols: memoryview) -> None:
         """Work out the two arrays of these names. It takes two sweeps if arcs lead to later states."""
         for state in range(self.states):

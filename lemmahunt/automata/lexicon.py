@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from lemmahunt.automata.edits import appending
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.search import best_weight, find_paths
-from lemmahunt.automata.store import open_database, read_automaton, read_text
+from lemmahunt.automata.store import has_file, open_database, read_automaton, read_text
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 
 LONGEST_WORD = 100
@@ -97,7 +97,7 @@ class Lexicon:
 
     def paradigm(self, lemma: str) -> list[tuple[str, Analysis]]:
         """Each form of a lemma with its reading, atoms and variants too."""
-        return self._cells(lemma) if self.can_spell(lemma.lower()) else []
+        return self._cells(lemma) if 0 < len(lemma) <= LONGEST_WORD and max(lemma) < chr(FIRST_TAG) else []
 
     def paradigm_of(self, analysis: str) -> list[tuple[str, Analysis]]:
         """The same for the lemma of a shown analysis. That of a suffix has a tag in front."""
@@ -110,15 +110,19 @@ class Lexicon:
 
     def entries(self, lemma: str) -> Iterator[Entry]:
         """The entries that a lemma may come from: those whose letters it begins with, longest first."""
-        for length in range(len(lemma), -1, -1):
+        for length in range(len(lemma), -1, -1) if has_file(self.lang, "entries.sqlite") else ():
             yield from self._own_entries.get(key := lemma[:length], [])
-            for upper, lower, name, weight, path, line in self._index.execute(
-                "SELECT upper, lower, class, weight, path, line FROM entries JOIN files ON file = files.number "
-                "WHERE key = ?",
-                [key],
-            ):
-                upper = key if upper is None else upper
-                yield Entry(upper, upper if lower is None else lower, name, weight, f"{path}:{line}")
+            yield from self._entries("WHERE key = ?", key)
+
+    def all_entries(self) -> Iterator[Entry]:
+        """Those of the compiled stem files."""
+        return self._entries("") if has_file(self.lang, "entries.sqlite") else iter(())
+
+    def _entries(self, condition: str, *values: str) -> Iterator[Entry]:
+        query = "SELECT key, upper, lower, class, weight, path, line FROM entries JOIN files ON file = files.number "
+        for key, upper, lower, name, weight, path, line in self._index.execute(query + condition, values):
+            upper = key if upper is None else upper
+            yield Entry(upper, upper if lower is None else lower, name, weight, f"{path}:{line}")
 
     def shown(self, analysis: Analysis) -> str:
         lemma, tags, _, labels = analysis

@@ -6,9 +6,11 @@ from functools import partial
 
 from lemmahunt.automata.assemble import joined, letter_tree
 from lemmahunt.automata.flat import Automaton
-from lemmahunt.automata.formation_rules import load_formation_rules
+from lemmahunt.automata.formation_rules import FILE, FormationRules, load_formation_rules
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.lexicon import Analysis, Entry, Lexicon
 from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
+from lemmahunt.automata.store import has_file
 
 _Rows = Callable[[str, Analysis], Iterable[tuple[str, str, float]]]
 """What one automaton reads and writes for a form and its analysis, and at what weight."""
@@ -26,12 +28,7 @@ def extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
         families = ([row for cell in cells for row in rows(*cell)] for cells in paradigms)
         return joined(base.automaton(name), letter_tree(families, repeats=name == "atoms"))
 
-    own: dict[str, _Rows] = {
-        "analyser": lambda form, analysis: [(form, analysis.labels, analysis.weight)],
-        "generator": lambda form, analysis: [(analysis.labels, form, analysis.weight)],
-        "forms": lambda form, a: [] if a.tags.is_atom or a.tags.is_variant else [(form, form, a.weight)],
-        "atoms": partial(_atoms, base.lang),
-    }
+    own = row_makers(load_formation_rules(base.lang) if has_file(base.lang, FILE) else None)
     by_key = defaultdict(list)
     for entry in entries:
         by_key[without_boundaries(entry.upper)].append(entry)
@@ -39,9 +36,18 @@ def extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
     return Lexicon(base.lang, makers, by_key, (form for cells in paradigms for form, _ in cells))
 
 
-def _atoms(lang: str, form: str, analysis: Analysis) -> Iterator[tuple[str, str, float]]:
-    rules = load_formation_rules(lang)
-    for name in sorted(rules.classes_of(analysis.tags)) if form.isalpha() else ():
+def row_makers(rules: FormationRules | None) -> dict[str, _Rows]:
+    """For each automaton of a lexicon, by its name."""
+    makers: dict[str, _Rows] = {
+        "analyser": lambda form, analysis: [(form, analysis.labels, analysis.weight)],
+        "generator": lambda form, analysis: [(analysis.labels, form, analysis.weight)],
+        "forms": lambda form, a: [] if a.tags.is_atom or a.tags.is_variant else [(form, form, a.weight)],
+    }
+    return makers | {"atoms": partial(_atoms, rules)} if rules else makers
+
+
+def _atoms(rules: FormationRules, form: str, analysis: Analysis) -> Iterator[tuple[str, str, float]]:
+    for name in sorted(rules.classes_of(analysis.tags)) if is_letters(form) else ():
         atoms = rules.classes[name]
         if atoms.role != "stem":
             yield form, form + atoms.label, analysis.weight

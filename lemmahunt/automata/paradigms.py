@@ -1,6 +1,7 @@
 """Inflects any stem in any class, with the same affixes and alternations that the lexicon is built from."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -9,12 +10,14 @@ from lemmahunt.automata.assemble import acceptor
 from lemmahunt.automata.edits import appending
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.search import find_paths
-from lemmahunt.automata.store import read_automaton, read_text
-from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.automata.store import has_file, read_automaton, read_text
+from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG
+from lemmahunt.errors import InputError
 
 BOUNDARIES = "|~"
 """Marks inside a stem that twolc reads and that the lemma leaves out."""
 _NO_BOUNDARIES = str.maketrans("", "", BOUNDARIES)
+_TAGS = re.compile(f"[{chr(FIRST_TAG)}-{chr(0x10FFFF)}]")
 
 
 class Form(NamedTuple):
@@ -28,6 +31,11 @@ class Form(NamedTuple):
 
 def without_boundaries(text: str) -> str:
     return text.translate(_NO_BOUNDARIES)
+
+
+def entry_key(upper: str) -> str:
+    """The letters of an entry's upper side, with which each of its lemmas begins."""
+    return upper if upper.isalpha() else _TAGS.sub("", without_boundaries(upper))
 
 
 class Paradigms:
@@ -72,8 +80,8 @@ class Paradigms:
                 yield from (Form(analysis, lower + ending, form, weight) for form in self.surfaces(lower + ending))
 
     def alignment(self, underlying: str, surface: str) -> list[tuple[str, str]]:
-        """Each underlying symbol with the letters that it becomes, after the edge of the word."""
-        pairs = [["#", ""]]
+        """Each underlying symbol with the letters that it becomes. Letters that are put in have an empty one."""
+        pairs = [["", ""]]
         for path in find_paths(underlying, acceptor(surface), self.rules, most=1):
             for change in path.changes:
                 if change.end > change.start:
@@ -85,5 +93,7 @@ class Paradigms:
 
 @cache
 def load_paradigms(lang: str) -> Paradigms:
+    if not has_file(lang, "classes.json"):
+        raise InputError(f"{lang} was made from a finished analyser, so it has no inflection classes")
     names = json.loads(read_text(lang, "classes.json"))
     return Paradigms(names, read_automaton(lang, "classes"), read_automaton(lang, "rules"))

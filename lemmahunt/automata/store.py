@@ -10,12 +10,13 @@ from pathlib import Path
 
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.keyed import KeyedTable
-from lemmahunt.errors import AutomataError, InputError
+from lemmahunt.automata.tables import PACK_FILE, is_pack
+from lemmahunt.errors import AutomataError, InputError, ModelError
 
 FORMAT = 2
+PACK_FORMAT = 1
 MANIFEST = "manifest.json"
 COMPILED = Path(os.environ.get("LEMMAHUNT_AUTOMATA") or Path(__file__).parent / "compiled")
-_REMEDY = "run make, or install the package again"
 
 
 def checksum(path: Path) -> int:
@@ -30,21 +31,41 @@ def languages() -> list[str]:
     return sorted(path.parent.name for path in COMPILED.glob(f"*/{MANIFEST}"))
 
 
+def folder_of(lang: str) -> Path:
+    return Path(lang) if is_pack(lang) else COMPILED / lang
+
+
+def _remedy(lang: str) -> str:
+    return "compile the pack again" if is_pack(lang) else "run make, or install the package again"
+
+
+def _check_pack(pack: str) -> None:
+    try:
+        version = json.loads(Path(pack, PACK_FILE).read_bytes())["format"]
+    except (OSError, ValueError, KeyError, TypeError):
+        raise AutomataError(f"{Path(pack, PACK_FILE)} is damaged: {_remedy(pack)}") from None
+    if version != PACK_FORMAT:
+        raise ModelError(f"the pack {pack} has format {version}; this release reads {PACK_FORMAT}")
+
+
 @cache
 def checksums(lang: str) -> dict[str, int]:
-    known = languages()
-    if not known:
-        raise AutomataError(f"no compiled automata in {COMPILED}: {_REMEDY}")
-    if lang not in known:
-        raise InputError(f"no automata for the language '{lang}'; there are: {', '.join(known)}")
-    path = COMPILED / lang / MANIFEST
+    if is_pack(lang):
+        _check_pack(lang)
+    elif not (known := languages()):
+        raise AutomataError(f"no compiled automata in {COMPILED}: {_remedy(lang)}")
+    elif lang not in known:
+        raise InputError(
+            f"no automata for the language '{lang}'; there are: {', '.join(known)}, and what 'compile' makes"
+        )
+    path = folder_of(lang) / MANIFEST
     try:
         manifest = json.loads(path.read_bytes())
         if manifest["format"] != FORMAT:
-            raise AutomataError(f"{path} has format {manifest['format']}, not {FORMAT}: {_REMEDY}")
+            raise AutomataError(f"{path} has format {manifest['format']}, not {FORMAT}: {_remedy(lang)}")
         return dict(manifest["checksums"])
     except (OSError, ValueError, KeyError, TypeError):
-        raise AutomataError(f"{path} is damaged: {_REMEDY}") from None
+        raise AutomataError(f"{path} is damaged: {_remedy(lang)}") from None
 
 
 def has_file(lang: str, name: str) -> bool:
@@ -53,11 +74,11 @@ def has_file(lang: str, name: str) -> bool:
 
 def checked_path(lang: str, name: str) -> Path:
     """The search trusts what it reads, so each file is checked before it is opened."""
-    path = COMPILED / lang / name
+    path = folder_of(lang) / name
     if not has_file(lang, name) or not path.is_file():
-        raise AutomataError(f"{path} is missing: {_REMEDY}")
+        raise AutomataError(f"{path} is missing: {_remedy(lang)}")
     if checksum(path) != checksums(lang)[name]:
-        raise AutomataError(f"{path} is damaged: {_REMEDY}")
+        raise AutomataError(f"{path} is damaged: {_remedy(lang)}")
     return path
 
 

@@ -11,6 +11,8 @@ from lemmahunt.errors import AutomataError, GrammarError
 _PACKAGED = Path(__file__).parent / "grammars"
 CHECKOUT = Path(__file__).parents[2]
 GRAMMARS = _PACKAGED if _PACKAGED.is_dir() else CHECKOUT / "grammars"
+DEFAULTS = GRAMMARS / "default"
+PACK_FILE, PACK_TABLES = "pack.json", "tables"
 
 
 class Row(NamedTuple):
@@ -35,8 +37,23 @@ def shown(path: Path) -> str:
     return str(path.relative_to(CHECKOUT) if path.is_relative_to(CHECKOUT) else path)
 
 
+def is_pack(lang: str) -> bool:
+    """Whether `lang` is the path of a pack. A language code comes first: `./de` names a pack."""
+    return Path(lang, PACK_FILE).is_file() and not (str(lang).isalnum() and (GRAMMARS / lang).is_dir())
+
+
+def language_name(lang: str) -> str:
+    """The name that holds in any working directory."""
+    return str(Path(lang).resolve()) if is_pack(lang) else lang
+
+
 def grammar_path(lang: str, name: str) -> Path:
-    return GRAMMARS / lang / name
+    return table_in(Path(lang, PACK_TABLES) if is_pack(lang) else GRAMMARS / lang, name)
+
+
+def table_in(folder: Path, name: str) -> Path:
+    """A grammar's own file, or else the default one if there is one."""
+    return DEFAULTS / name if not (folder / name).exists() and (DEFAULTS / name).is_file() else folder / name
 
 
 def read_lines(path: Path) -> list[str]:

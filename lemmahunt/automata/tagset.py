@@ -7,6 +7,7 @@ therefore reads as one Python string, and no symbol table has to travel with it.
 import json
 import re
 from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -29,6 +30,12 @@ class Tag(NamedTuple):
     role: str = ""
     values: Sequence[str] = ()
 
+    @property
+    def name(self) -> str:
+        """`N` for `+N` and `[N]`, and `n` for `<n>`."""
+        is_bracketed = self.symbol[0] + self.symbol[-1] in ("<>", "[]")
+        return (self.symbol[1:-1] if is_bracketed else self.symbol.removeprefix("+")) or self.symbol
+
 
 class Tags(NamedTuple):
     """A sequence of tags, sorted by role. Names have no leading plus."""
@@ -50,7 +57,10 @@ class Tagset:
     def __init__(self, tags: Sequence[Tag]) -> None:
         self.tags = tags
         self.label = {tag.symbol: chr(FIRST_TAG + number) for number, tag in enumerate(tags)}
-        self._by_name = {tag.symbol[1:]: tag for tag in tags if tag.role}
+        self._by_name: dict[str, Tag] = {}
+        for tag in (tag for tag in tags if tag.role):
+            self._by_name[tag.symbol if tag.name in self._by_name else tag.name] = tag
+        self._names = {tag.symbol: name for name, tag in self._by_name.items()}
         self._symbols = {ord(label): symbol for symbol, label in self.label.items()}
         self._sorted: dict[str, Tags] = {}
         self.upos = {name: tag.values[0] for name, tag in self._by_name.items() if tag.role == "pos"}
@@ -71,15 +81,21 @@ class Tagset:
     def encode(self, names: Iterable[str]) -> str:
         """The labels of tags; a misspelt tag raises."""
         try:
-            return "".join(self.label[f"+{name}"] for name in names)
+            return "".join(self.label[self._by_name[name].symbol] for name in names)
         except KeyError as error:
-            raise InputError(f"unknown tag {error.args[0]}; root.lexc lists all tags") from None
+            close = get_close_matches(error.args[0], self._by_name, 1)
+            hint = f"did you mean {self[close[0]].symbol}?" if close else "root.lexc lists all tags"
+            raise InputError(f"unknown tag +{error.args[0]}; {hint}") from None
 
     def show(self, labels: str) -> str:
         """A path's string as a grammar writer would type it."""
         if labels[:1] >= _FIRST and labels[1:2].isalpha() and self._symbols[ord(labels[0])][0] == "+":
             labels = f"{labels[0]} {labels[1:]}"  # the tag in front of a suffix
         return labels.translate(self._symbols)
+
+    def spelled(self, names: Iterable[str]) -> str:
+        """Tags as the grammar writes them."""
+        return "".join(self._by_name[name].symbol for name in names)
 
     def labels(self, shown: str) -> str:
         """The reverse of `show`."""
@@ -101,13 +117,17 @@ class Tagset:
             known = self._sorted[labels] = self._sort([self.tags[ord(label) - FIRST_TAG] for label in labels])
         return known
 
-    @staticmethod
-    def _sort(tags: Sequence[Tag]) -> Tags:
+    def _sort(self, tags: Sequence[Tag]) -> Tags:
+        """The first word class is that of the reading; one of a clitic or a further member stays among the rest."""
+        tags = [tag for tag in tags if tag.role]
         roles = {tag.role for tag in tags}
+        rest = [self._names[tag.symbol] for tag in tags if tag.role in ("pos", "feature")]
+        if pos := next((name for name in rest if name in self.upos), ""):
+            rest.remove(pos)
         return Tags(
-            names=tuple(tag.symbol[1:] for tag in tags),
-            pos=next((tag.symbol[1:] for tag in tags if tag.role == "pos"), ""),
-            features=tuple(tag.symbol[1:] for tag in tags if tag.role == "feature"),
+            names=tuple(self._names[tag.symbol] for tag in tags),
+            pos=pos or ("X" if "X" in self.upos and "atom" not in roles else ""),
+            features=tuple(rest),
             flags=tuple(tag.values[0] for tag in tags if tag.role in ("flag", "variant")),
             is_variant="variant" in roles,
             is_atom="atom" in roles,
@@ -118,8 +138,8 @@ class Tagset:
 
 
 def tag_names(text: str) -> list[str]:
-    """The names in `+NN+Plur`, `NN,Plur` or `NN Plur`."""
-    return text.replace("+", " ").replace(",", " ").split() if "$," not in text else text.replace("+", " ").split()
+    """The names in `+NN+Plur`, `<n><pl>`, `NN,Plur` or `NN Plur`."""
+    return re.sub(r"[+<>\[\]]|(?<!\$),", " ", text).split()
 
 
 @cache

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.search import best_weight
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.store import read_automaton, read_keyed
 
 _STRANGE_LETTER = 2.7
@@ -47,8 +46,8 @@ class UsageTable:
     def letter_weight(self, text: str, kind: str = "") -> float:
         """How well the letter quintuples of a word fit the language's words, or its `foreign` or `unlisted` ones."""
         model = read_automaton(self._lang, f"{kind}-letters" if kind else "letters")
-        weight = best_weight(WORD_START + text + WORD_END, model) if text.isalpha() else None
-        return _STRANGE_LETTER * len(text) if weight is None else weight
+        weight = model.walked(text, math.inf) if is_letters(text) else math.inf
+        return _STRANGE_LETTER * len(text) if weight == math.inf else weight
 
 
 @cache

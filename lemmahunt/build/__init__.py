@@ -1,56 +1,96 @@
 """The table of contents of the build: `python -m lemmahunt.build [LANG...] [--quick] [--until STEP]`."""
 
 import argparse
+import gc
 import multiprocessing
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 
+from lemmahunt.automata.formation_rules import FILE as FORMATION
 from lemmahunt.automata.store import COMPILED
-from lemmahunt.automata.tables import CHECKOUT
-from lemmahunt.build import frequent
-from lemmahunt.compile import channel, edits, formation, gender, lexicon, sounds, words
+from lemmahunt.automata.tables import CHECKOUT, GRAMMARS
+from lemmahunt.build import context, frequent
+from lemmahunt.compile import channel, classes, edits, formation, gender, lexicon, patch, rules, sounds, stems, words
 from lemmahunt.compile.steps import Step, run_steps
-from lemmahunt.compile.workshop import Workshop
+from lemmahunt.compile.workshop import Sources, Workshop
 from lemmahunt.errors import LemmahuntError
 
-_ROOT, _TWOLC = "lexc/{lang}/root.lexc", "twolc/{lang}/alternations.twolc"
-_LEARNED = "grammars/{lang}/learned"
+_ROOT = "lexc/{lang}/root.lexc"
 _LANGUAGES_AT_ONCE = 2
+
+
+def _table(first: str, *others: str) -> Callable[[Workshop], list[Path] | None]:
+    """A step with these sources is left out where the first is missing."""
+    return lambda shop: _optional(first, *others)(shop) if shop.table(first).exists() else None
+
+
+def _optional(*names: str) -> Callable[[Workshop], list[Path]]:
+    return lambda shop: [path for name in names if (path := shop.table(name)).exists()]
+
+
+def _with_lexc(sources: Callable[[Sources], Sequence[Path]]) -> Callable[[Workshop], Sequence[Path] | None]:
+    return lambda shop: sources(shop.sources) if shop.sources.lexc else None
+
+
+def _cascade_tables(shop: Workshop) -> list[Path] | None:
+    tables = [GRAMMARS / "cascade.tsv", *sorted(shop.sources.tables.glob("*.tsv"))]
+    return tables if shop.finished == COMPILED / shop.name else None
+
+
+_LISTS = words.LEARNED, words.COUNTED
 _ALPHABET = ("tags.json", "letters.json")
+_CLASSES = ("classes.work", "class-symbols.work")
 STEPS = (
-    Step("tags", lexicon.compile_tags, [_ROOT, _TWOLC]),
-    Step("lexc", lexicon.compile_lexc, ["lexc/{lang}/**/*.lexc"], _ALPHABET, ["compile/lexc.py"]),
-    Step("words", words.compile_words, ["grammars/{lang}/learned/*words.tsv"], _ALPHABET, beside=True),
-    Step("gender", gender.compile_gender, ["grammars/{lang}/gender.tsv"], _ALPHABET, beside=True),
-    Step("edits", edits.compile_edits, ["grammars/{lang}/edits.txt"], _ALPHABET, ["automata/edit_rules.py"], True),
-    Step("twolc", lexicon.compile_twolc, [_TWOLC], ["triggers.work", *_ALPHABET], ["compile/twolc.py"]),
-    Step("analyser", lexicon.compile_analyser, [_ROOT], ["underlying.work", "rules.work"]),
-    Step("formation", formation.compile_formation, ["grammars/{lang}/word-formation.txt"], _ALPHABET),
-    Step("atoms", formation.compile_atoms, [], ["atom-classes.work", "analyser.work"]),
-    Step("forms", lexicon.compile_forms, [_ROOT], ["analyser.work"], beside=True),
-    Step("unlisted", words.compile_unlisted_letters, [f"{_LEARNED}/words.tsv"], ["forms.flat"]),
-    Step("sounds", sounds.compile_sounds, ["grammars/{lang}/sounds.txt"], ["forms.flat"], ["automata/sound_rules.py"]),
+    Step("lexc", stems.compile_lexc, _with_lexc(lambda sources: sources.lexc), [], ["compile/lexc.py"]),
+    Step("classes", classes.compile_classes, _with_lexc(lambda _: []), ["lexc.work"], ["compile/symbols.py"]),
+    Step("alphabet", rules.compile_alphabet, _with_lexc(lambda sources: sources.twolc), ["stems.work", *_CLASSES]),
     Step(
-        "channel", channel.compile_channel, [f"{_LEARNED}/{n}.tsv" for n in ("edit-weights", "hard-lemmas")], _ALPHABET
+        "twolc",
+        rules.compile_rules,
+        _with_lexc(lambda sources: sources.twolc),
+        ["alphabet.work", *_CLASSES],
+        ["compile/twolc.py"],
     ),
-    Step("pairs", channel.compile_pairs, [f"{_LEARNED}/word-pairs.tsv"]),
+    Step("atoms", formation.compile_atom_classes, _table(FORMATION), ["class-symbols.work"]),
+    Step(
+        "lexicon",
+        lexicon.compile_lexicon,
+        _optional("tags.tsv", *_LISTS),
+        ["stems.work", "lexc.work", *_CLASSES, "rules.work", "atom-classes.work"],
+        [f"compile/{name}.py" for name in ("arrays", "formation", "roles", "symbols", "underlying")],
+        patch.patch_lexicon,
+    ),
+    Step("formation", formation.compile_formation, _table(FORMATION), _ALPHABET),
+    Step("words", words.compile_words, _optional(*_LISTS, words.FOREIGN), _ALPHABET, ["automata/ngrams.py"]),
+    Step("letters", words.compile_unlisted_letters, _optional(words.LEARNED), ["forms.flat"], ["automata/ngrams.py"]),
+    Step("gender", gender.compile_gender, _table("gender.tsv"), _ALPHABET),
+    Step("edits", edits.compile_edits, _table("edits.txt"), _ALPHABET, ["automata/edit*.py"]),
+    Step("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["automata/sound_rules.py"]),
+    Step("channel", channel.compile_channel, _table("learned/edit-weights.tsv", "learned/hard-lemmas.tsv"), _ALPHABET),
+    Step("pairs", channel.compile_pairs, _table("learned/word-pairs.tsv")),
+    Step("context", context.check_context_rules, _table("context.cg3"), _ALPHABET),
     Step(
         "frequent",
         frequent.compile_frequent,
-        ["grammars/{lang}/cascade.tsv", "grammars/{lang}/*.tsv", "grammars/cascade.tsv"],
-        ["*.flat", "*.json", "*.txt", "words.keyed"],
+        _cascade_tables,
+        ["*.flat", "*.json", "*.txt", "words.keyed", "*.sqlite"],
         ["propose/*.py", "automata/*.py"],
     ),
 )
+LAST_QUICK_STEP = STEPS[-2].name
 
 
-def build(languages: Sequence[str], until: str | None = None) -> None:
-    steps = STEPS[: [step.name for step in STEPS].index(until) + 1] if until else STEPS
-    shops = [Workshop(CHECKOUT, lang, COMPILED / lang) for lang in languages]
-    with ProcessPoolExecutor(_LANGUAGES_AT_ONCE, multiprocessing.get_context("fork")) as pool:
-        list(pool.map(partial(run_steps, steps), shops))
+def build(languages: Sequence[str], until: str | None = None, quick: bool = False) -> None:
+    shops = [Workshop(lang, Sources.of_language(CHECKOUT, lang), COMPILED / lang) for lang in languages]
+    with ProcessPoolExecutor(_LANGUAGES_AT_ONCE, multiprocessing.get_context("fork"), gc.disable) as pool:
+        list(pool.map(partial(_run, quick, until or (LAST_QUICK_STEP if quick else None)), shops))
+
+
+def _run(quick: bool, until: str | None, shop: Workshop) -> None:
+    run_steps(STEPS, shop, quick, until)
 
 
 def main() -> int:
@@ -58,12 +98,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.build", description="Compile what has changed.")
     parser.add_argument("languages", nargs="*", metavar="LANG", help=f"default: {' '.join(known)}")
     parser.add_argument("--until", choices=[step.name for step in STEPS], help="stop after this step")
-    parser.add_argument("--quick", dest="until", action="store_const", const=STEPS[-2].name, help="store no readings")
+    parser.add_argument("--quick", action="store_true", help="patch changed stems in, and store no readings")
     options = parser.parse_args()
     if unknown := set(options.languages) - set(known):
         parser.error(f"there is no {_ROOT.format(lang=min(unknown))}")
     try:
-        build(options.languages or known, options.until)
+        build(options.languages or known, options.until, options.quick)
     except LemmahuntError as error:
         print(error, file=sys.stderr)
         return 2

@@ -23,8 +23,8 @@ _BATCH, _MOST_WORKERS = 500, 4
 
 
 def compile_frequent(shop: Workshop) -> None:
-    forms = sorted({*_frequent_forms(_cascade(shop.lang).grammar)}, key=lambda form: (form.lower(), form))
-    batches = [(shop.lang, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
+    forms = sorted({*_frequent_forms(_cascade(shop.name).grammar)}, key=lambda form: (form.lower(), form))
+    batches = [(shop.name, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
     shapes: dict[object, int] = {}
     table: dict[str, Any] = {}
     workers = max(1, min(os.cpu_count() or 1, _MOST_WORKERS, len(batches)))
@@ -34,7 +34,7 @@ def compile_frequent(shop: Workshop) -> None:
             for form, *head, inside, first in rows:
                 short = [[(*r[:2], shapes.setdefault(r[2], len(shapes)), *r[3:]) for r in p] for p in (inside, first)]
                 table[form] = *head, short[0], short[1] or None
-    shop.target(FILE).write_bytes(keyed_bytes(table | {HEAD: (stamp(shop.lang), list(shapes))}))
+    shop.target(FILE).write_bytes(keyed_bytes(table | {HEAD: (stamp(shop.name), list(shapes))}))
 
 
 def _frequent_forms(grammar: Grammar) -> Iterator[str]:

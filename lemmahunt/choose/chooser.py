@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lemmahunt.automata.tables import grammar_path
-from lemmahunt.automata.tagset import load_tagset
+from lemmahunt.automata.tagset import Tagset, load_tagset
 from lemmahunt.choose.agreement import agree
 from lemmahunt.choose.cg.engine import Engine, Event, State
 from lemmahunt.choose.cg.grammar import Grammar
@@ -36,13 +36,16 @@ class Window:
         self.entries, self.states, self.events = entries, states, events
 
 
+def read_rules(path: Path, tagset: Tagset) -> Grammar:
+    return read_grammar(path, {*tagset.upos, *tagset.features, *PLAIN_TAGS})
+
+
 class Rules:
     """The context grammar of a language; without one, no rule applies."""
 
     def __init__(self, lang: str, path: Path | None = None) -> None:
         tagset = load_tagset(lang)
-        known_tags = {*tagset.upos, *tagset.features, *PLAIN_TAGS}
-        self.engine = Engine(read_grammar(path, known_tags) if path else Grammar())
+        self.engine = Engine(read_rules(path, tagset) if path else Grammar())
         self.describer = Describer(self.engine, tagset.upos, tagset.features)
 
     def apply(self, sentence: Sequence[Cohort]) -> Window:

@@ -29,7 +29,9 @@ def add_encoding(parser: argparse._ActionsContainer) -> None:
 
 def add_lang(parser: argparse.ArgumentParser) -> None:
     """`options.lang`."""
-    parser.add_argument("--lang", default="de", metavar="CODE", help="language of the text (default: de)")
+    parser.add_argument(
+        "--lang", default="de", metavar="CODE|PACK", help="a language, or a pack that 'compile' has made (default: de)"
+    )
 
 
 def add_words(parser: argparse.ArgumentParser) -> None:

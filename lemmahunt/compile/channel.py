@@ -19,18 +19,18 @@ EditWeights = Mapping[tuple[str, str], float]
 
 def compile_channel(shop: Workshop) -> None:
     weights = {}
-    for row in read_table(shop.grammars / "learned" / "edit-weights.tsv", 3):
+    for row in read_table(shop.table("learned/edit-weights.tsv"), 3):
         if row.number(2) <= 0 or row.fields[0] == row.fields[1] == "0":
             raise row.fault("an edit changes something, and its weight is above 0")
         weights[row.fields[0].replace("0", ""), row.fields[1].replace("0", "")] = row.number(2)
     shop.save("channel", channel(weights, shop.letters))
-    rows = read_table(shop.grammars / "learned" / "hard-lemmas.tsv", 2)
+    rows = read_table(shop.table("learned/hard-lemmas.tsv"), 2)
     shop.save("hard-lemmas", weighted_words({row.fields[0]: row.number(1) for row in rows}))
 
 
 def compile_pairs(shop: Workshop) -> None:
     rows = []
-    for row in read_table(shop.grammars / "learned" / "word-pairs.tsv", 2):
+    for row in read_table(shop.table("learned/word-pairs.tsv"), 2):
         try:
             others = (other.split("=") for other in row.fields[1].split())
             rows += [(row.fields[0], second, round(10 * float(weight))) for second, weight in others]

@@ -1,57 +1,17 @@
-"""Hands lexc and twolc to hfst, and brings the result into pynini with code points as labels."""
+"""What the build steps do with pynini, with code points as labels, and the way to and from flat automata."""
 
-import shutil
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterable
-from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pynini
 import pywrapfst
 
 from lemmahunt.automata.assemble import Arcs, packed
-from lemmahunt.automata.flat import Automaton
-from lemmahunt.automata.openfst import read_arcs, written
-from lemmahunt.errors import AutomataError, GrammarError
-
-_WORKER = Path(__file__).with_name("hfst_worker.py")
-
-
-def run_hfst(kind: str, source: str) -> list[pynini.Fst]:
-    """The transducers of a lexc or twolc text, with hfst's symbol tables."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "source").write_text(source, encoding="utf-8")
-        if find_spec("hfst"):
-            _run([sys.executable, "-P", str(_WORKER), kind, "source", "."], folder, kind)
-        elif shutil.which(f"hfst-{kind}"):
-            _run([f"hfst-{kind}", "--quiet", "--format=openfst-tropical", "-o", "all", "source"], folder, kind)
-            _run(["hfst-split", "--extension=.hfst", "all"], folder, kind)
-            for path in folder.glob("*.hfst"):
-                _run(["hfst-fst2fst", "-b", "-t", "-o", f"{path.stem}.fst", path.name], folder, kind)
-        else:
-            raise AutomataError("compiling grammars needs HFST: its programs, or up to Python 3.12 the package hfst")
-        return [pynini.Fst.read(str(path)) for path in sorted(folder.glob("*.fst"), key=lambda path: int(path.stem))]
-
-
-def _run(command: list[str], folder: Path, kind: str) -> None:
-    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
-    if done.returncode:
-        causes = [line.removeprefix("Error: ") for line in done.stderr.split("\n") if line.startswith("Error: ")]
-        raise GrammarError(causes[0] if causes else f"not valid {kind}")
-
-
-def relabelled(fst: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:
-    """Give each symbol of one letter its code point, and each other one its character in `labels`."""
-    pairs = [
-        (number, ord(labels.get(symbol, symbol)))
-        for number, symbol in fst.input_symbols()
-        if len(symbol) == 1 or symbol in labels
-    ]
-    fst.set_input_symbols(None).set_output_symbols(None)
-    return fst.relabel_pairs(ipairs=pairs, opairs=pairs) if pairs else fst
+from lemmahunt.automata.flat import END, Automaton
+from lemmahunt.automata.openfst import read_arcs, written, written_arcs
+from lemmahunt.compile.arrays import Graph, minimal
 
 
 def acceptor(text: str, weight: float | None = None) -> pynini.Fst:
@@ -100,21 +60,42 @@ def minimized(fst: pynini.Fst) -> pynini.Fst:
     return pynini.determinize(fst.encode(mapper)).minimize().decode(mapper)
 
 
-def weighted_strings(fst: pynini.Fst) -> pynini.Fst:
-    """The minimal deterministic acceptor of the input strings, each with the weight of its lightest path."""
-    return pynini.determinize(minimized(fst.project("input")), delta=0.05).minimize(delta=0.05)
+def reduced(fst: pynini.Fst) -> Graph:
+    """The same for a large transducer, with its weights pushed to the front."""
+    mapper = pywrapfst.EncodeMapper(fst.arc_type(), True, True)
+    return minimal(*arcs_of(pynini.determinize(fst.rmepsilon().encode(mapper)).decode(mapper)))
+
+
+def weighted_strings(acceptor: Graph) -> Graph:
+    """Each string once, with its lightest weight; with a cycle that may have no end, and so is not tried."""
+    states, arcs = acceptor
+    # In hundredths the sums are exact, so that equal futures look equal.
+    fst = fst_of(states, arcs._replace(weight=np.rint(arcs.weight * 100))).rmepsilon()
+    if not fst.properties(pywrapfst.ACYCLIC, True):
+        return reduced(fst_of(*acceptor))
+    states, arcs = arcs_of(pynini.determinize(fst))
+    return minimal(states, arcs._replace(weight=arcs.weight.astype(np.float64) / 100))
+
+
+def codes_of(side: Any) -> str:
+    """The symbols on one side of some arcs."""
+    return "".join(chr(code) for code in np.flatnonzero(np.bincount(side)).tolist() if 0 < code < END)
 
 
 def read(path: Path) -> pynini.Fst:
     return pynini.Fst.read(str(path))
 
 
-def arcs_of(fst: pynini.Fst) -> tuple[int, Arcs]:
-    """The number of states, and the arcs; where there is no cycle, each leads to a later state."""
+def arcs_of(fst: pynini.Fst, ordered: bool = True) -> Graph:
+    """If it is `ordered` and has no cycle, its states are first sorted so that each arc leads to a later one."""
     if fst.start() < 0:
         fst = pynini.Fst()
         fst.set_start(fst.add_state())
-    return read_arcs((fst.copy().topsort() if fst.properties(pywrapfst.ACYCLIC, True) else fst).write_to_string())
+    return read_arcs((fst.topsort() if ordered and fst.properties(pywrapfst.ACYCLIC, True) else fst).write_to_string())
+
+
+def fst_of(states: int, arcs: Arcs) -> pynini.Fst:
+    return pynini.Fst.read_from_string(written_arcs(states, arcs))
 
 
 def flattened(fst: pynini.Fst) -> Automaton:

@@ -14,77 +14,89 @@ import pynini
 from lemmahunt.automata import flat
 from lemmahunt.automata.assemble import Arcs, Builder, packed
 from lemmahunt.automata.formation_rules import END, FILE, START, FormationRules, Rule
-from lemmahunt.automata.tagset import FIRST_LABEL, Tagset
-from lemmahunt.compile.engines import (
-    acceptor,
-    any_of,
-    arcs_of,
-    letter_map,
-    minimized,
-    outputs,
-    read,
-    union,
-    weighted_strings,
-)
-from lemmahunt.compile.lexicon import lemma_letters
+from lemmahunt.automata.letters import is_letters
+from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
+from lemmahunt.compile.arrays import Graph
+from lemmahunt.compile.engines import any_of, arcs_of, as_fst, fst_of, outputs, weighted_strings
 from lemmahunt.compile.workshop import Workshop
+from lemmahunt.errors import GrammarError
 
 _LONG_STEM = 4
 """With an edit allowed, short stems and affixes fit almost anywhere, and would cost most of the time."""
 
 
 def compile_formation(shop: Workshop) -> None:
-    rules = FormationRules(shop.grammars / FILE, shop.tagset)
+    rules = FormationRules(shop.table(FILE), shop.tagset)
     shop.save("formation", _rule_automaton(rules.rules, shop.letters, 0))
     stem_rules = [rule for rule in rules.rules if rule.atoms.role == "stem"]
     shop.save("long-stems", _rule_automaton(stem_rules, shop.letters, _LONG_STEM))
-    shutil.copyfile(shop.grammars / FILE, shop.target(FILE))
-    # All that the slow next step depends on, so that a changed rule does not set it off.
+    shutil.copyfile(shop.table(FILE), shop.target(FILE))
+
+
+def compile_atom_classes(shop: Workshop) -> None:
+    """All that the slow atoms depend on, so that a changed rule does not set them off."""
+    rules = FormationRules(shop.table(FILE), shop.tagset)
     classes = [
         (c.role, [(*map(sorted, p[:2]), p.only_named_atoms) for p in c.patterns]) for c in rules.classes.values()
     ]
     shop.write_json("atom-classes.work", [classes, {size: terms.penalty for size, terms in rules.lengths.items()}])
 
 
-def compile_atoms(shop: Workshop) -> None:
-    rules = FormationRules(shop.grammars / FILE, shop.tagset)
-    atoms = classified_atoms(read(shop.built("analyser.work")), rules, shop.tagset, shop.letters)
-    shop.save("atoms", _repeated(*arcs_of(atoms)))
+def compile_atoms(shop: Workshop, analyser: Graph, tagset: Tagset, letters: str) -> None:
+    rules = FormationRules(shop.table(FILE), tagset)
+    states, arcs = _classified(analyser, rules, tagset, letters)
+    is_label = (arcs.reads >= FIRST_LABEL) & (arcs.reads < flat.END)
+    shop.save("atoms", _repeated(states, arcs._replace(reads=arcs.reads * ~is_label)))
 
 
 def _repeated(states: int, arcs: Arcs) -> flat.Automaton:
     """Any sequence of atoms: the arc that writes a class leads back to the start, where a word may end."""
     is_final, final_weight = arcs.reads == flat.END, np.zeros(states)
     final_weight[arcs.source[is_final]] = arcs.weight[is_final]
-    returns = arcs.writes >= FIRST_LABEL
+    returns = (arcs.writes >= FIRST_LABEL) & ~is_final
     weight = np.where(is_final, 0, arcs.weight + final_weight[arcs.target] * returns)
     return packed(states, arcs._replace(source=arcs.source * ~is_final, target=arcs.target * ~returns, weight=weight))
 
 
-def classified_atoms(analyser: pynini.Fst, rules: FormationRules, tagset: Tagset, letters: str) -> pynini.Fst:
-    """From the letters of one atom to the same letters and a class, with the weight of its likeliest reading."""
-    tags = list(tagset.label.values())
-    drop_letters = letter_map([*((c, "") for c in lemma_letters(letters)), *zip(tags, tags, strict=True)])
-    tagged = minimized(analyser @ drop_letters)
-    orders = pynini.determinize(pynini.arcmap(tagged, map_type="rmweight").project("output").rmepsilon())
-    allowed = any_of(
-        order + rules.classes[name].label for order in outputs(orders) for name in rules.classes_of(tagset.sort(order))
-    )
-    labels = [atoms.label for atoms in rules.classes.values()]
-    atoms = ((tagged + any_of(labels)) @ allowed.arcsort()).project("input")
-    weighed = weighted_strings(minimized(atoms) @ _length_penalties(rules, letters))
-    return weighed.relabel_pairs(ipairs=[(ord(label), 0) for label in labels])
+def _classified(analyser: Graph, rules: FormationRules, tagset: Tagset, letters: str) -> Graph:
+    """The letters of each atom and then a class, with the weight of its likeliest reading."""
+    states, arcs = analyser
+    arcs = arcs._replace(writes=arcs.writes * (arcs.writes >= FIRST_TAG))
+    builder = Builder()
+    builder.final(end := builder.state())
+    for order in sorted(_tag_orders(states, arcs)):
+        for name in sorted(rules.classes_of(tagset.sort(order))):
+            builder.arc(builder.branch(0, ((tag, "") for tag in order)), rules.classes[name].label, "", end)
+    labels = any_of(atoms.label for atoms in rules.classes.values())
+    atoms = ((fst_of(states, arcs) + labels) @ as_fst(builder.automaton())).project("input")
+    return weighted_strings(arcs_of(atoms @ _length_penalties(rules, letters), ordered=False))
+
+
+def _tag_orders(states: int, arcs: Arcs) -> list[str]:
+    """The sequences of tags in an analyser, and their ends too: it is enough to start at each tag."""
+    starts = np.unique(arcs.source[(arcs.writes > 0) & (arcs.writes < flat.END)])
+    jumps = Arcs(0 * starts, starts, *[0 * starts] * 4)
+    is_kept = (arcs.source > 0) | (arcs.writes > 0)
+    ends = Arcs(*(np.append(old[is_kept], new[starts > 0]) for old, new in zip(arcs, jumps, strict=True)))
+    orders = fst_of(states, ends._replace(reads=ends.writes, weight=0 * ends.weight)).connect()
+    if not (orders := pynini.determinize(orders.rmepsilon())).properties(pynini.ACYCLIC, True):
+        raise GrammarError(f"{FILE} needs a lexicon in which no cycle adds tags")
+    return outputs(orders)
 
 
 def _length_penalties(rules: FormationRules, letters: Iterable[str]) -> pynini.Fst:
-    letter = any_of(letter for letter in letters if letter.isalpha())
-    stems = any_of(atoms.label for atoms in rules.classes.values() if atoms.role == "stem")
-    affixes = any_of(atoms.label for atoms in rules.classes.values() if atoms.role != "stem")
-    lengths = union(
-        pynini.closure(letter, length, length) + acceptor("", terms.penalty) for length, terms in rules.lengths.items()
-    )
-    longer = pynini.closure(letter, max(rules.lengths) + 1) + acceptor("", rules.lengths[max(rules.lengths)].penalty)
-    return ((lengths | longer) + stems | pynini.closure(letter, 1) + affixes).optimize().arcsort()
+    """Counts an atom's letters, and weighs its class by their number."""
+    builder, longest = Builder(), max(rules.lengths)
+    counts = [0, *(builder.state() for _ in range(longest))]
+    builder.final(end := builder.state())
+    for (source, target), letter in product(pairwise([*counts, counts[-1]]), filter(is_letters, letters)):
+        builder.arc(source, letter, letter, target)
+    for size, atoms in product(counts[1:], rules.classes.values()):
+        if atoms.role != "stem":
+            builder.arc(size, atoms.label, atoms.label, end)
+        elif terms := rules.length(size):
+            builder.arc(size, atoms.label, atoms.label, end, terms.penalty)
+    return as_fst(builder.automaton())
 
 
 def _rule_automaton(rules: Sequence[Rule], letters: str, shortest: int) -> flat.Automaton:

@@ -17,7 +17,7 @@ _CHANGE = 1.0
 
 
 def compile_gender(shop: Workshop) -> None:
-    facts = Settings(shop.grammars / "gender.tsv")
+    facts = Settings(shop.table("gender.tsv"))
     letters = any_string(shop.letters)
     star = facts.words("separators")[0]
     separator = pynini.cross(any_of(facts.words("separators")), acceptor(""))

@@ -1,25 +1,42 @@
-"""Reads lexc files, so that each fault is named with its file and line and each entry knows its origin."""
+"""Reads lexc as `hfst-lexc` does, so that each fault has its file and line, and each entry knows its origin."""
 
 import re
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.automata.tables import read_lines, shown
 from lemmahunt.automata.tagset import FIRST_TAG, ROLES, Tag, Tagset
+from lemmahunt.compile.faults import Faults, nearest
 from lemmahunt.errors import GrammarError
 
 ROOT, END = "Root", "#"
-_CODE = re.compile(r'(?:%.|"[^"]*"|[^!%])*')
-_ENTRY = re.compile(
-    r'\s*(?:(?P<upper>(?:%.|[^\s%:;"<>])*)(?::(?P<lower>(?:%.|[^\s%:;"<>])*))?\s+)?'
-    r'(?P<next>[^\s;":]+)\s*(?:"weight:\s*(?P<weight>-?\d+(?:\.\d*)?)"\s*)?;\s*'
+FLAG = re.compile(r"@([PNRDCU])\.([^.@]+)(?:\.([^@]+))?@")
+_COMMENT = r"(?:\s|!.*)*+"
+_SKIP = re.compile(_COMMENT)
+_WORD = re.compile(r"(?:%.|[^\s%!])+")
+_SIDE = r'(?:%.|[^\s%!:;"<])'
+_EXPRESSION = (
+    r'(?:%.|"[^"\n]*"|\{[^}\n]*\}|!.*|[-<=(]-?>|@>|[^%"{!;>]|>(?!' + _COMMENT + _SIDE + "+" + _COMMENT + '[;"]))*'
 )
+_TAIL = rf'(?P<next>{_SIDE}+){_COMMENT}(?:"(?P<gloss>(?:%.|[^"\n])*)"{_COMMENT})?;'
+_ENTRY = re.compile(
+    rf"(?:<(?P<regex>{_EXPRESSION})>{_COMMENT}"
+    rf"|(?P<upper>{_SIDE}*+)(?:{_COMMENT}(?P<colon>:){_COMMENT}(?P<lower>{_SIDE}*+))?{_COMMENT}"
+    rf"|(?P<alone>{_SIDE}*+){_COMMENT}:{_COMMENT}|){_TAIL}"
+)
+_PLAIN = re.compile(r'\s*([^\W\d_]+) (\w+) "weight: (\d+\.\d+)" ;')
+"""Most lines of a large lexicon."""
+_DEFINITION = re.compile(r'\S+\s*=(?:%.|"[^"\n]*"|\{[^}\n]*\}|!.*|[^%"{!;])*;')
+_HEADING = re.compile(
+    r"(?:(?i:Multichar_Symbols)|Alphabets|NOFLAGS|Definitions|END|(?:LEXICON|Lexicon)[ \t]+([^\s!]+))(?!\S)"
+)
+_WEIGHT = re.compile(r"weight:\s*(-?[\d.]+)")
+_LOOKS_LIKE_A_TAG = r"[+^][^\W_][\w/]*|%<\w+%>|%?\{\w+%?\}|%\^\w+|@[A-Z]\.[^@\s]+@"
 
 
 class Entry(NamedTuple):
-    """One line of a lexicon. Tags and triggers are held as their labels."""
+    """One entry of a lexicon. Symbols of several characters are held as their labels."""
 
     upper: str
     lower: str
@@ -27,124 +44,131 @@ class Entry(NamedTuple):
     weight: float
     path: Path
     line: int
-
-    def fault(self, problem: str) -> GrammarError:
-        return GrammarError.at(shown(self.path), self.line, problem)
-
-
-Lexicons = Mapping[str, Sequence[Entry]]
+    expression: str = ""
+    """A regular expression, in place of the two sides."""
 
 
-def read_tags(root: Path) -> Tagset:
-    """The symbols that stand between `Multichar_Symbols` and the first lexicon."""
-    tags: list[Tag] = []
-    for number, line in enumerate(read_lines(root), 1):
-        code, _, comment = line.partition("!")
-        if code.startswith("LEXICON"):
-            break
-        role, *values = comment.split() or [""]
-        for symbol in code.replace("Multichar_Symbols", "").split():
-            if any(tag.symbol == symbol for tag in tags):
-                raise GrammarError.at(shown(root), number, f"{symbol} is declared twice")
-            if not symbol.startswith("+"):
-                tags.append(Tag(symbol))
-            elif role in ROLES and (values or role in ("atom", "conversion")):
-                tags.append(Tag(symbol, role, [] if role == "atom" else values))
+class Lexc:
+    """The sources of one grammar. Unlike HFST, it lets a lexicon be opened again."""
+
+    def __init__(self, paths: Iterable[Path], faults: Faults) -> None:
+        self.lexicons: dict[str, list[Entry]] = {}
+        self.places: dict[str, tuple[Path, int]] = {}
+        self.definitions: list[tuple[str, Path, int]] = []
+        self.boundaries = ""
+        """Letters that a line `!@ boundaries | ~` keeps out of lemmas."""
+        self._faults = faults
+        self._tags: dict[str, Tag] = {}
+        texts = {path: "\n".join(read_lines(path)) for path in paths}
+        starts = {path: self._declarations(path, text) for path, text in texts.items()}
+        self.tagset = Tagset(list(self._tags.values()))
+        symbols = sorted(filter(None, self._tags), key=len, reverse=True)
+        escaped = ("".join(f"%?{re.escape(c)}" for c in symbol) for symbol in symbols)
+        self._special = re.compile(
+            "|".join([f"({'|'.join(escaped) or '(?!)'})", "@?0@?", f"({_LOOKS_LIKE_A_TAG})", "%."])
+        )
+        self._has_plain_symbol = any(map(str.isalpha, symbols))
+        for path, text in texts.items():
+            self._entries(path, text, starts[path])
+        if not self.lexicons:
+            raise GrammarError(f"{shown(next(iter(texts)))}: there is no LEXICON")
+        self.root = ROOT if ROOT in self.lexicons else next(iter(self.lexicons))
+
+    def _declarations(self, path: Path, text: str) -> int:
+        """Read all before the first lexicon, and return where that begins."""
+        place, section, roleless = 0, "", []
+        while (place := _skipped(text, place)) < len(text):
+            line = text.count("\n", 0, place) + 1
+            if match := _HEADING.match(text, place):
+                if match[1] or match[0] == "END":
+                    break
+                section = match[0].lower()
+            elif section == "definitions" and (match := _DEFINITION.match(text, place)):
+                self.definitions.append((match[0], path, line))
+            elif section in ("multichar_symbols", "alphabets", "noflags") and (match := _WORD.match(text, place)):
+                tag = _declared(unescaped(match[0]), text[match.end() :].partition("\n")[0].partition("!")[2])
+                if len(tag.symbol) > 1 and section != "noflags" and not self._tags.get(tag.symbol, tag).role > tag.role:
+                    self._tags[tag.symbol] = tag
+                    roleless += [(tag.symbol, line)] * (tag.symbol[0] == "+" and not tag.role)
             else:
-                raise GrammarError.at(
-                    shown(root), number, f"{symbol} needs a comment with its role: {', '.join(ROLES)}"
-                )
-    return Tagset(tags)
+                wanted = "NAME = EXPRESSION ;" if section == "definitions" else "LEXICON before the first entry"
+                raise GrammarError.at(shown(path), line, f"expected {wanted}")
+            place = match.end()
+        for symbol, line in roleless if any(tag.role == "pos" for tag in self._tags.values()) else ():
+            if not self._tags[symbol].role:
+                self._faults.add(path, line, f"{symbol} needs a comment with its role: {', '.join(ROLES)}")
+        self.boundaries += "".join("".join(re.findall(r"^!@ boundaries (.*)", text[:place], re.M)).split())
+        return place
+
+    def _entries(self, path: Path, text: str, place: int) -> None:
+        entries: list[Entry] = []
+        line, counted, new = 1, 0, tuple.__new__
+        while True:
+            if not self._has_plain_symbol and (match := _PLAIN.match(text, place)):
+                line, counted = line + text.count("\n", counted, start := match.start(1)), start
+                entries.append(new(Entry, (word := match[1], word, match[2], float(match[3]), path, line, "")))
+                place = match.end()
+                continue
+            if (place := _skipped(text, place)) == len(text):
+                return
+            line, counted = line + text.count("\n", counted, place), place
+            if (match := _HEADING.match(text, place)) and match[1]:
+                if (name := unescaped(match[1])) in self.lexicons and "affixes" in path.parts[-2:]:
+                    self._faults.add(path, line, f"the class {name} is defined twice")
+                self.places.setdefault(name, (path, line))
+                entries = self.lexicons.setdefault(name, [])
+            elif match and match[0] == "END" and not _ENTRY.match(text, place):
+                return
+            elif (match := _ENTRY.match(text, place)) and not re.search(r"^LEXICON\s", match[0], re.M):
+                entries.append(self._entry(match, path, line))
+            else:
+                raise GrammarError.at(shown(path), line, 'expected an entry such as: word Class "weight: 9.5" ;')
+            place = match.end()
+
+    def _entry(self, match: re.Match[str], path: Path, line: int) -> Entry:
+        upper = self._labels(match["upper"] or match["alone"] or "", path, line, True)
+        lower = self._labels(match["lower"], path, line, False) if match["colon"] else "" if match["alone"] else upper
+        try:
+            weight = round(float(found[1]), 2) if (found := _WEIGHT.search(match["gloss"] or "")) else 0.0
+        except ValueError:
+            raise GrammarError.at(shown(path), line, f"'{match['gloss']}' is no weight") from None
+        return Entry(upper, lower, unescaped(match["next"]), weight, path, line, match["regex"] or "")
+
+    def _labels(self, side: str, path: Path, line: int, is_upper: bool) -> str:
+        def label(match: re.Match[str]) -> str:
+            if match[1] and (symbol := unescaped(match[1])) in self._tags:
+                # A tag that goes on is another tag: +Plur where +Pl is declared.
+                if is_upper and symbol[0] == "+" and (rest := re.match(r"[A-Za-z]+", side[match.end() :])):
+                    self._undeclared(symbol + rest[0], path, line)
+                return self.tagset.label[symbol]
+            if match[2]:
+                self._undeclared(unescaped(match[2]), path, line)
+            return "" if match[0] == "@0@" else _letters(match[0])
+
+        return self._special.sub(label, side)
+
+    def _undeclared(self, symbol: str, path: Path, line: int) -> None:
+        self._faults.add(path, line, f"{symbol} is not declared in Multichar_Symbols{nearest(symbol, self._tags)}")
 
 
-def read_lexicons(paths: Iterable[Path], tagset: Tagset) -> dict[str, list[Entry]]:
-    """The entries of each lexicon, gathered from all files."""
-    symbols = sorted(tagset.label, key=len, reverse=True)
-    special = re.compile("|".join([*map(re.escape, symbols), r"%.", "0", r"[+^]\w*"]))
-    lexicons: dict[str, list[Entry]] = defaultdict(list)
-    for path in paths:
-        name = ""
-        for number, line in enumerate(read_lines(path), 1):
-            code = (_CODE.match(line)[0] if "!" in line else line).strip()  # type: ignore[index]
-            if code.startswith("LEXICON "):
-                name = code.split()[1]
-                if name in lexicons and path.parent.name == "affixes":
-                    raise GrammarError.at(shown(path), number, f"the class {name} is defined twice")
-                lexicons.setdefault(name, [])
-            elif code and name:
-                lexicons[name].extend(_entries(code, path, number, special, tagset))
-            elif code and path.name != "root.lexc":
-                raise GrammarError.at(shown(path), number, "expected LEXICON before the first entry")
-    return dict(lexicons)
+def _skipped(text: str, place: int) -> int:
+    return _SKIP.match(text, place).end()  # type: ignore[union-attr]
 
 
-def _entries(code: str, path: Path, number: int, special: re.Pattern[str], tagset: Tagset) -> Iterator[Entry]:
-    def encode(match: re.Match[str]) -> str:
-        if match[0] in tagset.label:
-            return tagset.label[match[0]]
-        if match[0][0] in "%0":
-            return match[0][1:]
-        raise GrammarError.at(shown(path), number, f"{match[0]} is not declared in root.lexc")
-
-    position = 0
-    while position < len(code):
-        if not (match := _ENTRY.match(code, position)):
-            raise GrammarError.at(shown(path), number, 'expected an entry such as: word Class "weight: 9.5" ;')
-        upper = special.sub(encode, match["upper"] or "")
-        lower = upper if match["lower"] is None else special.sub(encode, match["lower"])
-        yield Entry(upper, lower, match["next"], float(match["weight"] or 0), path, number)
-        position = match.end()
+def _declared(symbol: str, comment: str) -> Tag:
+    role, *values = comment.split() or [""]
+    is_valid = {"pos": r"[A-Z]+", "feature": r"\S+=\S+", "flag": r"[a-z-]+", "variant": r"[a-z-]+"}
+    if symbol[0] in "+<[" and role in ROLES and re.fullmatch(is_valid.get(role, ".*"), "".join(values[:1])):
+        return Tag(symbol, role, [] if role == "atom" else values)
+    return Tag(symbol)
 
 
-def check(lexicons: Lexicons, tagset: Tagset, alphabet: Collection[str]) -> None:
-    """Refuse what hfst would pass over in silence: unknown classes, letters that twolc lacks, and cycles."""
-    allowed = set(alphabet)
-    for entries in lexicons.values():
-        for entry in entries:
-            if entry.continuation != END and entry.continuation not in lexicons:
-                raise entry.fault(f"there is no LEXICON {entry.continuation}")
-            if not allowed.issuperset(entry.lower):
-                stranger = tagset.show(next(letter for letter in entry.lower if letter not in allowed))
-                raise entry.fault(f"'{stranger}' is in the underlying form but not in the twolc alphabet")
-    _refuse_cycles(lexicons, ROOT, [], set())
+def _letters(text: str) -> str:
+    return re.sub("%(.)|0", r"\1", text)
 
 
-def _refuse_cycles(lexicons: Lexicons, name: str, trail: list[str], sound: set[str]) -> None:
-    for entry in {entry.continuation: entry for entry in lexicons[name]}.values():
-        if entry.continuation in (*trail, name):
-            raise entry.fault(f"{entry.continuation} leads back to itself; repetition belongs in word formation")
-        if entry.continuation != END and entry.continuation not in sound:
-            _refuse_cycles(lexicons, entry.continuation, [*trail, name], sound)
-    sound.add(name)
-
-
-def split_stems(lexicons: Lexicons) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
-    """The entries that start a word, and all other lexicons: the classes."""
-    continued = {entry.continuation for name, entries in lexicons.items() if name != ROOT for entry in entries}
-    stems, starts = [], {ROOT}
-    for top in lexicons[ROOT]:
-        if top.continuation in continued or top.continuation == END:
-            stems.append(top)
-            continue
-        starts.add(top.continuation)
-        stems += [
-            entry._replace(
-                upper=top.upper + entry.upper, lower=top.lower + entry.lower, weight=top.weight + entry.weight
-            )
-            for entry in lexicons[top.continuation]
-        ]
-    return stems, {name: entries for name, entries in lexicons.items() if name not in starts}
-
-
-def lexc_text(lexicons: Lexicons) -> str:
-    """One text for hfst, in which every symbol is a single character."""
-    lines = []
-    for name, entries in lexicons.items():
-        lines += [f"LEXICON {name}\n"] if entries else []
-        lines += [
-            f'{escaped(e.upper)}:{escaped(e.lower)} {e.continuation} "weight: {e.weight:.2f}" ;\n' for e in entries
-        ]
-    return "".join(lines)
+def unescaped(text: str) -> str:
+    return re.sub("%(.)", r"\1", text) if "%" in text else text
 
 
 def escaped(text: str) -> str:

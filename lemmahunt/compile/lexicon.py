@@ -1,148 +1,123 @@
-"""The build steps that turn `lexc/<lang>` and `twolc/<lang>` into the analyser and the generator."""
+"""The build step that makes the analyser, the generator, the standard forms and the atoms."""
 
-import sqlite3
-from collections.abc import Sequence
-from contextlib import closing
-from itertools import starmap, zip_longest
-from pathlib import Path
+import shutil
+import unicodedata
+from collections.abc import Iterable
+from itertools import product
+from statistics import median
 
+import numpy as np
 import pynini
-import pywrapfst
 
-from lemmahunt.automata.assemble import packed
-from lemmahunt.automata.paradigms import BOUNDARIES, without_boundaries
-from lemmahunt.automata.tables import shown
-from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
-from lemmahunt.compile import lexc, twolc
-from lemmahunt.compile.engines import (
-    any_string,
-    arcs_of,
-    flattened,
-    minimized,
-    pair,
-    read,
-    relabelled,
-    run_hfst,
-    union,
-    weighted_strings,
-)
+from lemmahunt.automata.assemble import Arcs, Builder, packed
+from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.formation_rules import FILE as FORMATION
+from lemmahunt.automata.listing import words_of
+from lemmahunt.automata.search import best_weight
+from lemmahunt.automata.tables import DEFAULTS
+from lemmahunt.automata.tagset import FIRST_TAG, Tagset
+from lemmahunt.compile import symbols
+from lemmahunt.compile.analysers import read_analyser
+from lemmahunt.compile.arrays import Graph
+from lemmahunt.compile.engines import as_fst, codes_of, fst_of, pair, read, reduced, union, weighted_strings
+from lemmahunt.compile.formation import compile_atoms
+from lemmahunt.compile.roles import with_roles
+from lemmahunt.compile.stem_faults import report_barren
+from lemmahunt.compile.stems import read_stems
+from lemmahunt.compile.underlying import underlying
+from lemmahunt.compile.words import listed_words
 from lemmahunt.compile.workshop import Workshop
+from lemmahunt.errors import GrammarError
+from lemmahunt.read.token_cleaning import clean_form
 
-_FIRST_PAIR = FIRST_LABEL + 0x4000
-
-
-def compile_tags(shop: Workshop) -> None:
-    shop.write_json("tags.json", shop.tagset.tags)
-    shop.write_json("alternations.json", twolc.centres(shop.twolc))
-    shop.write_json("letters.json", surface_letters(twolc.alphabet(shop.twolc, shop.tagset)))
+_SAMPLE, _COMMONEST_WORD = 2000, 2.5
+_ANY_WORD, _EACH_LETTER, _BEYOND_THE_LIST = 7.0, 0.6, 1.0
 
 
-def compile_lexc(shop: Workshop) -> None:
-    """The underlying forms of all entries, the classes by themselves, and an index of the entries."""
-    symbols = twolc.alphabet(shop.twolc, shop.tagset)
-    lexicons = lexc.read_lexicons(sorted(shop.lexc.rglob("*.lexc")), shop.tagset)
-    lexc.check(lexicons, shop.tagset, symbols)
-    stems, classes = lexc.split_stems(lexicons)
-    labels = {name: chr(FIRST_LABEL + number) for number, name in enumerate([*classes, lexc.END])}
-    heads = [lexc.Entry(label, "", name, 0, shop.lexc, 0) for name, label in labels.items()]
-    endings = relabelled(run_hfst("lexc", lexc.lexc_text({lexc.ROOT: heads, **classes}))[0], {})
-    shop.save("classes", flattened(endings))
-    underlying = _attached(stems, endings, labels).relabel_pairs(ipairs=[(ord(mark), 0) for mark in BOUNDARIES])
-    underlying.write(str(shop.target("underlying.work")))
-    twolc.trigger_orders(underlying | endings, symbols).write(str(shop.target("triggers.work")))
-    shop.write_json("classes.json", list(classes))
-    _index_entries(stems, shop.target("entries.sqlite"))
+def compile_lexicon(shop: Workshop) -> None:
+    if shop.sources.analyser:
+        (graph, tagset), letters, is_open = read_analyser(shop.sources.analyser), "", False
+        fst, surface = fst_of(*graph), codes_of(graph[1].writes)
+    else:
+        tagset, (letters, is_open) = shop.tagset, shop.read_json("surface.work")
+        report_barren(shop, read_stems(shop.built("stems.work")))
+        fst, surface = fst_of(*(graph := underlying(shop))) @ read(shop.built("rules.work")), letters
+        shutil.copyfile(shop.built("stems.work"), shop.target("built-stems.work"))
+    graph, is_respelt = _as_looked_up(fst, codes_of(graph[1].reads), surface, tagset)
+    if not len(graph[1].source):
+        raise GrammarError("the grammar has no word")
+    letters = "".join(sorted({*letters.lower(), *codes_of(graph[1].writes)}))
+    has_roles = any(tag.role == "pos" for tag in tagset.tags)
+    uses_defaults = any(shop.table(name).parent == DEFAULTS for name in ("guesser.tsv", "token-classes.tsv"))
+    tagset = with_roles(tagset, graph, shop.tables("tags.tsv"), uses_defaults)
+    forms = packed(*_standard_forms(graph, tagset))
+    if needs_weights := _lacks_frequencies(forms):
+        graph = reduced(fst_of(*graph) @ _word_weights(shop, letters))
+        forms = packed(*_standard_forms(graph, tagset))
+    states, arcs = graph
+    analyser = states, arcs._replace(reads=arcs.writes, writes=arcs.reads)
+    shop.save("generator", packed(*graph))
+    shop.save("analyser", packed(*analyser))
+    shop.save("forms", forms)
+    if shop.table(FORMATION).exists():
+        compile_atoms(shop, analyser, tagset, letters)
+    shop.write_json("tags.json", tagset.tags)
+    shop.write_json("letters.json", letters)
+    is_plain = is_open and has_roles and not (needs_weights or is_respelt or symbols.flags_of(tagset))
+    shop.write_json("is-plain.work", is_plain)
 
 
-def compile_twolc(shop: Workshop) -> None:
-    rules = twolc.compile_rules(shop.twolc, shop.tagset, read(shop.built("triggers.work")))
-    rules.write(str(shop.target("rules.work")))
-    states, arcs = arcs_of(rules)
-    shop.save("rules", packed(states, arcs._replace(note=arcs.note + 1)))  # so that a path names each of its arcs
+def _as_looked_up(generator: pynini.Fst, upper: str, surface: str, tagset: Tagset) -> tuple[Graph, bool]:
+    """With surface forms as tokens come: clean and in lower case. Also whether that took more than lowering."""
+    spelling = {label: clean_form(tagset.show(label)).lower() for label in surface}
+    letters = set("".join(spelling.values()))
+    marks = [letter for letter in letters if unicodedata.combining(letter)]
+    composed = {a + b: c for a, b in product(letters, marks) if len(c := unicodedata.normalize("NFC", a + b)) == 1}
+    is_respelt = bool(composed) or any(len(text) != 1 for text in spelling.values())
+    if is_respelt:
+        generator @= _any_of_these(spelling.items()).arcsort()
+        generator @= _any_of_these([*zip(letters, letters, strict=True), *composed.items()]).arcsort()
+    elif surface:
+        generator.relabel_pairs(opairs=[(ord(label), ord(text)) for label, text in spelling.items()])
+    # A symbol such as ch, or a letter with its mark, is part of the lemma and no tag.
+    spelt = {c: tagset.show(c) for c in upper}
+    spelt = {c: text if ord(c) >= FIRST_TAG and _is_letters(text) else c for c, text in spelt.items()}
+    if any(c != text for c, text in spelt.items()):
+        generator, is_respelt = _any_of_these(spelt.items()).invert().arcsort("olabel") @ generator, True
+    return reduced(generator), is_respelt
 
 
-def compile_analyser(shop: Workshop) -> None:
-    generator = lower_cased(read(shop.built("underlying.work")) @ read(shop.built("rules.work")), shop.letters)
-    states, arcs = arcs_of(generator)
-    shop.save("generator", packed(states, arcs))
-    shop.save("analyser", packed(states, arcs._replace(reads=arcs.writes, writes=arcs.reads)))
-    generator.invert().write(str(shop.target("analyser.work")))
+def _is_letters(symbol: str) -> bool:
+    return all(unicodedata.category(c)[0] in "LM" for c in symbol) and (not symbol.isascii() or symbol.islower())
 
 
-def compile_forms(shop: Workshop) -> None:
-    forms = standard_forms(read(shop.built("analyser.work")), shop.tagset, shop.letters)
-    forms.write(str(shop.target("forms.work")))
-    shop.save("forms", flattened(forms))
+def _any_of_these(pairs: Iterable[tuple[str, str]]) -> pynini.Fst:
+    return union(pair(*sides) for sides in sorted(pairs)).closure().optimize()
 
 
-def surface_letters(symbols: Sequence[str]) -> str:
-    """The letters of words as the analyser reads them: in lower case."""
-    plain = {symbol.lower() for symbol in symbols if ord(symbol) < FIRST_TAG}
-    return "".join(sorted(plain - {twolc.EDGE, ">", *BOUNDARIES}))
+def _lacks_frequencies(forms: Automaton) -> bool:
+    """Whether most words weigh less than the commonest word of any language would."""
+    weights = [best_weight(word, forms) or 0 for word in words_of(forms, _SAMPLE)]
+    return bool(weights) and median(weights) < _COMMONEST_WORD
 
 
-def lemma_letters(letters: str) -> str:
-    return letters + "".join(c.upper() for c in letters if len(c.upper()) == 1 and c.upper() != c) + " */"
+def _word_weights(shop: Workshop, letters: str) -> pynini.Fst:
+    """A word has its weight in the frequency list, or else one by its length. A listed word has both paths."""
+    listed = {word: row[0] for word, row in listed_words(shop).items() if set(word).issubset(letters)}
+    least = max(listed.values(), default=0) + _BEYOND_THE_LIST
+    builder = Builder()
+    builder.arc(0, "", "", state := builder.state(), round(max(least, _ANY_WORD), 1))
+    builder.final(state)
+    for letter in letters:
+        builder.arc(state, letter, letter, state, _EACH_LETTER * (0.25 if listed else 1))
+    for word, weight in listed.items():
+        builder.final(builder.branch(0, zip(word, word, strict=True)), round(weight, 1))
+    return as_fst(builder.automaton())
 
 
-def lower_cased(generator: pynini.Fst, letters: str) -> pynini.Fst:
-    """One lookup finds a word in any casing; the lemma keeps the right one."""
-    capitals = [(ord(c), ord(c.lower())) for c in lemma_letters(letters) if c.isupper()]
-    return minimized(generator.relabel_pairs(opairs=capitals))
-
-
-def standard_forms(analyser: pynini.Fst, tagset: Tagset, letters: str) -> pynini.Fst:
+def _standard_forms(generator: Graph, tagset: Tagset) -> Graph:
     """The words that a correction may lead to, each with the weight of its likeliest reading."""
-    tags = [tagset.label[tag.symbol] for tag in tagset.tags if tag.role not in ("atom", "variant")]
-    return weighted_strings(analyser @ any_string({*lemma_letters(letters), *tags}))
-
-
-def _attached(stems: Sequence[lexc.Entry], endings: pynini.Fst, labels: dict[str, str]) -> pynini.Fst:
-    """Stems are a plain list, which a letter tree holds in a fraction of the time that hfst takes for them."""
-    codes: dict[tuple[str, str], str] = {}
-
-    def code(upper: str, lower: str) -> str:
-        """Two different symbols travel as one letter, so that the tree keeps both sides in step."""
-        return upper if upper == lower else codes.setdefault((upper, lower), chr(_FIRST_PAIR + len(codes)))
-
-    def spelled(entry: lexc.Entry) -> str:
-        pairs = zip_longest(entry.upper, entry.lower, fillvalue="\0")
-        text = entry.upper if entry.upper == entry.lower else "".join(starmap(code, pairs))
-        return pynini.escape(text + code(labels[entry.continuation], "\0"))
-
-    rows = [(text := spelled(entry), text, f"{entry.weight:.2f}") for entry in stems]
-    tree = pynini.string_map(rows, input_token_type="utf8", output_token_type="utf8")
-    mapper = pywrapfst.EncodeMapper(tree.arc_type(), True, True)
-    tree.encode(mapper).minimize().decode(mapper)
-    upper, lower = ([(ord(letter), ord(sides[n])) for sides, letter in codes.items()] for n in (0, 1))
-    joined = tree.relabel_pairs(ipairs=upper, opairs=lower) + endings
-    copy = any_string(
-        {c for entry in stems for c in entry.upper} | set(map(chr, _input_labels(endings))) - {*labels.values()}
-    )
-    same_class = union(pair("", label * 2) for label in labels.values()).optimize()
-    return (copy + same_class + copy).rmepsilon().arcsort("olabel") @ joined
-
-
-def _input_labels(fst: pynini.Fst) -> set[int]:
-    return {arc.ilabel for state in fst.states() for arc in fst.arcs(state)} - {0}
-
-
-def _index_entries(stems: Sequence[lexc.Entry], path: Path) -> None:
-    """Entries by the letters of their upper side, with which each of their lemmas begins."""
-    files = {file: number for number, file in enumerate(dict.fromkeys(entry.path for entry in stems))}
-    rows: list[tuple[str, int, int, int, str | None, str | None, str, float]] = []
-    for entry in stems:
-        key = "".join(c for c in without_boundaries(entry.upper) if ord(c) < FIRST_TAG)
-        upper, lower = (
-            (None if entry.upper == key else entry.upper),
-            (None if entry.lower == entry.upper else entry.lower),
-        )
-        rows.append((key, files[entry.path], entry.line, len(rows), upper, lower, entry.continuation, entry.weight))
-    with closing(sqlite3.connect(path)) as database, database:
-        database.executescript(
-            """CREATE TABLE files (number INTEGER PRIMARY KEY, path);
-            CREATE TABLE entries (key, file, line, number, upper, lower, class, weight, PRIMARY KEY (key, number))
-            WITHOUT ROWID"""
-        )
-        database.executemany("INSERT INTO files VALUES (?, ?)", [(n, shown(file)) for file, n in files.items()])
-        database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?)", sorted(rows, key=lambda r: r[0]))
+    states, arcs = generator
+    barred = [code for code, tag in enumerate(tagset.tags, FIRST_TAG) if tag.role in ("atom", "variant")]
+    is_kept = ~np.isin(arcs.reads, barred)
+    return weighted_strings((states, Arcs(*(column[is_kept] for column in arcs._replace(reads=arcs.writes)))))

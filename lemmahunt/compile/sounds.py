@@ -8,15 +8,15 @@ import pywrapfst
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.edits import plain_edits
 from lemmahunt.automata.sound_rules import SoundRules
-from lemmahunt.compile.engines import any_of, any_string, flattened, letter_map, minimized, pair, read, union
+from lemmahunt.compile.engines import any_of, any_string, as_fst, flattened, letter_map, minimized, pair, union
 from lemmahunt.compile.workshop import Workshop
 
 
 def compile_sounds(shop: Workshop) -> None:
-    rules = SoundRules(shop.grammars / "sounds.txt")
+    rules = SoundRules(shop.table("sounds.txt"))
     keys = _keys(rules, shop.letters)
     shop.save("sound-keys", flattened(keys))
-    shop.save("sound-words", flattened((read(shop.built("forms.work")) @ keys).invert().rmepsilon()))
+    shop.save("sound-words", flattened((as_fst(shop.automaton("forms")) @ keys).invert().rmepsilon()))
     shop.write_json("near-sounds.json", _near_sounds(rules))
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from lemmahunt.annotation import Annotation
+from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import InputError
 
 
@@ -30,6 +31,7 @@ class Settings:
             )
         # Absolute, since a worker may run in another folder; a tuple, since workers keep their engine by its settings.
         words = [self.user_words] if isinstance(self.user_words, str | Path) else self.user_words or ()
+        object.__setattr__(self, "lang", language_name(self.lang))
         object.__setattr__(self, "user_words", tuple(Path(path).absolute() for path in words))
         object.__setattr__(self, "model", Path(self.model).absolute() if self.model else None)
 

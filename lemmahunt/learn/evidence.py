@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.store import read_automaton
+from lemmahunt.automata.tables import language_name
 
 _CACHED_WORDS = 1 << 18
 _CLEAR_LEAD = 6.0
@@ -29,7 +30,9 @@ class Evidence:
         for word, count in counts.items():
             folded[word.lower()] = max(count, folded.get(word.lower(), 0))
         total = sum(folded.values())
-        return cls(lang, {word: round(math.log(total / count), 1) for word, count in folded.items()})
+        return cls(
+            lang and language_name(lang), {word: round(math.log(total / count), 1) for word, count in folded.items()}
+        )
 
     def _in_lexicon(self, word: str) -> float | None:
         return self._lexicon.form_weight(word) if self._lexicon else None

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from lemmahunt.learn.ngrams import END, START, NgramModel
+from lemmahunt.automata.ngrams import END, START, NgramModel
 from lemmahunt.learn.translator import Pair
 
 EDGE = ""

@@ -12,8 +12,8 @@ from itertools import zip_longest
 from lemmahunt.automata import openfst
 from lemmahunt.automata.assemble import Builder, acceptor, packed
 from lemmahunt.automata.flat import Automaton
+from lemmahunt.automata.ngrams import NgramModel
 from lemmahunt.automata.search import find_paths
-from lemmahunt.learn.ngrams import NgramModel
 from lemmahunt.learn.translator import Pair, Spellings
 
 _ORDER = 6

@@ -8,6 +8,7 @@ from os.path import commonprefix
 
 from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.edits import typed_span
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.search import Path, find_paths
 from lemmahunt.automata.store import read_text
 from lemmahunt.propose.compounds import unlisted_weight
@@ -82,7 +83,7 @@ class Editor:
             before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)
         ):
             return False  # inner capitals make a name
-        return len(text) >= self.facts.number(setting) and text.isalpha() and self.lexicon.can_spell(text)
+        return len(text) >= self.facts.number(setting) and is_letters(text) and self.lexicon.can_spell(text)
 
 
 def _edged(search: Search) -> str:

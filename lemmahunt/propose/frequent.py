@@ -4,6 +4,7 @@ Only forms that need no search for edits are stored. Their readings depend on no
 their own letters or their `sources`, so they stay right beside a user's words that are in neither.
 """
 
+import re
 import zlib
 from collections.abc import Sequence
 from functools import cache
@@ -20,13 +21,14 @@ from lemmahunt.propose.search import SETTINGS, Grammar
 FILE = "frequent.keyed"
 HEAD = ""
 """The key of the stamp and the shapes. A form is its own key, and the key of a lemma's parts has spaces."""
+_NOT_NEEDED = re.compile(rf"^{FILE}|^edit|\.work$")
 _new: Any = tuple.__new__
 
 
 def stamp(lang: str) -> int:
     """Changes with anything that a cohort depends on."""
     sources = [GRAMMARS / SETTINGS, *grammar_path(lang, "").glob("*.tsv"), *native.PACKAGE.glob("propose/*.py")]
-    built = sorted(item for item in checksums(lang).items() if item[0] != FILE and not item[0].endswith(".work"))
+    built = sorted(item for item in checksums(lang).items() if not _NOT_NEEDED.search(item[0]))
     return zlib.crc32(repr([built, sorted(zlib.crc32(path.read_bytes()) for path in sources)]).encode())
 
 

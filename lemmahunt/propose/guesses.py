@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import read_table
 from lemmahunt.automata.tagset import Tags, tag_names
 from lemmahunt.errors import InputError
@@ -32,7 +33,7 @@ class Foreign:
         weights = [] if search.usage.foreign_weight is None else [search.usage.foreign_weight + self._listed]
         if (
             not (search.is_known or search.is_listed)
-            and search.text.isalpha()
+            and is_letters(search.text)
             and not any(r.stage == COMPOUND and r.confidence > 0.9 for r in search.found)
         ):
             usage, facts = self._grammar.usage, self._grammar.facts
@@ -101,7 +102,7 @@ class Guesser:
     def _names(self, search: Search) -> Iterator[Reading]:
         """Any noun can be a name, and so can a word that is far more frequent than its listed readings."""
         facts, guess = self._grammar.facts, self._plain[0]
-        if not (search.form[:1].isupper() and search.form.isalpha()):
+        if not (guess.has_capital and search.form[:1].isupper() and is_letters(search.form)):
             return
         best = total_weight([reading.weight for reading in search.found])
         if search.best_correction() > best + 1:

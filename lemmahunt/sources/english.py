@@ -14,11 +14,10 @@ from pathlib import Path
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
 from lemmahunt.automata.tagset import FIRST_TAG
-from lemmahunt.compile import lexc
 from lemmahunt.errors import LemmahuntError
 from lemmahunt.sources import english_lists as sources
 from lemmahunt.sources.frequencies import UNSEEN, Frequencies, Share, shares_of
-from lemmahunt.sources.stems import Cell, Inflector, Stem, write_stems
+from lemmahunt.sources.stems import Cell, Inflector, Stem, own_stems, write_stems
 
 _LANG = "en"
 _CREDIT = "From SCOWL, WordNet 3.0 and lemminflect, with weights from wordfreq; docs/english.md has the credits."
@@ -36,8 +35,7 @@ class Importer:
         self.letters = "".join(load_lexicon(_LANG).letters)
         self.listed = sources.word_lists()
         self.folder = CHECKOUT / "lexc" / _LANG / "stems" / "imported"
-        own = (path for path in sorted(self.folder.parents[1].rglob("*.lexc")) if path.parent != self.folder)
-        self.own = lexc.read_lexicons(own, self.inflector.tagset)
+        self.own, self.lexicons = own_stems(_LANG)
         self._refused = set(self.facts.words("refused"))
 
     def run(self) -> None:
@@ -53,7 +51,7 @@ class Importer:
     def _described_stems(self, own_forms: set[str]) -> Iterator[Stem]:
         """The lemmas whose word class a source gives."""
         table, plurals = sources.inflections(), sources.wordnet_plurals()
-        own = {(name, entry.upper) for name in self.own for entry in self.own[name]}
+        own = {(name, entry.upper) for name, entries in self.lexicons.items() for entry in entries}
         folded = {word.lower() for word in self.listed}
         for lemma, word_class in sorted({*table, *sources.wordnet_lemmas()}):
             cells = table.get((lemma, word_class))
@@ -173,7 +171,7 @@ class Importer:
         return {cell.surface for cell in self._cells(lower, inflection) if "'" not in cell.surface}
 
     def _own_shares(self) -> Iterator[Share]:
-        for entry in lexc.split_stems(defaultdict(list, self.own))[0]:
+        for entry in self.own:
             tags = "".join(symbol for symbol in entry.upper if ord(symbol) >= FIRST_TAG)
             yield from shares_of(self.inflector.whole(entry.lower, entry.continuation, tags), entry.weight)
 

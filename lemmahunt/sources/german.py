@@ -6,18 +6,17 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from lemmahunt.automata.store import COMPILED
-from lemmahunt.automata.tables import CHECKOUT, Settings, read_table
+from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path, read_table
 from lemmahunt.automata.tagset import FIRST_TAG
-from lemmahunt.compile import lexc
 from lemmahunt.compile.twolc import alphabet
-from lemmahunt.compile.workshop import Workshop
+from lemmahunt.compile.workshop import Sources
 from lemmahunt.sources import dictionaries
 from lemmahunt.sources.bases import BaseFinder
 from lemmahunt.sources.dictionaries import Noun, Verb
 from lemmahunt.sources.frequencies import Frequencies, Share, shares_of
 from lemmahunt.sources.nouns import NounClasses, attested_links, merged
-from lemmahunt.sources.stems import Inflector, Stem, write_stems
+from lemmahunt.sources.stems import Inflector, Stem, own_stems, write_stems
 from lemmahunt.sources.verbs import VerbClasses, adjective_stem, lemma_of
 
 _WIKTIONARY = "Wiktionary, through german-nouns (CC BY-SA 4.0)"
@@ -34,21 +33,18 @@ _FILES = {
 class Importer:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.shop = Workshop(CHECKOUT, "de", COMPILED / "de")
-        self.facts = Settings(self.shop.grammars / "import.tsv")
+        self.facts = Settings(grammar_path("de", "import.tsv"))
         self.inflector = Inflector("de")
-        self.target = self.shop.lexc / "stems" / "imported"
-        own_files = [path for path in sorted(self.shop.lexc.rglob("*.lexc")) if path.parent != self.target]
-        self.lexicons = lexc.read_lexicons(own_files, self.shop.tagset)
-        for names, _ in _FILES.values():
-            self.lexicons |= {name: [] for name in names if name not in self.lexicons}
+        self.target = CHECKOUT / "lexc" / "de" / "stems" / "imported"
+        self.own, self.lexicons = own_stems("de")
+        [rules] = Sources.of_language(CHECKOUT, "de").twolc
         self.wiktionary = list(dictionaries.wiktionary_nouns())
         self.respelled = dictionaries.Respeller((noun.lemma for noun in self.wiktionary), self.facts)
-        self._letters = {c for c in alphabet(self.shop.twolc, self.shop.tagset) if c.isalnum() or c == "-"}
+        self._letters = {c for c, _ in alphabet(rules) if c.isalnum() or c == "-"}
         self._tail_shares: dict[tuple[str, str], list[Share]] = {}
         self._refused = set(self.facts.words("not-imported"))
         for name in ("error-forms.tsv", "error-stems.tsv"):
-            rows = (row.fields for row in read_table(self.shop.grammars / name, 3, 4))
+            rows = (row.fields for row in read_table(grammar_path("de", name), 3, 4))
             faults = {typed for typed, _, kind, share in rows if kind in self.facts.words("fault-kinds") and not share}
             self._refused |= faults | {fault.capitalize() for fault in faults}
 
@@ -72,8 +68,8 @@ class Importer:
         stems += attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, self.facts)
         for name, (lexicons, credit) in _FILES.items():
             write_stems(self.target / f"{name}.lexc", credit, stems, lexicons)
-        (self.shop.grammars / "learned").mkdir(exist_ok=True)
-        frequencies.write_tables(self.shop.grammars / "learned", self.shop.letters)
+        (grammar_path("de", "learned")).mkdir(exist_ok=True)
+        frequencies.write_tables(grammar_path("de", "learned"), "".join(load_lexicon("de").letters))
 
     def verbs(self) -> list[Verb]:
         return [self._respelled_verb(verb) for verb in dictionaries.morphy_verbs(self.folder) if verb.present]
@@ -164,7 +160,7 @@ class Importer:
         shares = [self._shares(stem) for stem in stems]
         fixed = [
             share
-            for entry in lexc.split_stems(self.lexicons)[0]
+            for entry in self.own
             if entry.weight and entry.path.name not in self.facts.words("not-counted")
             for share in shares_of(self.inflector.whole(entry.lower, entry.continuation, entry.upper), entry.weight)
         ]

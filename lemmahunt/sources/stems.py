@@ -1,6 +1,7 @@
 """Imported entries, and how they are matched to the designed classes: by generating their forms."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -8,8 +9,12 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
+from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
-from lemmahunt.compile.lexc import escaped
+from lemmahunt.compile.faults import Faults
+from lemmahunt.compile.lexc import Entry, Lexc, escaped
+from lemmahunt.compile.stems import split_stems
+from lemmahunt.compile.workshop import Sources
 
 _TAGS = re.compile(f"[{chr(FIRST_TAG)}-{chr(0x10FFFF)}]")
 _TAIL = re.compile(r"(?:[^aeiouyäöü|~]?[aeiouyäöü]+[^aeiouyäöü|~]*){1,2}$|[^|~]{0,4}$")
@@ -76,6 +81,15 @@ class Inflector:
         return [Cell(head + surface, tags, weight) for surface, tags, weight in self.whole(tail, inflection)]
 
 
+def own_stems(lang: str) -> tuple[list[Entry], dict[str, list[Entry]]]:
+    """The stems that are not imported: all of them, and those of each kind of lexicon, as Nouns with Nouns_more."""
+    paths = [path for path in Sources.of_language(CHECKOUT, lang).lexc if path.parent.name != "imported"]
+    lexc, kinds = Lexc(paths, Faults(strict=True)), defaultdict(list)
+    for name, entries in lexc.lexicons.items():
+        kinds[name.partition("_")[0]] += entries
+    return split_stems(lexc)[0], kinds
+
+
 def head_and_tail(lower: str) -> tuple[str, str]:
     cut = _TAIL.search(lower).start()  # type: ignore[union-attr]
     return without_boundaries(lower[:cut]), lower[cut:]
@@ -102,5 +116,5 @@ def write_stems(path: Path, credit: str, stems: Iterable[Stem], lexicons: Sequen
     with path.open("w", encoding="utf-8") as file:
         file.write(f"! Written by `make import`, which overwrites any change.\n! {credit}\n")
         for lexicon in lexicons:
-            file.write(f"\nLEXICON {lexicon}\n")
+            file.write(f"\nLEXICON {lexicon}_imported\n")
             file.writelines(stem.line() for stem in ordered if stem.lexicon == lexicon)

@@ -64,11 +64,11 @@ def create_app(
         example = _EXAMPLES / f"{settings.lang}.txt"
         return _json(
             version=version("lemmahunt"),
-            lang=settings.lang,
+            lang=Path(settings.lang).name,
             limit=limit,
             inputs=list(READERS),
             formats=["json", *FORMATS],
-            example=example.read_text(encoding="utf-8") if example.is_file() else "",
+            example=example.read_text(encoding="utf-8") if example.parent == _EXAMPLES and example.is_file() else "",
         )
 
     @app.post("/api/v1/analyze")

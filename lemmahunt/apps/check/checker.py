@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lemmahunt.apps.check.judge import CASING, INFORMAL, MISSPELT, UNKNOWN, Judge, Verdict
 from lemmahunt.apps.check.places import fits_place
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
@@ -97,7 +98,7 @@ class Checker:
         if form in self._accepted:
             return None
         if len(form) > MAX_TOKEN:
-            return Fault(form, 0, len(form), UNKNOWN, ()) if form.isalpha() else None
+            return Fault(form, 0, len(form), UNKNOWN, ()) if is_letters(form) else None
         if "-" in form and not self._judge.is_whole(form):
             return self._hyphenated(form, initial, around)
         verdict = self._judge.verdict(form, initial)
@@ -144,11 +145,11 @@ class Checker:
         return is_acronym or verdict.confidence < self._facts.number("lone-name")
 
     def _alone(self, form: str) -> Verdict:
-        return self._judge.verdict(form, False) if form.isalpha() and len(form) <= MAX_TOKEN else _SOUND
+        return self._judge.verdict(form, False) if is_letters(form) and len(form) <= MAX_TOKEN else _SOUND
 
     def _is_foreign(self, form: str) -> bool:
         """Whether the word is common abroad, and commoner there than here."""
         usage = self._grammar.usage[form.lower()]
-        if usage.foreign_weight is None or not form.isalpha():
+        if usage.foreign_weight is None or not is_letters(form):
             return False
         return usage.foreign_weight < min(self._facts.number("foreign-word"), (usage.weight or float("inf")) - 1)

@@ -12,6 +12,7 @@ from lemmahunt.apps.search.query import Fits, Hit, Query, Rank, Term
 from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Setup, Store, fingerprint, stamp, unpacked
 from lemmahunt.apps.search.update import refresh
 from lemmahunt.apps.search.words import WordReader
+from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import ModelError
 from lemmahunt.read.streams import source_name
 
@@ -43,7 +44,7 @@ class Index:
                 setup = store.setup()
             if setup is None:
                 raise ModelError(f"the index {path} was never finished; run 'index' again")
-            if lang and lang != setup.lang:
+            if lang and language_name(lang) != setup.lang:
                 raise ModelError(f"the index {path} is for the language '{setup.lang}', not '{lang}'")
             files = setup.word_files if user_words is None else list(map(Path, user_words))
             if (current := fingerprint(setup.lang, files)) != setup.fingerprint:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
 from lemmahunt.apps.search.words import Sense, Word
+from lemmahunt.automata.store import checksums
 from lemmahunt.errors import InputError, ModelError
 from lemmahunt.propose import frequent
 
@@ -127,7 +128,8 @@ class Store:
 
 def fingerprint(lang: str, word_files: Sequence[Path]) -> str:
     """Changes with all that a word's readings depend on, and with a user's word lists."""
-    digest = hashlib.sha256(str(frequent.stamp(lang)).encode())
+    edits = sorted(item for item in checksums(lang).items() if item[0].startswith("edit"))
+    digest = hashlib.sha256(repr([frequent.stamp(lang), edits]).encode())
     for path in word_files:
         digest.update(hashlib.sha256(path.read_bytes()).digest())
     return digest.hexdigest()

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Setup, Store, clues, fingerprint, packed, stamp
 from lemmahunt.apps.search.words import Key, WordReader
+from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import InputError
 from lemmahunt.read.decoding import codec_name, read_lines
 from lemmahunt.read.folders import list_files
@@ -56,7 +57,7 @@ def update_index(
         with store.explained(), _open_to_readers(store.database):
             old = store.setup() or Setup("de", [], "")
             files = old.word_files if user_words is None else list(map(Path, user_words))
-            setup = Setup(lang or old.lang, files, fingerprint(lang or old.lang, files))
+            setup = Setup(language_name(lang or old.lang), files, fingerprint(lang or old.lang, files))
             return _Updater(store, setup, progress).run(roots, encoding, setup.fingerprint != old.fingerprint)
     finally:
         store.database.close()

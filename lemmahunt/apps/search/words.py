@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lemmahunt.annotation import Token
 from lemmahunt.apps.search.families import Atoms, Families
+from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.guesses import GUESSED
@@ -67,7 +68,7 @@ class WordReader:
             particles, initial = self._particles(sentence), True
             for place, token in enumerate(sentence):
                 form = token.form
-                if form.isalpha() or any(letter.isalnum() or letter > "\u25ff" for letter in form):
+                if is_letters(form) or any(letter.isalnum() or letter > "\u25ff" for letter in form):
                     yield token, Key(form, initial and form[0].isupper(), particles.get(place, ""))
                 initial = form in self._openers or initial and not form[0].isalnum()
 

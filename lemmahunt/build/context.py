@@ -1,0 +1,9 @@
+"""Context rules are read when the program starts. The build reads them too, so that it is the one to name a fault."""
+
+from lemmahunt.automata.tagset import Tag, Tagset
+from lemmahunt.choose.chooser import GRAMMAR_FILE, read_rules
+from lemmahunt.compile.workshop import Workshop
+
+
+def check_context_rules(shop: Workshop) -> None:
+    read_rules(shop.table(GRAMMAR_FILE), Tagset([Tag(*fields) for fields in shop.read_json("tags.json")]))
