@@ -33,6 +33,10 @@ class UsageTable:
         row = self._table.get(text.casefold())
         return _new(Usage, row) if row else UNKNOWN
 
+    def words(self) -> Iterator[str]:
+        """Those of the language's own frequency list."""
+        return (word for word, (weight, *_) in self._table.items() if weight is not None)
+
     def cased_forms(self, heaviest: float) -> Iterator[tuple[str, bool]]:
         """The words up to a weight, once with and once without a capital where each is frequent enough."""
         for word, (weight, capital, *_) in self._table.items():

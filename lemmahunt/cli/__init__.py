@@ -31,6 +31,10 @@ COMMANDS = {
     "variants": "find spelling variants where no standard exists",
     "evaluate": "measure the analyser against a gold file",
     "serve": "open the local web page",
+    "compile": "make a pack for --lang from a grammar or an analyser",
+    "missing": "list a corpus's unknown words, and propose entries",
+    "diff": "show which words two builds read differently",
+    "test": "hold a grammar to its paradigms, in both directions",
 }
 _YOUNG_OBJECTS = 2_000_000
 """Readings are many small tuples without cycles; collecting at Python's own pace costs a tenth of the time."""

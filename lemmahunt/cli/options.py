@@ -1,18 +1,27 @@
 """Flags that several commands share."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from lemmahunt.read.decoding import read_lines
+from lemmahunt.read.folders import list_files
 
-def add_files(parser: argparse.ArgumentParser, what: str = "files to read") -> None:
+
+def add_files(parser: argparse.ArgumentParser, what: str = "files to read", default: str = "standard input") -> None:
     """`options.files`; pass it to `input_paths`."""
-    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help=f"{what} (default: standard input)")
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help=f"{what} (default: {default})")
 
 
 def input_paths(files: Sequence[Path]) -> list[Path | None]:
     """The named files, with `None` for standard input: where there are none, and for `-`."""
     return [None if str(path) == "-" else path for path in files] or [None]
+
+
+def text_lines(options: argparse.Namespace) -> Iterator[str]:
+    """The lines of `options.files`, and of the files in those that are folders."""
+    for member in list_files(input_paths(options.files)):
+        yield from read_lines(member.path, options.encoding)
 
 
 def add_output(parser: argparse.ArgumentParser, what: str = "file to write") -> None:

@@ -1,44 +1,22 @@
-"""Each inflection class against `paradigms/de.txt`, in both directions."""
-
-from pathlib import Path
+"""Each inflection class against the `paradigms.txt` of its language, in both directions."""
 
 import pytest
 
+from lemmahunt.apps.workbench.paradigm_tests import FILE, read_paradigm_tests
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.paradigms import load_paradigms
 from lemmahunt.automata.store import open_database
+from lemmahunt.automata.tables import GRAMMARS
 from lemmahunt.automata.tagset import FIRST_TAG
 
 OPEN_FILES = ("nouns", "-verbs", "/verbs", "adjectives", "names", "new-words")
+PARADIGMS = [
+    (path.parent.name, test) for path in sorted(GRAMMARS.glob(f"*/{FILE}")) for test in read_paradigm_tests(path)
+]
 
 
-def read_cases():
-    """Lines of `entry class | tags=forms ... | other forms`."""
-    for line in (Path(__file__).parent / "paradigms" / "de.txt").read_text(encoding="utf-8").splitlines():
-        if line and not line.startswith("#"):
-            head, *cells = line.split("  ")
-            yield pytest.param(*head.split(), dict(cell.split("=") for cell in cells), id=head.replace(" ", "-"))
-
-
-def cells_of(entry, name):
-    """The standard forms of the entry's own lemma, by tags."""
-    upper, _, lower = entry.replace("0", "").partition(":")
-    lexicon = load_lexicon("de")
-    for labels, surface, _ in load_paradigms("de").spellings(upper, lower or upper, name):
-        analysis = lexicon.parsed(labels, 0)
-        if not (analysis.tags.is_atom or analysis.tags.is_variant or analysis.tags.is_conversion):
-            yield surface, analysis
-
-
-@pytest.mark.parametrize(("entry", "name", "wanted"), list(read_cases()))
-def test_class_gives_these_forms_and_no_others(entry, name, wanted):
-    cells = list(cells_of(entry, name))
-    for tags, forms in wanted.items():
-        needed = {tag for tag in tags.split("+") if tag}
-        found = [(surface, a) for surface, a in cells if needed <= set(a.tags.names)]
-        assert {surface for surface, _ in found} == set(forms.split()), tags
-        for surface, analysis in found:
-            assert analysis.labels in {a.labels for a in load_lexicon("de").analyses(surface.lower())}, surface
+@pytest.mark.parametrize(("lang", "test"), [pytest.param(*p, id=f"{p[1].entry}-{p[1].inflection}") for p in PARADIGMS])
+def test_class_gives_these_forms_and_no_others(lang, test):
+    assert list(test.failures(load_lexicon(lang))) == []
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +28,7 @@ def entries():
 
 
 def test_every_class_in_use_has_a_paradigm(entries):
-    tested = {case.values[1] for case in read_cases()}
+    tested = {test.inflection for _, test in PARADIGMS}
     assert {name for _, name, _ in entries} - tested == set()
 
 

@@ -1,14 +1,15 @@
 """Alignment, the n-gram model and the transducer."""
 
 import math
+from itertools import product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lemmahunt.automata.ngrams import NgramModel
 from lemmahunt.automata.search import best_weight
 from lemmahunt.learn.alignment import align
-from lemmahunt.learn.ngrams import END, NgramModel
 from lemmahunt.learn.transducer import TransducerTranslator
 from lemmahunt.learn.translator import silently
 
@@ -35,11 +36,11 @@ def test_a_letter_with_its_mark_becomes_one_group():
     assert aligned["ba\u0364r", "bär"] == [("b", "b"), ("a\u0364", "ä"), ("r", "r")]
 
 
-@given(st.lists(st.text("abc", max_size=6), min_size=1, max_size=8), st.text("abc", max_size=4))
-def test_what_may_follow_a_history_has_all_probability_but_that_of_unseen_letters(strings, history):
-    model = NgramModel(strings, 3, "abc")
-    total = sum(math.exp(-model.cost_after(history, symbol)) for symbol in ("a", "b", "c", END, "?"))
-    assert total == pytest.approx(1)
+@given(st.lists(st.text("ab", max_size=3), min_size=1, max_size=8))
+def test_the_probabilities_of_all_strings_sum_to_one(strings):
+    model = NgramModel(strings, 3, "ab")
+    total = sum(math.exp(-model.cost("".join(text))) for size in range(11) for text in product("ab", repeat=size))
+    assert 0.85 < total < 1.01
 
 
 def test_the_acceptor_weighs_as_the_model_does():

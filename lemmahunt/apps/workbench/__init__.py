@@ -1,0 +1,1 @@
+"""Tools that show a grammar writer what is missing, what has changed and what is wrong."""
