@@ -32,8 +32,8 @@ def run_console(block, folder):
 def small_checkout(tmp_path):
     """A copy with only the common German words, which builds in seconds."""
     for name in ("lemmahunt", "lexc/de", "twolc/de", "grammars"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("compiled", "more-*.lexc"))
-    for path in (tmp_path / "lexc/de/stems/imported").iterdir():
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("compiled"))
+    for path in (*tmp_path.glob("lexc/de/stems/imported/*"), *tmp_path.glob("lexc/de/stems/more-*")):
         lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
         path.write_text("".join(filter(COMMON_STEM.search, lines)), encoding="utf-8")
     for path in (tmp_path / "grammars/de/learned").glob("*words.tsv"):
@@ -52,7 +52,7 @@ def test_grammar_guide(small_checkout):
         else:
             assert kind == "console"
             run_console(text, folder)
-    assert (small_checkout / "lemmahunt/automata/compiled/eo/analyser.flat").exists()
+    assert (small_checkout / "eo/pack.json").exists()
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])

@@ -67,7 +67,8 @@ def _counted(strings: Iterable[str], order: int, alphabet: str) -> list[_Grams]:
 
 def _smoothed(levels: list[_Grams], least: int) -> Automaton:
     """For each length, the arcs that leave the histories; `state` and `target` are by the number of a history."""
-    columns, states = [], 1
+    columns: list[tuple[Any, ...]] = []
+    states = 1
     state, target, shorter = np.array([0]), np.array([0]), np.array([1 / len(levels[0].last)])
     start, fallback = 0, target
     for grams, longer in zip(levels, [*levels[1:], None], strict=True):

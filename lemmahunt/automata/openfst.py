@@ -23,7 +23,7 @@ def read_arcs(data: bytes) -> tuple[int, Arcs]:
     try:
         _, start, states, _ = _SIZES.unpack_from(data, len(_HEAD))
         numbers = np.frombuffer(data, "<i4", offset=len(_HEAD) + _SIZES.size).copy()
-        view, place, places = memoryview(numbers), 0, []
+        view, place, places = numbers.data, 0, []
         for _ in range(min(states, len(numbers))):
             places.append(place)
             place += _STATE_WORDS + _ARC_WORDS * abs(view[place + 1])

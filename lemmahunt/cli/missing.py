@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    words = missing_words(count_words(flags.text_lines(options), options.lang), options.lang, options.all)
+    words = missing_words(count_words(flags.text_lines(options), options.lang), options.lang, options.all, options.top)
     with open_output(options.output) as output:
-        write_rows([(str(word.tokens), " ".join(word.forms), word.line) for word in words[: options.top]], output)
+        write_rows([(str(word.tokens), " ".join(word.forms), word.line) for word in words], output)
     return 0

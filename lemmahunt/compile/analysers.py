@@ -60,7 +60,7 @@ def _from_att(text: str, path: Path) -> tuple[pynini.Fst, Tagset]:
                 )
                 sides = (fields[2], fields[min(3, len(fields) - 1)]) if is_arc else ("", "")
                 reads, writes = (numbers.setdefault(escapes.get(s, s), len(numbers)) for s in sides)
-                [weight] = map(float, fields[4 if is_arc else 1 :] or [0])
+                [weight] = map(float, fields[4 if is_arc else 1 :] or ["0"])
             except ValueError:
                 raise GrammarError.at(
                     shown(path), number, "expected AT&T text: SOURCE TARGET INPUT OUTPUT [WEIGHT]"

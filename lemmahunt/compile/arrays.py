@@ -49,7 +49,7 @@ def minimal(states: int, arcs: Arcs) -> Graph:
     first = np.asarray(automaton.arrays[0])
     # A state is known by a checksum of its future, which looks one arc further in each round.
     future, kinds = np.zeros(states, np.uint64), 0
-    while kinds != (kinds := 1 + np.count_nonzero(np.diff(np.sort(future)))):
+    while kinds != (kinds := 1 + int(np.count_nonzero(np.diff(np.sort(future))))):
         for _ in range(_ROUNDS_AT_ONCE):
             future[0] = 1
             sums = np.append(np.uint64(0), np.cumsum(_mixed(labels + future.take(arcs.target))))

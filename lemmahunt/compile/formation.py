@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 import numpy as np
 import pynini
+import pywrapfst
 
 from lemmahunt.automata import flat
 from lemmahunt.automata.assemble import Arcs, Builder, packed
@@ -79,7 +80,7 @@ def _tag_orders(states: int, arcs: Arcs) -> list[str]:
     is_kept = (arcs.source > 0) | (arcs.writes > 0)
     ends = Arcs(*(np.append(old[is_kept], new[starts > 0]) for old, new in zip(arcs, jumps, strict=True)))
     orders = fst_of(states, ends._replace(reads=ends.writes, weight=0 * ends.weight)).connect()
-    if not (orders := pynini.determinize(orders.rmepsilon())).properties(pynini.ACYCLIC, True):
+    if not (orders := pynini.determinize(orders.rmepsilon())).properties(pywrapfst.ACYCLIC, True):
         raise GrammarError(f"{FILE} needs a lexicon in which no cycle adds tags")
     return outputs(orders)
 

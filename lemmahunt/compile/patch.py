@@ -6,7 +6,8 @@ automata give the results of a full build, though their states differ.
 
 import shutil
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def patch_lexicon(shop: Workshop) -> bool:
     others = {(f, p.output): p.weight for f in forms for p in find_paths(f, analyser) if p.output not in analyses}
     rules = FormationRules(shop.table(FORMATION), shop.tagset) if shop.table(FORMATION).exists() else None
     for name, rows_of in row_makers(rules).items():
-        families = defaultdict(list)
+        families: dict[str, list[Any]] = defaultdict(list)
         for (form, labels), weight in sorted((cells if name == "generator" else cells | others).items()):
             analysis = Analysis(*shop.tagset.split(labels), weight, labels)
             families[analysis.lemma] += rows_of(form, analysis)
@@ -105,7 +106,7 @@ def _without(automaton: Automaton, strings: Collection[str]) -> Automaton:
     return _with_start(automaton, rows, len(copies) - 1)
 
 
-def _with_start(automaton: Automaton, rows: list[tuple[float, ...]], more: int) -> Automaton:
+def _with_start(automaton: Automaton, rows: Sequence[tuple[float, ...]], more: int) -> Automaton:
     """The new states go right after the start, so that arcs still lead to later states."""
     kept = (column[automaton.arrays[0][1] :] for column in unpacked(automaton))
     added = np.array(rows, np.float64).reshape(-1, len(Arcs._fields)).T

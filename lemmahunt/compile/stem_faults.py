@@ -26,11 +26,11 @@ def report_barren(shop: Workshop, stems: Iterable[Stem]) -> None:
             else:
                 query = "SELECT path, line FROM entries JOIN files ON file = files.number WHERE key = ? AND class = ?"
                 path, line = index.execute(query, [entry_key(upper), name]).fetchone()
-                ending = next(iter(paradigms.endings(name)), None)
+                first = next(iter(paradigms.endings(name)), None)
                 cause = (
                     "no path of its class ends"
-                    if ending is None
-                    else f"the rules forbid {shop.tagset.show(plain + ending)} and all its other forms"
+                    if first is None
+                    else f"the rules forbid {shop.tagset.show(plain + first)} and all its other forms"
                 )
                 shop.faults.add(Path(path), line, f"{shop.tagset.show(upper)} {name} generates nothing: {cause}")
     shop.faults.report()

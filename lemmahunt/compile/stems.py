@@ -17,6 +17,7 @@ Stem = tuple[str, str, str, float]
 """Upper side, lower side, class and weight."""
 _START = "Root"
 _AFFIXES = "affixes"
+_LARGEST_CLASS = 200
 
 
 def compile_lexc(shop: Workshop) -> None:
@@ -50,14 +51,12 @@ def split_stems(lexc: Lexc) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
             if entry.expression:
                 classes[own := f"expression.{len(classes)}"] = [entry]
                 yield entry._replace(continuation=own, weight=0.0, expression="")
-            elif (
-                trail and (entry.upper or entry.lower) or following in (END, name, *trail) or _is_affix(lexc, following)
-            ):
+            elif following in (END, name, *trail) or _is_affix(lexc, following) or _is_stem(lexc, entry, bool(trail)):
                 yield entry
             elif entry.upper or entry.lower or entry.weight:
                 for e in starting(following, (*trail, name)):
                     sides = entry.upper + e.upper, entry.lower + e.lower
-                    yield Entry(*sides, e.continuation, round(entry.weight + e.weight, 2), *e[4:])
+                    yield Entry(*sides, e.continuation, round(entry.weight + e.weight, 2), e.path, e.line, e.expression)
             else:
                 yield from starting(following, (*trail, name))
 
@@ -65,6 +64,13 @@ def split_stems(lexc: Lexc) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
     named = {entry.continuation for entry in (*stems, *(some[0] for some in classes.values()))}
     used = _reached(lexc, named | {name for name in lexc.lexicons if _is_affix(lexc, name)})
     return stems, {name: entries for name, entries in lexc.lexicons.items() if name in used} | classes
+
+
+def _is_stem(lexc: Lexc, entry: Entry, is_below_root: bool) -> bool:
+    """In the root, letters that lead to a large lexicon are a prefix."""
+    if is_below_root:
+        return bool(entry.upper or entry.lower)
+    return bool(entry.lower) and len(lexc.lexicons[entry.continuation]) <= _LARGEST_CLASS
 
 
 def _is_affix(lexc: Lexc, name: str) -> bool:

@@ -24,8 +24,8 @@ def underlying(shop: Workshop) -> Graph:
     source = np.where(is_head, arcs.reads - FIRST_LABEL, arcs.source + count)
     classes = Arcs(source, arcs.target + count, arcs.reads * ~is_head, *arcs[3:])
     number = {name: number for number, name in enumerate([*names, "#"])}
-    uppers, lowers, targets, weights = zip(*stems, strict=True) if stems else ((), (), (), ())
-    targets = np.array([number[name] for name in targets], np.int64)
+    uppers, lowers, inflections, weights = zip(*stems, strict=True) if stems else ((), (), (), ())
+    targets = np.array([number[name] for name in inflections], np.int64)
     states, arcs = stem_tree(uppers, lowers, np.array(weights), targets, (states + count, classes))
     arcs = arcs._replace(reads=np.where(np.isin(arcs.reads, [*map(ord, boundaries)]), 0, arcs.reads))
     return symbols.without_flags(minimal(*arcs_of(fst_of(states, arcs).connect())), shop.tagset)

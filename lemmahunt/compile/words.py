@@ -1,7 +1,7 @@
 """Compiles what corpora say about word forms: a table by word, and models of letter quintuples."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable
 
 from lemmahunt.automata.flat import Automaton
@@ -30,7 +30,7 @@ def listed_words(shop: Workshop) -> dict[str, tuple[float, float | None, int]]:
             row.fields[0]: (row.number(1), row.number(2) / 100 if row.fields[2] else None, int(row.fields[3] or 0))
             for row in read_table(shop.table(LEARNED), 2, 4)
         }
-    counts: dict[str, float] = Counter()
+    counts: dict[str, float] = defaultdict(float)
     for number, line in enumerate(read_lines(path) if (path := shop.table(COUNTED)).exists() else (), 1):
         fields = [field.strip('" ') for field in line.replace(";", "\t").split("\t" if {"\t", ";"} & {*line} else None)]
         fields = line.rsplit(",", 1) if len(fields) == 1 else fields

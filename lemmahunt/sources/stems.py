@@ -84,7 +84,8 @@ class Inflector:
 def own_stems(lang: str) -> tuple[list[Entry], dict[str, list[Entry]]]:
     """The stems that are not imported: all of them, and those of each kind of lexicon, as Nouns with Nouns_more."""
     paths = [path for path in Sources.of_language(CHECKOUT, lang).lexc if path.parent.name != "imported"]
-    lexc, kinds = Lexc(paths, Faults(strict=True)), defaultdict(list)
+    lexc = Lexc(paths, Faults(strict=True))
+    kinds: dict[str, list[Entry]] = defaultdict(list)
     for name, entries in lexc.lexicons.items():
         kinds[name.partition("_")[0]] += entries
     return split_stems(lexc)[0], kinds

@@ -21,7 +21,7 @@ LEXICON Root
 ab N "a gloss; with ! in it" ; ba N ; bb:aa
    N
    ;
-a%0b:a0b N ; :b Root2 ; b% a N ; ca: N ;
+a%0b:a0b N ; 0:b Root2 ; b% a N ; ca: N ;
 LEXICON Root2
 cc N ; N ;
 LEXICON N

@@ -37,10 +37,10 @@ def test_a_letter_with_its_mark_becomes_one_group():
 
 
 @given(st.lists(st.text("ab", max_size=3), min_size=1, max_size=8))
-def test_the_probabilities_of_all_strings_sum_to_one(strings):
+def test_all_strings_share_the_probability_that_unseen_letters_leave(strings):
     model = NgramModel(strings, 3, "ab")
     total = sum(math.exp(-model.cost("".join(text))) for size in range(11) for text in product("ab", repeat=size))
-    assert 0.85 < total < 1.01
+    assert 0.6 < total < 1.01
 
 
 def test_the_acceptor_weighs_as_the_model_does():

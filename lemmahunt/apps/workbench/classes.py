@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect
 from collections import Counter, defaultdict
 from difflib import SequenceMatcher
 from functools import cache
@@ -41,11 +42,13 @@ class ClassModel:
                 self._entries[entry.inflection].append(entry)
         self._total = sum(map(len, self._entries.values()))
         self.forms = cache(self._forms)
-        self._endings, self._fronts, self._capitals = map(cache, (self._count_endings, self._usual_fronts, self._share))
+        self._endings = cache(self._count_endings)
+        self._fronts = cache(self._usual_fronts)
+        self._capitals = cache(self._share)
         self._affixes: dict[str, dict[_Affixes, float]] = defaultdict(dict)
         for entries in self._entries.values():
-            by_end = sorted(entries, key=lambda entry: entry.lower[::-1])
-            for entry in by_end[:: len(by_end) // _SAMPLES + 1]:
+            entries.sort(key=_backwards)
+            for entry in entries[:: len(entries) // _SAMPLES + 1]:
                 self._learn_affixes(entry)
 
     def _forms(self, stem: Stem) -> dict[str, float]:
@@ -115,9 +118,11 @@ class ClassModel:
 
     def likest(self, stem: Stem) -> Entry:
         """The entry of the class that ends most alike."""
-        text = stem.text.lower()
-        return max(self._entries[stem.inflection], key=lambda e: (_shared_end(e.lower.lower(), text), -e.weight))
+        entries, backwards = self._entries[stem.inflection], stem.text.lower()[::-1]
+        place = bisect(entries, backwards, key=_backwards)
+        near = entries[max(place - _SAMPLES, 0) : place + _SAMPLES]
+        return max(near, key=lambda entry: (len(commonprefix([_backwards(entry), backwards])), -entry.weight))
 
 
-def _shared_end(one: str, other: str) -> int:
-    return len(commonprefix([one[::-1], other[::-1]]))
+def _backwards(entry: Entry) -> str:
+    return entry.lower.lower()[::-1]

@@ -5,22 +5,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from lemmahunt.apps.workbench.classes import ClassModel, Stem
 from lemmahunt.apps.workbench.counts import WordCounts
 from lemmahunt.automata.letters import is_letters
-from lemmahunt.automata.lexicon import LONGEST_WORD
+from lemmahunt.automata.lexicon import LONGEST_WORD, load_lexicon
 from lemmahunt.automata.paradigms import load_paradigms
 from lemmahunt.automata.store import has_file
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.listed import CORRECTED
 
-_TRIED = 24
+_TRIED = 10
 """So many stems for a form are inflected; the others are judged by their endings alone."""
 _WRONG_CASE = 2.5
 _MOST_EVIDENCE = 4
 """Words come in bursts, so further tokens of a form say little."""
+_FORMS_OF_A_WORD = 4
 _TYPO_SHARE = 1 / 3
 
 
@@ -32,12 +34,15 @@ class MissingWord(NamedTuple):
     line: str = ""
 
 
-def missing_words(counts: WordCounts, lang: str, everything: bool = False) -> list[MissingWord]:
+def missing_words(
+    counts: WordCounts, lang: str, everything: bool = False, most: int | None = None
+) -> list[MissingWord]:
     """Most frequent first. With `everything`, also what the cascade builds, lists or takes for a typo."""
     unknown = _unknown(counts, Analyzer(lang), everything)
     if not has_file(lang, "classes.json"):
-        return [MissingWord(count, {form: count}) for form, count in unknown.most_common()]
-    return sorted(_Grouper(unknown, counts, lang).words(), key=lambda word: -word.tokens)
+        return [MissingWord(count, {form: count}) for form, count in unknown.most_common(most)]
+    words = islice(_Grouper(unknown, counts, lang).words(), most and _FORMS_OF_A_WORD * most)
+    return sorted(words, key=lambda word: -word.tokens)[:most]
 
 
 def _unknown(counts: WordCounts, analyzer: Analyzer, everything: bool) -> Counter[str]:
@@ -65,7 +70,7 @@ class _Grouper:
 
     def __init__(self, unknown: Counter[str], counts: WordCounts, lang: str) -> None:
         self._left, self._counts = unknown.copy(), counts
-        self._model = ClassModel(Analyzer(lang).grammar.lexicon, load_paradigms(lang))
+        self._model = ClassModel(load_lexicon(lang), load_paradigms(lang))
         self._total = counts.forms.total()
         self._stem_weight = cache(self._model.weight)
         self._stems = {form: self._model.stems(form) for form in unknown}
