@@ -1,6 +1,5 @@
 """Compiles the edit transducers. They read a word between its edge marks, and write words without them."""
 
-import unicodedata
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -21,10 +20,8 @@ _CHOICES: dict[str, Callable[[EditRule], bool]] = {
 
 
 def compile_edits(shop: Workshop) -> None:
-    letters = _commonest_letters(shop)
-    plain = {unicodedata.normalize("NFD", letter)[0] for letter in letters}
-    edits = EditRules(shop.table("edits.txt"), "".join(sorted({*letters, *plain})))
-    rewrites = list(_rewrites(edits, shop.letters + "".join(plain)))
+    edits = EditRules(shop.table("edits.txt"), _commonest_letters(shop))
+    rewrites = list(_rewrites(edits, shop.letters))
     for name, is_chosen in _CHOICES.items():
         chosen = (rewrite for rewrite in rewrites if is_chosen(edits.rules[rewrite.rule]))
         shop.save(f"edits-{name}", edit_transducer(chosen, sorted({*shop.letters} - {WORD_START, WORD_END}), most=1))

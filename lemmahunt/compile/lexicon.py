@@ -46,7 +46,8 @@ def compile_lexicon(shop: Workshop) -> None:
     graph, is_respelt = _as_looked_up(fst, codes_of(graph[1].reads), surface, tagset)
     if not len(graph[1].source):
         raise GrammarError("the grammar has no word")
-    letters = "".join(sorted({*letters.lower(), *codes_of(graph[1].writes)}))
+    letters = letters.lower() + codes_of(graph[1].writes)
+    letters = "".join(sorted({*letters, *(unicodedata.normalize("NFD", c)[0] for c in letters)}))  # as typed in haste
     has_roles = any(tag.role == "pos" for tag in tagset.tags)
     uses_defaults = any(shop.table(name).parent == DEFAULTS for name in ("guesser.tsv", "token-classes.tsv"))
     tagset = with_roles(tagset, graph, shop.tables("tags.tsv"), uses_defaults)

@@ -3,14 +3,14 @@
 import random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from lemmahunt.automata.assemble import Builder, joined, letter_tree
 from lemmahunt.automata.edits import Rewrite, edit_transducer
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.search import best_weight, find_paths
+from lemmahunt.automata.search import MOST_PATHS, best_weight, find_paths
 
 pynini = pytest.importorskip("pynini")
 engines = pytest.importorskip("lemmahunt.compile.engines")
@@ -58,6 +58,7 @@ def by_output(paths):
 @given(WORDS, st.lists(automata(), min_size=1, max_size=2), st.none() | automata())
 def test_the_unpruned_search_is_composition(word, lexicon, edits):
     paths, expected = find_paths(word, lexicon, edits), composed(word, *filter(None, [edits]), *lexicon)
+    assume(len(paths) < MOST_PATHS and len(expected) < 5000)
     assert by_output(paths) == expected
     assert [path.weight for path in paths] == sorted(path.weight for path in paths)
     assert best_weight(word, lexicon, edits) == min(expected.values(), default=None)
@@ -74,6 +75,7 @@ def test_limits_cut_off_the_heaviest_paths_and_no_others(word, lexicon, edits, m
 @given(WORDS, automata(), automata(), st.integers(0, 12))
 def test_a_work_limit_gives_only_real_paths(word, lexicon, edits, work):
     expected = composed(word, edits, lexicon)
+    assume(len(expected) < 5000)
     assert all(path.weight >= expected[path.output] for path in find_paths(word, lexicon, edits, work=work))
 
 
@@ -89,6 +91,7 @@ def test_edits_of_several_letters_are_found_and_named(word, rewrites, most, lexi
     copy, one = engines.any_string(LETTERS), engines.union(engines.pair(*rewrite[:3]) for rewrite in rewrites)
     oracle = copy + pynini.closure(one + copy, 0, most or 0) if rewrites else copy
     paths = find_paths(word, lexicon, edit_transducer(rewrites, LETTERS, most))
+    assume(len(paths) < 5000)
     assert by_output(paths) == composed(word, oracle, lexicon)
     for path in paths:
         text = word

@@ -19,8 +19,7 @@ GRAMMARS = {
         "a.lexc": """Multichar_Symbols +N +Pl +N ! a remark; with "marks"
 LEXICON Root
 ab N "a gloss; with ! in it" ; ba N ; bb:aa
-   N
-   ;
+   N ;
 a%0b:a0b N ; 0:b Root2 ; b% a N ; ca: N ;
 LEXICON Root2
 cc N ; N ;

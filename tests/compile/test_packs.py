@@ -42,7 +42,7 @@ def pack(tmp_path_factory, write_files, cli):
         (["explain", "hnudo"], "", "slip"),
         (["check"], "hundo hnudo", "hundo"),
         (["search", "kato"], "hundo\nkatoj\n", "katoj"),
-        (["missing"], "birdo kaj birdoj", "2\tbirdo birdoj\tbirdo N"),
+        (["missing"], "lito kaj litoj", "2\tlito litoj\tlito N"),
         (["test"], "", "1 of 1 paradigms hold"),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",
@@ -53,7 +53,7 @@ def test_command(pack, cli, arguments, stdin, shown):
 
 
 def test_page(pack):
-    answer = create_app(Settings(lang=str(pack))).test_client().post("/api/analyze", json={"text": "hnudoj"})
+    answer = create_app(Settings(lang=str(pack))).test_client().post("/api/v1/analyze", json={"text": "hnudoj"})
     assert "hundoj" in answer.text
 
 
