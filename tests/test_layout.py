@@ -9,7 +9,9 @@ PACKAGE = Path(__file__).parents[1] / "lemmahunt"
 LAYERS = [
     "errors annotation native",
     "automata",
-    "compile read",
+    "read",
+    "compile",
+    "correct structure",
     "propose sources write",
     "choose",
     "word_types build",

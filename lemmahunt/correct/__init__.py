@@ -1,0 +1,1 @@
+"""From a typed string to ranked spellings: rules, alignment, n-grams, scoring and training."""
