@@ -71,11 +71,18 @@ class Formation:
         return sorted(found, key=lambda decomposition: decomposition.weight - 2 * math.log(decomposition.confidence))
 
     def paths(
-        self, word: str, most: int, beam: float | None, edits: Automaton | None = None, rules: str = "formation"
+        self,
+        word: str,
+        most: int,
+        beam: float | None,
+        edits: Automaton | None = None,
+        rules: str = "formation",
+        bound: float | None = None,
+        work: int | None = None,
     ) -> Iterator[tuple[Decomposition, Path]]:
         """The best decompositions of a word, or of what edits make of it."""
         automata = self.lexicon.automaton("atoms"), self.lexicon.automaton(rules)
-        for path in find_paths(word, automata, edits, most, beam):
+        for path in find_paths(word, automata, edits, most, beam, bound, work):
             if self._cuts_a_simplex(path.output):
                 continue
             decomposition = self._decomposition(path.output)
