@@ -13,6 +13,7 @@ import sys
 from collections.abc import Collection, Sequence
 from typing import Any, NoReturn
 
+from lemmahunt.cli.guard import guarded
 from lemmahunt.errors import LemmahuntError
 
 PROGRAM = "lemmahunt-fst"
@@ -91,7 +92,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8", newline="")  # Windows would double the CR of a CRLF text
     try:
         options = build_parser(arguments[:1]).parse_args(arguments)
-        status: int = options.run(options)
+        with guarded(options):
+            status: int = options.run(options)
         sys.stdout.flush()
     except LemmahuntError as error:
         return _fail(str(error))

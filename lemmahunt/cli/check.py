@@ -56,7 +56,7 @@ def _dictionary(name: str) -> tuple[str, str]:
 
 
 def _report(checker: Checker, options: argparse.Namespace) -> int:
-    status, members = 0, list_files(flags.input_paths(options.files), options.output)
+    status, members = 0, list_files(flags.input_paths(options.files))
     with open_output(options.output) as output:
         for path, _ in members:
             for number, line in enumerate(read_lines(path, options.encoding), 1):

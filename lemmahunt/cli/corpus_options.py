@@ -20,6 +20,7 @@ def add_corpus_options(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="file to write, or FOLDER/ for a file per input (default: standard output)",
     )
+    parser.set_defaults(guards_files=True)
     shared.add_lang(parser)
     shared.add_words(parser)
     shared.add_threshold(parser)

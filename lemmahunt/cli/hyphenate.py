@@ -19,12 +19,14 @@ from lemmahunt.errors import InputError
 from lemmahunt.read.decoding import DecodedText
 from lemmahunt.read.streams import is_keyboard, read_chunks, source_name
 from lemmahunt.write.files import open_output
+from lemmahunt.write.protected import identity, protecting
 
 EXAMPLE = "echo Wortzerlegungsverfahren | lemmahunt-fst hyphenate"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     flags.add_files(parser)
+    parser.set_defaults(guards_files=True)
     parser.add_argument("--orthography", choices=ORTHOGRAPHIES, default="new", help="rules to follow (default: new)")
     parser.add_argument(
         "--style", choices=STYLES, default="marks", help="how to write a point (default: marks, = major and - minor)"
@@ -45,7 +47,11 @@ def run(options: argparse.Namespace) -> int:
     paths = flags.input_paths(options.files)
     if options.decisions and not (options.decisions.parent if options.ask else options.decisions).exists():
         raise InputError(f"{options.decisions}: No such file or directory")
+    is_update = bool(options.output and len(paths) == 1 and paths[0] and not options.unsafe) and identity(
+        options.output
+    ) == identity(paths[0] or Path())
     with ExitStack() as stack:
+        stack.enter_context(protecting(paths))
         hyphenator = Hyphenator(
             options.lang,
             orthography=options.orthography,
@@ -55,7 +61,7 @@ def run(options: argparse.Namespace) -> int:
             decisions=options.decisions,
             ask=partial(_ask, _answers(paths, stack), options.orthography) if options.ask else None,
         )
-        output = stack.enter_context(open_output(options.output))
+        output = stack.enter_context(open_output(options.output, updating=is_update))
         for path in paths:
             lines = DecodedText(read_chunks(path), source_name(path), options.encoding).lines()
             pieces = lines if is_keyboard(path) else blocks(lines, options.style)

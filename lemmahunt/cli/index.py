@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", "--index", type=Path, required=True, metavar="PATH", help="the index")
     for add in (flags.add_lang, flags.add_words, flags.add_encoding):
         add(parser)
-    parser.set_defaults(lang=None)
+    parser.set_defaults(lang=None, guards_files=True)
 
 
 def run(options: argparse.Namespace) -> int:

@@ -18,6 +18,7 @@ from lemmahunt.read.decoding import read_lines
 from lemmahunt.read.folders import list_files
 from lemmahunt.read.streams import source_name
 from lemmahunt.write.files import open_output
+from lemmahunt.write.protected import protecting
 
 EXAMPLE = "lemmahunt-fst search Maus posts.txt"
 
@@ -54,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.index:
         return _search_index(options)
-    paths = [member.path for member in list_files(flags.input_paths(options.files), options.output)]
+    paths = [member.path for member in list_files(flags.input_paths(options.files))]
     hits: Iterable[Hit] = _scan(paths, options)
     if not options.in_order:
         rank, most = attrgetter("rank"), options.max_count
@@ -79,7 +80,8 @@ def _search_index(options: argparse.Namespace) -> int:
         sources = {source: place for place, source in enumerate(index.sources())}
         if options.in_order:
             hits = sorted(hits, key=lambda hit: (sources[hit.source], hit.line))
-        status = _print(hits, options, len(sources) > 1)
+        with protecting([*map(Path, sources), *index.word_files]):
+            status = _print(hits, options, len(sources) > 1)
         if stale := index.stale_files():
             others = f" and {len(stale) - 1} more" if stale[1:] else ""
             print(f"{PROGRAM}: the index is out of date for {stale[0]}{others}; run 'index' again", file=sys.stderr)

@@ -46,10 +46,6 @@ def run(options: argparse.Namespace) -> int:
     from lemmahunt.learn.training import train
     from lemmahunt.learn.translator import silently
 
-    if options.output.exists() and any(
-        p.exists() and p.samefile(options.output) for p in options.pairs + options.words
-    ):
-        raise InputError(f"{options.output} is an input; give the model another name")
     sentences = [sentence for path in input_paths(options.pairs) for sentence in read_pairs(path, options.encoding)]
     evidence = _evidence(options)
     with open_output(options.output, binary=True) as stream:  # opened first, so that a bad path wastes no training

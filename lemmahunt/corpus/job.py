@@ -4,15 +4,15 @@ import logging
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from lemmahunt.corpus import workers
 from lemmahunt.corpus.batches import Batch, gather
-from lemmahunt.corpus.journal import Journal, stamp
-from lemmahunt.corpus.outputs import BROKEN_SUFFIX, Output, refuse_overwriting, targets_in
+from lemmahunt.corpus.journal import Journal, earlier_outputs, stamp
+from lemmahunt.corpus.outputs import BROKEN_SUFFIX, Output, targets_in
 from lemmahunt.corpus.progress import Progress
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
@@ -22,6 +22,7 @@ from lemmahunt.read.records import InputOptions
 from lemmahunt.read.streams import is_keyboard, source_name
 from lemmahunt.write.files import remove_leftovers
 from lemmahunt.write.formats import NORMALIZED, format_for
+from lemmahunt.write.protected import protecting, refuse_protected
 from lemmahunt.write.style import Style
 
 _FAULTS_SHOWN = 10
@@ -66,8 +67,11 @@ class Job:
 
     def to_stream(self, paths: Sequence[Path | None], path: Path | None) -> Report:
         """Write the results for all files to one file, or to standard output for `None`."""
-        members = list_files(paths, leave_out=path)
-        refuse_overwriting(members, [path] if path else [])
+        members = list_files(paths)
+        with self._guarding(members, [path] if path else []):
+            return self._to_stream(members, path)
+
+    def _to_stream(self, members: Sequence[Member], path: Path | None) -> Report:
         self._progress = Progress([member.path for member in members], self._running.progress)
         colour = path is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         shared = len(members) > 1
@@ -79,9 +83,19 @@ class Job:
 
     def to_folder(self, paths: Sequence[Path | None], folder: Path) -> Report:
         """Write a file for each input."""
-        members = list_files(paths, leave_out=folder)
+        earlier = {folder.resolve() / f"{name}{end}" for name in earlier_outputs(folder) for end in ("", BROKEN_SUFFIX)}
+        members = list_files(paths, leave_out=earlier)
         targets = targets_in(folder, members, self._format)
-        refuse_overwriting(members, targets)
+        with self._guarding(members, targets):
+            return self._to_folder(members, targets, folder)
+
+    @contextmanager
+    def _guarding(self, members: Sequence[Member], targets: Sequence[Path]) -> Iterator[None]:
+        with protecting([*(member.path for member in members), *self._settings.files()]):
+            refuse_protected(*targets)
+            yield
+
+    def _to_folder(self, members: Sequence[Member], targets: Sequence[Path], folder: Path) -> Report:
         journal = Journal(folder, self._options(), self._running.resume)
         todo = [
             (member, target, stamp(member.path) if member.path else [])

@@ -17,8 +17,17 @@ def stamp(path: Path) -> list[int]:
     return [status.st_size, status.st_mtime_ns]
 
 
+def earlier_outputs(folder: Path) -> list[str]:
+    """The files that runs into this folder have written, by their paths below it."""
+    lines = (folder / NAME).read_bytes().splitlines() if (folder / NAME).is_file() else []
+    return [name for line in lines if isinstance(name := _parsed(line).get("output"), str)]
+
+
 class Journal:
-    """A line of options, then a line for each finished file."""
+    """A line of options, then a line for each finished file.
+
+    The outputs of runs with other options stay listed without a stamp, so that they are never taken for inputs.
+    """
 
     def __init__(self, folder: Path, options: dict[str, Any], resume: bool) -> None:
         self._folder, self._path = folder, folder / NAME
@@ -32,8 +41,9 @@ class Journal:
 
     def add(self, source_stamp: list[int], target: Path) -> None:
         if not self._begun:  # only now, so that a run that fails at once leaves the old journal
+            older = {name: {"output": name} for name in earlier_outputs(self._folder)}
             with open_output(self._path) as stream:
-                stream.writelines(json.dumps(line) + "\n" for line in [self._head, *self._finished.values()])
+                stream.writelines(json.dumps(line) + "\n" for line in [self._head, *(older | self._finished).values()])
             self._begun = True
         with self._path.open("a", encoding="utf-8") as stream:
             stream.write(json.dumps(self._entry(source_stamp, target)) + "\n")

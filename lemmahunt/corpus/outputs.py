@@ -11,8 +11,9 @@ from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
 from lemmahunt.read.folders import Member
 from lemmahunt.read.streams import COMPRESSED_SUFFIXES
-from lemmahunt.write.files import open_output, open_packed
+from lemmahunt.write.files import is_stream, open_output, open_packed
 from lemmahunt.write.formats import FORMATS, NORMALIZED, format_for
+from lemmahunt.write.protected import is_protected
 
 BROKEN_SUFFIX = ".broken.jsonl"
 
@@ -32,13 +33,6 @@ def targets_in(folder: Path, members: Sequence[Member], output_format: str) -> l
     return list(targets)
 
 
-def refuse_overwriting(members: Sequence[Member], targets: Iterable[Path]) -> None:
-    sources = {member.path.resolve() for member in members if member.path}
-    for target in targets:
-        if target.is_file() and target.resolve() in sources:
-            raise InputError(f"the output {target} would replace an input; give -o another name")
-
-
 class Output(ExitStack):
     """One output stream, and beside a file the list of the records that were set aside. Both appear on exit."""
 
@@ -52,12 +46,7 @@ class Output(ExitStack):
 
     @property
     def broken_path(self) -> Path | None:
-        if (
-            self._path is None
-            or self._path.exists()
-            and not self._path.is_file()
-            or self._path.parts[:2] == ("/", "dev")
-        ):
+        if self._path is None or is_stream(self._path):
             return None
         return self._path.with_name(self._path.name + BROKEN_SUFFIX)
 
@@ -88,7 +77,7 @@ class Output(ExitStack):
     def __exit__(self, *failure: Any) -> bool | None:
         if failure[0] is None and self._stream:
             self.callback(self._stream.write, self._tail)
-            if not self._broken and (stale := self.broken_path):
+            if not self._broken and (stale := self.broken_path) and not is_protected(stale):
                 stale.unlink(missing_ok=True)
         return super().__exit__(*failure)
 

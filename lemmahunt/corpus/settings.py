@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from lemmahunt.annotation import Annotation
-from lemmahunt.automata.tables import language_name
+from lemmahunt.automata.tables import is_pack, language_name
 from lemmahunt.errors import InputError
 
 
@@ -34,6 +34,10 @@ class Settings:
         object.__setattr__(self, "lang", language_name(self.lang))
         object.__setattr__(self, "user_words", tuple(Path(path).absolute() for path in words))
         object.__setattr__(self, "model", Path(self.model).absolute() if self.model else None)
+
+    def files(self) -> list[Path]:
+        """The user's own files that the analyser is made from."""
+        return [*self.user_words, *filter(None, [self.model]), *[Path(self.lang)] * is_pack(self.lang)]
 
     def load(self) -> Annotator:
         """Build the analyser. A job calls this once in each process."""

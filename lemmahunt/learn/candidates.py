@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import regex
 
+from lemmahunt.automata.ngrams import END, START
 from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.memory import Memory, undoubled
-from lemmahunt.automata.ngrams import END, START
 from lemmahunt.learn.translator import Spellings, Translator
 
 _WELL_SEEN = 3

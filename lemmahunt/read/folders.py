@@ -1,7 +1,7 @@
 """Lists the files of a corpus."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,14 +17,17 @@ class Member(NamedTuple):
     """The path below the folder that was named, or the bare name of a file that was."""
 
 
-def list_files(paths: Iterable[Path | None], leave_out: Path | None = None) -> list[Member]:
-    """The named files, and those in and below named folders in sorted order, without hidden ones and `leave_out`."""
+def list_files(paths: Iterable[Path | None], leave_out: Container[Path] = ()) -> list[Member]:
+    """The named files, and those in and below named folders in sorted order.
+
+    Hidden files in a folder are left out, and so are those whose real folder and name are in `leave_out`.
+    """
     members = []
     for path in paths:
         if path is None:
             members.append(Member(None, Path("stdin")))
         elif path.is_dir():
-            found = [Member(file, file.relative_to(path)) for file in _walk(path, leave_out, ())]
+            found = [Member(file, file.relative_to(path)) for file in files_below(path, leave_out)]
             if not found:
                 raise InputError(f"the folder {path} holds no files")
             members += found
@@ -35,15 +38,19 @@ def list_files(paths: Iterable[Path | None], leave_out: Path | None = None) -> l
     return members
 
 
-def _walk(folder: Path, leave_out: Path | None, above: tuple[Path, ...]) -> Iterator[Path]:
+def files_below(folder: Path, leave_out: Container[Path] = (), above: tuple[Path, ...] = ()) -> Iterator[Path]:
     real = folder.resolve()
     if real in above:  # a link back to a parent
         return
-    left_out = leave_out.resolve() if leave_out else None
-    for name in sorted(os.listdir(folder)):  # noqa: PTH208
-        if name.startswith((".", "~$")) or name.lower() in _LITTER or real / name == left_out:
+    try:
+        names = sorted(os.listdir(folder))  # noqa: PTH208
+    except OSError:
+        yield folder  # reading it will fail, which names it like any other file that cannot be read
+        return
+    for name in names:
+        if name.startswith((".", "~$")) or name.lower() in _LITTER or real / name in leave_out:
             continue
         if (folder / name).is_dir():
-            yield from _walk(folder / name, leave_out, (*above, real))
+            yield from files_below(folder / name, leave_out, (*above, real))
         else:
             yield folder / name

@@ -1,4 +1,4 @@
-"""Output files that appear whole or not at all."""
+"""The one way to write a file: it appears whole or not at all, and never in place of an input."""
 
 import bz2
 import gzip
@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from lemmahunt.write.protected import refuse_protected
+
 _PACKERS: dict[str, Callable[[IO[bytes]], Any]] = {
     ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),  # no name or time: same input, same bytes
     ".xz": lambda stream: lzma.LZMAFile(stream, "wb", preset=2),  # noqa: SIM115
@@ -20,30 +22,33 @@ _PACKERS: dict[str, Callable[[IO[bytes]], Any]] = {
 
 
 @contextmanager
-def open_output(path: Path | None, binary: bool = False) -> Iterator[IO[Any]]:
+def open_output(path: Path | None, binary: bool = False, updating: bool = False) -> Iterator[IO[Any]]:
     """A stream to `path`, or to standard output for `None`.
 
     The file gets its name only when the block ends without an error; until then an older one stays as it is.
     Text is UTF-8 with line ends as written, and is compressed if the name ends in `.gz`, `.xz` or `.bz2`.
+    A file that `protecting` names is refused, unless the caller is `updating` it with its own changed content.
     """
     if path is None:
         sys.stdout.flush()
         yield sys.stdout.buffer if binary else sys.stdout
         sys.stdout.flush()
     elif binary:
+        if not updating:
+            refuse_protected(path)
         with _whole_file(path) as stream:
             yield stream
     else:
-        with open_packed(path) as stream:
+        with open_packed(path, updating) as stream:
             text = io.TextIOWrapper(stream, encoding="utf-8", newline="")
             yield text
             text.detach()
 
 
 @contextmanager
-def open_packed(path: Path | None) -> Iterator[IO[bytes]]:
+def open_packed(path: Path | None, updating: bool = False) -> Iterator[IO[bytes]]:
     """Like `open_output` for bytes, but compressed as the name asks."""
-    with open_output(path, binary=True) as stream:
+    with open_output(path, binary=True, updating=updating) as stream:
         if path and (pack := _PACKERS.get(path.suffix.lower())):
             with pack(stream) as packed:
                 yield packed
@@ -60,9 +65,13 @@ def remove_leftovers(*paths: Path) -> None:
                 leftover.unlink(missing_ok=True)
 
 
+def is_stream(path: Path) -> bool:
+    return path.parent in (Path("/dev"), Path("/dev/fd")) or (path.exists() and not path.is_file())
+
+
 @contextmanager
 def _whole_file(path: Path) -> Iterator[IO[bytes]]:
-    if path.parent in (Path("/dev"), Path("/dev/fd")) or (path.exists() and not path.is_file()):
+    if is_stream(path):
         with path.open("ab") as stream:  # a device or pipe must not be replaced
             yield stream
         return

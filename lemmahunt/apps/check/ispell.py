@@ -76,6 +76,6 @@ class Session:
             known = set(read_personal(self._personal))
             lines = list(read_lines(self._personal)) if self._personal.exists() else []
             lines += [word for word in dict.fromkeys(self._added) if word not in known]
-            with open_output(self._personal) as output:
+            with open_output(self._personal, updating=True) as output:
                 output.writelines(f"{line}\n" for line in lines)
             self._added.clear()

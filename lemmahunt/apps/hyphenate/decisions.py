@@ -47,7 +47,7 @@ class Decisions:
         points = parsed(word, marked, self._orthography)
         if self._path:
             lines = list(read_lines(self._path)) if self._path.exists() else []  # another run may have added some
-            with open_output(self._path) as output:
+            with open_output(self._path, updating=True) as output:
                 output.writelines(f"{line}\n" for line in lines or [_HEADER])
                 output.write(f"{word}\t{marked}\t{self._orthography}\n")
         self._points[lowered(word)] = points

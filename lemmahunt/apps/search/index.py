@@ -54,7 +54,7 @@ class Index:
             with store.explained():
                 store.database.execute("BEGIN")
                 store.setup()  # the first read fixes what this object sees
-            self._reader = WordReader(setup.lang, files)
+            self.word_files, self._reader = files, WordReader(setup.lang, files)
         except BaseException:
             self.close()
             raise

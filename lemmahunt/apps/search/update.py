@@ -15,6 +15,7 @@ from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import InputError
 from lemmahunt.read.decoding import codec_name, read_lines
 from lemmahunt.read.folders import list_files
+from lemmahunt.write.protected import protecting, refuse_protected
 
 _CACHED_TYPES = 200_000
 _COMMIT_SECONDS = 1.0
@@ -52,6 +53,10 @@ def update_index(
             problem = "give - to index a stream" if root.exists() else "No such file or directory"
             raise InputError(f"cannot read {root}: {problem}")
     encoding = encoding and codec_name(encoding)
+    # SQLite refuses any other file, but takes one of a byte or none for a new database.
+    is_blank = Path(index).is_file() and Path(index).stat().st_size <= 1
+    with protecting([*roots, *map(Path, user_words or ())] if is_blank else []):
+        refuse_protected(Path(index))
     store = Store(Path(index), create=True)
     try:
         with store.explained(), _open_to_readers(store.database):
