@@ -27,6 +27,8 @@ INTENDED = {
     "dotted abbreviation": r"\p{L}{1,4}(?:\.\p{L}{1,4})+\.?",
     "contraction": r"[\w-]+(?:['’‘´`′]\p{L}[\w-]*)+",
     "suspended hyphen": r"[\w-]+-",
+    "letters in brackets": r"\p{L}*[(\[]\p{L}+[)\]]\p{L}*",
+    "full stop after a number, letter or name": r"(?:\d+|\p{Lu}\p{L}*) \.",
 }
 AWKWARD = [
     "a",

@@ -8,9 +8,13 @@ import regex
 from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.search import Grammar
+from lemmahunt.read.token_literals import is_literal
 
 _CACHED_STARTS = 2048
 _LOWER = "lower"
+_LITERAL = "<literal>"
+"""In place of a pattern: whatever the tokenizer keeps whole as code, a path or a placeholder."""
+_ANYTHING = regex.compile(".*", regex.DOTALL)
 _LONGEST_CODE = 5
 """A longer run of lower-case letters is always a word, which spares most tokens the patterns."""
 _ALSO_A_WORD = 13.0
@@ -19,13 +23,13 @@ _ALSO_A_WORD = 13.0
 
 class TokenPatterns:
     def __init__(self, grammar: Grammar) -> None:
-        self._rows = []
+        self._rows: list[Any] = []
         for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
             pos, _, pattern, lemma, word = row.fields
             if pos not in grammar.lexicon.tagset.upos:
                 raise row.fault(f"{pos} is no word class of root.lexc")
             try:
-                matcher = regex.compile(pattern).fullmatch
+                matcher = _literal if pattern == _LITERAL else regex.compile(pattern).fullmatch
             except regex.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
             self._rows.append((matcher, pos, row.number(1), lemma, bool(word)))
@@ -46,6 +50,10 @@ class TokenPatterns:
             Reading(form, _lemma(match, lemma), pos, ((),), weight + extra, "pattern")
             for match, pos, weight, lemma, _ in rows
         ], is_word
+
+
+def _literal(form: str, partial: bool = False) -> regex.Match[str] | None:
+    return _ANYTHING.match(form) if partial or not form.isalpha() and is_literal(form) else None
 
 
 def _lemma(match: regex.Match[str], lemma: str) -> str:

@@ -12,6 +12,8 @@ from lemmahunt.read.decoding import DecodedText
 from lemmahunt.read.faults import RecordError
 
 PRE_TOKENIZED = ("tokens", "conllu", "vertical")
+OBJECT = "\ufffc"
+"""Stands in a sentence for what is not prose, such as code or a formula."""
 
 
 @dataclass(frozen=True, kw_only=True)

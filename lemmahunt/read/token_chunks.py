@@ -9,6 +9,8 @@ from functools import cache
 from typing import Any
 
 from lemmahunt.read.token_facts import TokenFacts
+from lemmahunt.read.token_literals import MASK, masked_in_chunk
+from lemmahunt.read.token_marks import FILLER, with_plain_marks
 from lemmahunt.read.token_scanner import Piece, Scanner
 
 LONGEST_HARD_CHUNK = 300
@@ -18,7 +20,6 @@ _LETTERS = "[A-Za-zÄÖÜäöüß]++"
 _WORD_AND_MARK = re.compile(rf"(@{_LETTERS}|(?![xX]D|www\.)#?{_LETTERS}(?:-{_LETTERS})*+)([,:.]|[!?]++)?")
 # After two small letters and before a capital, ‘ closes a quotation.
 _APOSTROPHE = re.compile(r"['’‘´`′](?<=[^\W_].)(?=[^\W\d_])(?!(?<=[a-zäöüß]{2}‘)[A-ZÄÖÜ])")
-_FILLER = "q"
 
 
 class ChunkSplitter:
@@ -37,7 +38,10 @@ class ChunkSplitter:
             if mark != "." or not ("-" in word or self._facts.takes_dot(word)):
                 return [(word, False), (mark, False)]
         # Both engines keep a word whole once its inner marks look like letters.
-        masked = self._facts.pattern("inside-word").sub(_fill, _APOSTROPHE.sub(_FILLER, chunk))
+        masked = with_plain_marks(masked_in_chunk(chunk) if len(chunk) <= LONGEST_HARD_CHUNK else chunk)
+        masked = self._facts.pattern("inside-word").sub(_fill, _APOSTROPHE.sub(FILLER, masked))
+        if "(" in masked or "[" in masked:
+            masked = self._facts.pattern("optional-letters").sub(_fill, masked)
         pieces = self._by_somajo(masked) if self._is_hard(masked) else self._scanner.split(masked)
         if masked == chunk:
             return pieces
@@ -48,7 +52,7 @@ class ChunkSplitter:
         return unmasked
 
     def _is_hard(self, chunk: str) -> bool:
-        fits = bool(self._facts.somajo) and 1 < len(chunk) <= LONGEST_HARD_CHUNK
+        fits = bool(self._facts.somajo) and 1 < len(chunk) <= LONGEST_HARD_CHUNK and MASK not in chunk
         return fits and self._facts.pattern("hard").search(chunk) is not None
 
     def _by_somajo(self, chunk: str) -> list[Piece]:
@@ -59,7 +63,7 @@ class ChunkSplitter:
 
 
 def _fill(match: Any) -> str:
-    return _FILLER * len(match[0])
+    return FILLER * len(match[0])
 
 
 @cache

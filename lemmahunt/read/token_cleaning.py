@@ -17,6 +17,7 @@ _INVISIBLE = regex.compile(
     r"""\x1b\[[0-9;]{0,20}m                                  # terminal colour
     | [\p{Default_Ignorable_Code_Point}\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]
     (?<! \p{ExtPict}[\ufe0e\ufe0f]                         # presentation of an emoji
+       | (?:[ÃÂÅ]|â\x80?|â€)[\x80-\x9f]                     # a byte of UTF-8 that was read as a character
        | [0-9\#*]\ufe0f(?=\u20e3)                          # keycap
        | \p{ExtPict}[\ufe0f\p{EMod}]?\u200d(?=\p{ExtPict}) # joiner between emoji
        | \U0001f3f4[\U000e0020-\U000e007f]{1,8}            # flag of a region

@@ -19,8 +19,14 @@ _LISTS = (
     "unit-after-number",
     "may-end-sentence",
     "two-way-quote",
+    "begins-sentence",
+    "before-label",
+    "before-ordinal",
+    "also-word",
+    "after-suspended",
+    "lost-letter",
 )
-_PATTERNS = ("inside-word", "takes-dot", "clitic", "token", "hard")
+_PATTERNS = ("inside-word", "optional-letters", "takes-dot", "clitic", "token", "hard")
 _HEAD = re.compile(r"\w{1,30}")
 
 
@@ -50,6 +56,12 @@ class TokenFacts:
         self.units = frozenset(lists["unit-after-number"])
         self.may_end_sentence = frozenset(map(str.lower, lists["may-end-sentence"]))
         self.two_way_quotes = frozenset(['"', *lists["two-way-quote"]])
+        self.sentence_starters = frozenset(word.capitalize() for word in lists["begins-sentence"])
+        self.before_label = frozenset(map(str.lower, lists["before-label"]))
+        self.before_ordinal = frozenset(map(str.lower, lists["before-ordinal"]))
+        self.also_words = frozenset(lists["also-word"])
+        self.after_suspended = frozenset(lists["after-suspended"])
+        self.lost_letters = tuple(lists["lost-letter"])
         self._listed: dict[str, list[str]] = {}
         dotted = [word for word in self.abbreviations if "." in word[:-1]]
         for token in sorted([*dotted, *map(str.lower, lists["one-token"])], key=len, reverse=True):

@@ -5,15 +5,67 @@ import unicodedata
 from collections.abc import Container, Iterable, Iterator
 
 from lemmahunt.annotation import Token
+from lemmahunt.read.records import OBJECT
 from lemmahunt.read.token_facts import TokenFacts
 
 _STOP = re.compile(r"\.+|…+\.*|[!?。！？؟।]+")
-_FACE_OF_LETTERS = re.compile(r"[xX]D+")
-_ADDRESS_OR_TAG = re.compile(r"[@#]\w")
+_FACE_OR_FOOTNOTE = re.compile(r"[xX]D+|[²³¹⁰⁴-⁹†‡]+")
+_ADDRESS_OR_TAG = re.compile(rf"[@#]\w|{OBJECT}")
+_LETTER_OR_ROMAN = re.compile(r"[A-Z]|[IVX]+")
+_EMPHASIS = ("*", "_", "__", "___")
+_OWN, _BOTH, _FULL_STOP = range(3)
+"""Whose a dot is: the word's, the word's and the sentence's, or the sentence's alone."""
 
 
-def may_end_sentence(form: str, facts: TokenFacts) -> bool:
-    return _STOP.fullmatch(form) is not None or form.lower() in facts.may_end_sentence
+def may_end_sentence(form: str) -> bool:
+    """For a word with a dot of its own, `sure_stops` decides by its neighbours."""
+    return form.endswith(".") or _STOP.fullmatch(form) is not None
+
+
+def sure_stops(tokens: list[Token], stops: Iterable[int], facts: TokenFacts) -> tuple[list[int], set[int]]:
+    """The stops that can end a sentence where they stand, and those among them whose dot is only a full stop."""
+    sure, full = [], set()
+    for stop in stops:
+        form = tokens[stop].form
+        if not form[0].isalnum() or form.lower() in facts.may_end_sentence:
+            sure.append(stop)
+        elif stop and (role := _role_of_dot(tokens, stop, facts)):
+            sure.append(stop)
+            if role == _FULL_STOP:
+                full.add(stop)
+    return sure, full
+
+
+def _role_of_dot(tokens: list[Token], stop: int, facts: TokenFacts) -> int:
+    """A function word with a capital shows that a sentence begins. The word before tells whose the dot is."""
+    word, before = tokens[stop].form[:-1], tokens[stop - 1].form.lower()
+    after = next((token.form for token in tokens[stop + 1 : stop + 5] if token.form[0].isalnum()), "")
+    if not before[0].isalnum() or after and not after[0].isupper():
+        return _OWN  # the number of an item, or the middle of a sentence
+    begins = after in facts.sentence_starters
+    if before.endswith("."):  # a date, or an abbreviation with spaces
+        return _BOTH if begins and before[0].isdigit() else _OWN
+    is_label = word.isdigit() or _LETTER_OR_ROMAN.fullmatch(word) is not None
+    if is_label and before in facts.before_label:
+        return _FULL_STOP
+    if word in facts.also_words or not is_label and word.isupper() and word.isalpha():
+        return _FULL_STOP if begins or not after or word in facts.also_words else _OWN
+    if word.isdigit() and before not in facts.before_ordinal:
+        return _FULL_STOP if begins or not after else _OWN
+    if not begins or word[0].islower():
+        return _OWN
+    if len(word) == 1 and is_label and word not in "IVX" and not word.isdigit():
+        return _FULL_STOP
+    return _OWN if "." in word and not word[0].isdigit() else _BOTH
+
+
+def with_full_stops(tokens: list[Token], first: int, end: int, full: Container[int]) -> list[Token]:
+    """`tokens[first:end]`, with the dot cut off those whose index is in `full`."""
+    cut = []
+    for index in range(first, end):
+        form, start, stop = token = tokens[index]
+        cut += [Token(form[:-1], start, stop - 1), Token(".", stop - 1, stop)] if index in full else [token]
+    return cut
 
 
 def boundaries(
@@ -28,7 +80,7 @@ def boundaries(
         boundary, opened = stop + 1, False
         for index in range(stop + 1, len(tokens)):
             form = tokens[index].form
-            if not opened and (index in emoticons or _FACE_OF_LETTERS.fullmatch(form)):
+            if not opened and (index in emoticons or _FACE_OR_FOOTNOTE.fullmatch(form)):
                 boundary = index + 1
                 continue
             if _begins_sentence(form):
@@ -44,18 +96,21 @@ def boundaries(
 
 
 def _begins_sentence(form: str) -> bool:
-    caseless = unicodedata.category(form[0]) == "Lo"
-    return form[0].isupper() or caseless or form.isnumeric() or _ADDRESS_OR_TAG.match(form) is not None
+    caseless, is_number = unicodedata.category(form[0]) == "Lo", form.removesuffix(".").isnumeric()
+    return form[0].isupper() or caseless or is_number or _ADDRESS_OR_TAG.match(form) is not None
 
 
 def _direction(tokens: list[Token], index: int, facts: TokenFacts) -> tuple[bool, bool]:
     """Whether the token may open and may close a quotation or bracket. Spaces tell for a two-way quote."""
     before, token = tokens[index - 1], tokens[index]
-    if token.form in facts.two_way_quotes:
-        if before.end < token.start or _opens(before.form):
+    if token.form in facts.two_way_quotes or token.form in _EMPHASIS:
+        after = tokens[index + 1] if index + 1 < len(tokens) else None
+        if before.end < token.start:
             return True, False
-        if index + 1 == len(tokens) or token.end < tokens[index + 1].start or _closes(tokens[index + 1].form):
+        if not after or token.end < after.start or _closes(after.form) or after.form in facts.two_way_quotes:
             return False, True
+        if _opens(before.form):
+            return True, False
     return _opens(token.form), _closes(token.form)
 
 

@@ -9,7 +9,8 @@ from lemmahunt.annotation import Token
 from lemmahunt.read.token_chunks import LONGEST_HARD_CHUNK, ChunkSplitter
 from lemmahunt.read.token_cleaning import CleanText, clean_form
 from lemmahunt.read.token_facts import TokenFacts
-from lemmahunt.read.token_sentences import boundaries, may_end_sentence
+from lemmahunt.read.token_literals import MASK, masked_over_spaces
+from lemmahunt.read.token_sentences import boundaries, may_end_sentence, sure_stops, with_full_stops
 
 __all__ = ["MAX_SENTENCE", "MAX_TOKEN", "Tokenizer", "clean_form"]
 
@@ -42,21 +43,23 @@ class Tokenizer:
     def sentences(self, text: str) -> list[list[Token]]:
         """The sentences of one post or paragraph.
 
-        No sentence and no form is empty, and no form holds whitespace. Tokens are in order and do not overlap;
+        No sentence and no form is empty, and only a literal holds spaces. Tokens are in order and do not overlap;
         `text[start:end]` is a token's original spelling, and only whitespace and invisible characters lie between.
         """
         clean = CleanText(text)
         plain = marked = str.__str__(clean.text)  # compiled code takes no subclass, such as NumPy's
+        if "`" in plain or "{" in plain or "<" in plain or "$" in plain:
+            marked = masked_over_spaces(plain)
         if "'" in plain or "’" in plain:
-            marked = _SINGLE_QUOTED.sub(self._mark_quotes, plain)
+            marked = _SINGLE_QUOTED.sub(self._mark_quotes, marked)
         tokens, stops, emoticons = _tokens(plain, marked, self._cache, self._split)
-        edges = [0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]
-        sentences = [
-            tokens[start : min(start + MAX_SENTENCE, end)]
-            for first, end in pairwise(edges)
-            for start in range(first, end, MAX_SENTENCE)
-        ]
-        del tokens  # so that a very long line is never held twice
+        stops, full = sure_stops(tokens, stops, self._facts)
+        sentences = []
+        for first, end in pairwise([0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]):
+            whole = with_full_stops(tokens, first, end, full) if full else tokens[first:end]
+            for start in range(0, len(whole), MAX_SENTENCE):
+                sentences.append(whole[start : start + MAX_SENTENCE])
+        del tokens, whole  # so that a very long line is never held twice
         return clean.restore(sentences)
 
     def _mark_quotes(self, match: re.Match[str]) -> str:
@@ -74,7 +77,7 @@ class Tokenizer:
             elif form[-1] == "." and form[:-1] in self._facts.units:
                 role = _UNIT_AND_DOT
             else:
-                role = _STOP if may_end_sentence(form, self._facts) else _ORDINARY
+                role = _STOP if may_end_sentence(form) else _ORDINARY
             pieces.append((form, len(form), role))
             before = form
         if len(chunk) <= LONGEST_HARD_CHUNK:
@@ -117,6 +120,6 @@ def _tokens(
             start = end
     if marked != text:
         for index, (form, start, end) in enumerate(tokens):
-            if '"' in form:
-                tokens[index] = Token(text[start:end], start, end)
+            if '"' in form or MASK in form:
+                tokens[index] = Token(" ".join(text[start:end].split()), start, end)
     return tokens, stops, emoticons

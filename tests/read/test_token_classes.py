@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lemmahunt.automata.tables import grammar_path, read_table
+from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.tokenizer import Tokenizer
 
 TOKENIZERS = {lang: Tokenizer(lang) for lang in ("de", "en")}
@@ -67,4 +68,5 @@ def test_tokens_that_may_be_words_are_marked(token):
 @given(text=st.text("12.,:;!?-–'\"()[]<>/*=+^|~°%€&§\\ 😀") | st.text(st.characters(categories=["P", "S"])))
 def test_every_token_of_signs_has_a_class(lang, text):
     tokens = [token.form for sentence in TOKENIZERS[lang].sentences(text) for token in sentence]
-    assert [token for token in tokens if not regex.search(r"\w", token) and not readings(lang, token)] == []
+    signs = [token for token in tokens if not regex.search(r"\w", token) and not is_literal(token)]
+    assert [token for token in signs if not readings(lang, token)] == []

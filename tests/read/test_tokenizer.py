@@ -10,6 +10,7 @@ from lemmahunt.automata import tables
 from lemmahunt.errors import GrammarError
 from lemmahunt.read.token_chunks import ChunkSplitter
 from lemmahunt.read.token_facts import TokenFacts
+from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.token_scanner import Scanner
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, Tokenizer, clean_form
 
@@ -17,6 +18,7 @@ TOKENIZERS = {lang: Tokenizer(lang) for lang in ("de", "en", "xx")}
 FRAGMENTS = [
     *"aZäß19 .,:;!?-–'’‘´\"()[]<>/*#@_|^&\t\n\xa0\xad\u200b\u200d\ufe0f\u0308\u0323\ud800😀🏽🇩ಠİ",
     *["&amp;", "&#776;", "&nbsp;", "&#173;", "&fjlig;", "innen", "z.B.", "www.", ".de", "12.", "5 m.", "Art. ", "<b>"],
+    *["`", "{{", "}}", "Ã¼", "â€", "\ufffd", "\ufffc", "²", "¬", "\u2011", "(en)", "Platz 3. ", "Er ", "a.md", "\\"],
 ]
 WHOLE_TOKENS = """
     Maler*innen Maler_innen Maler/innen Maler/-innen Maler#innen Maler:innen Maler(innen) MalerInnen Maler*in
@@ -111,10 +113,10 @@ def test_offsets_give_back_any_text(lang, text):
     for token in tokens:
         assert end <= token.start < token.end <= len(text)
         assert not clean_form(text[end : token.start]).strip()
-        assert token.form.split() == [token.form]
+        assert token.form.split() == [token.form] or is_literal(token.form)
         end = token.end
     assert not clean_form(text[end:]).strip()
-    assert "".join(token.form for token in tokens) == "".join(clean_form(text).split())
+    assert "".join(token.form for token in tokens).replace(" ", "") == "".join(clean_form(text).split())
 
 
 @settings(max_examples=300)

@@ -11,6 +11,8 @@ from lemmahunt.automata.tables import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.reading import capitalized
+from lemmahunt.propose.restoration import Kind, Restored, Restorer, in_style_of, plain_forms
+from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
 
 TOLERANCES = ("strict", "normal", "lenient")
@@ -48,6 +50,7 @@ class Checker:
         self._judge = Judge(analyzer, self._facts, orthography)
         self._tokenizer = Tokenizer(lang)
         self._openers = frozenset(self._grammar.facts.words("sentence-openers"))
+        self._restorer = Restorer(self._grammar)
         self._tolerance = tolerance
         self._accepted: set[str] = set()
 
@@ -64,13 +67,31 @@ class Checker:
         """Start and end of each word, with its fault if it has one."""
         for sentence in self._tokenizer.sentences(text):
             forms = [token.form for token in sentence]
-            for token, fault in zip(sentence, self.check_tokens(forms), strict=True):
-                if any(map(str.isalpha, token.form)):
-                    found = fault and fault._replace(start=token.start, end=token.end)
-                    yield token.start, token.end, found
+            restored = self._restorer.restored(forms)
+            halves = {place for place, word in restored.items() if not word.form}
+            for place, (token, fault) in enumerate(zip(sentence, self._faults(forms, restored), strict=True)):
+                if fault or place not in halves and any(map(str.isalpha, token.form)):
+                    end = sentence[place + (place + 1 in halves)].end
+                    yield token.start, end, fault and fault._replace(start=token.start, end=end)
 
     def check_tokens(self, forms: Sequence[str]) -> list[Fault | None]:
         """One result for each token of a sentence; offsets count within the token."""
+        return self._faults(forms, self._restorer.restored(forms))
+
+    def _faults(self, forms: Sequence[str], restored: dict[int, Restored]) -> list[Fault | None]:
+        faults = self._plain_faults(plain_forms(forms, restored))
+        for place, (plain, kind) in restored.items():
+            typed, fault = forms[place], faults[place]
+            if typed in self._accepted or not plain:
+                faults[place] = None
+            elif fault:
+                meant = tuple(in_style_of(typed, word) for word in fault.suggestions)
+                faults[place] = Fault(typed, 0, len(typed), fault.kind, meant)
+            elif kind is Kind.DAMAGE:
+                faults[place] = Fault(typed, 0, len(typed), MISSPELT, (plain,))
+        return faults
+
+    def _plain_faults(self, forms: Sequence[str]) -> list[Fault | None]:
         faults, initial = [], True
         for place, form in enumerate(forms):
             is_initial = initial and form[:1].isupper()
@@ -95,7 +116,7 @@ class Checker:
         )
 
     def _fault(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
-        if form in self._accepted:
+        if form in self._accepted or is_literal(form):
             return None
         if len(form) > MAX_TOKEN:
             return Fault(form, 0, len(form), UNKNOWN, ()) if is_letters(form) else None

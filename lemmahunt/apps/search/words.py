@@ -13,6 +13,7 @@ from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.guesses import GUESSED
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.restoration import Restorer
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer
 
 _CACHED_TYPES = 200_000
@@ -55,7 +56,7 @@ class WordReader:
         self._cascade, grammar = analyzer.cascade, analyzer.grammar
         self._lexicon = grammar.lexicon
         self._openers = frozenset(grammar.facts.words("sentence-openers"))
-        self._tokenizer = Tokenizer(lang)
+        self._tokenizer, self._restorer = Tokenizer(lang), Restorer(grammar)
         self.facts = Settings(grammar.path("search.tsv"))
         self.families = Families(grammar, self.facts)
         self._clause_ends = frozenset(self.facts.words("clause-ends"))
@@ -65,6 +66,7 @@ class WordReader:
     def keys(self, line: str) -> Iterator[tuple[Token, Key]]:
         """The tokens of a line, without its punctuation."""
         for sentence in self._tokenizer.sentences(line):
+            sentence = self._restorer.tokens(sentence)
             particles, initial = self._particles(sentence), True
             for place, token in enumerate(sentence):
                 form = token.form
