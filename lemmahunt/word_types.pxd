@@ -1,12 +1,12 @@
 cimport cython
-
-cdef int _GENERATION
+from lemmahunt.choose.recent cimport Recent
 
 @cython.final
 cdef class WordTypes:
     cdef object _new_cohort, _members
     cdef frozenset _openers
-    cdef dict _upos, _young, _old
+    cdef dict _upos
+    cdef Recent _cohorts, _known_members
 
     @cython.locals(cohorts=list, is_start=bint, initial=bint)
     cpdef list cohorts(self, forms)

@@ -5,14 +5,14 @@ from typing import Any
 
 from lemmahunt.annotation import Annotation
 from lemmahunt.choose.choice import Choice
+from lemmahunt.choose.entries import WORD_TYPES
+from lemmahunt.choose.recent import Recent
 from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Cohort, Reading
 from lemmahunt.propose.tables import REAL_WORD
 
-_GENERATION = 24_000
-"""Types are remembered in two generations of this size. One that is used moves to the younger."""
 _new: Any = tuple.__new__  # a third of the time of Annotation(...)
 
 
@@ -26,18 +26,15 @@ class WordTypes:
     ) -> None:
         self._new_cohort, self._members = new_cohort, members
         self._openers, self._upos = frozenset(openers), dict(upos)
-        self._young: dict[object, Cohort] = {}
-        self._old: dict[object, Cohort] = {}
+        self._cohorts, self._known_members = Recent(WORD_TYPES), Recent(WORD_TYPES)
 
     def cohorts(self, forms: Iterable[str]) -> list[Cohort]:
         cohorts, is_start = [], True
         for form in forms:
             initial = is_start and form[:1].isupper()
             key = (form,) if initial else form
-            if (cohort := self._young.get(key)) is None:
-                if len(self._young) >= _GENERATION:
-                    self._old, self._young = self._young, {}
-                cohort = self._young[key] = self._old.get(key) or self._new_cohort(form, initial)
+            if (cohort := self._cohorts.get(key)) is None:
+                cohort = self._cohorts.put(key, self._new_cohort(form, initial))
             cohorts.append(cohort)
             is_start = form in self._openers or is_start and not form[:1].isalnum()
         return cohorts
@@ -56,8 +53,10 @@ class WordTypes:
                     reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
                     flags = reading.flags
             members = reading.members
-            if members is None and (members := cohort.members.get(reading[:3])) is None:
-                members = cohort.members[reading[:3]] = self._members(cohort, reading)
+            if members is None:
+                key = cohort.form, reading[0], reading[1], reading[2]
+                if (members := self._known_members.get(key)) is None:
+                    members = self._known_members.put(key, self._members(cohort, reading))
             if len(members) > 1 and COMPOUND not in flags:
                 flags += (COMPOUND,)
             pos, flags, full_lemma, words = reading.pos, flags + choice.marks, choice.full_lemma, reading.words

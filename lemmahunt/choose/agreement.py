@@ -1,116 +1,236 @@
-"""Settles the features of the chosen readings: words agree in their phrase, and the verb with its subject."""
+"""Settles the features of the chosen readings: a case for each phrase, and for each verb the person of its subject.
+
+The phrases of a clause get their functions together, by the lightest path through the weights of the case rules.
+"""
 
 from lemmahunt.choose.bundles import Cells
-from lemmahunt.choose.entries import Profile, Role
+from lemmahunt.choose.case_rules import ARGUMENTS, CASES, COPIES, FREE, FUNCTIONS, CaseRules
+from lemmahunt.choose.clauses import KINDS, Clause
+from lemmahunt.choose.entries import Profile
+from lemmahunt.choose.phrases import Phrase, PhraseFinder
+from lemmahunt.choose.roles import NOBODY, Role
 
-_PREPOSITION, _MODIFIER, _NOUN, _PRONOUN = map(int, (Role.Preposition, Role.Modifier, Role.Noun, Role.Pronoun))
-_INSIDE, _COORDINATOR, _BOUNDARY, _COPULA = map(int, (Role.InsidePhrase, Role.Coordinator, Role.Boundary, Role.Copula))
-
-
-class _Phrase:
-    __slots__ = ("cells", "is_attribute", "is_free", "like", "places")
-
-    def __init__(self, place: int, cells: int) -> None:
-        self.places = [place]
-        self.cells = cells
-        self.is_free = True
-        """Whether the verb decides its case."""
-        self.is_attribute = False
-        """Whether it takes the genitive, if its noun allows that too."""
-        self.like: _Phrase | None = None
-        """The phrase whose case it takes, as an apposition or a conjunct."""
+_SUBJECT, _ATTRIBUTE, _ARGUMENTS = FUNCTIONS.index("subject"), FUNCTIONS.index("attribute"), len(ARGUMENTS)
+_LIKE_LAST, _LIKE_HEAD, _LIKE_FREE = map(FUNCTIONS.index, COPIES)
+_GOVERNED, _FUNCTIONS = FUNCTIONS.index(CASES[0]), len(FUNCTIONS)
+_CASE_OF_FUNCTION = [CASES.index(case) for case in FREE.values()]
+_SEQUEL = KINDS.index("sequel")
+_BEAM = 50
+"""A path that is so many tenths heavier than the lightest is given up."""
 
 
-def agree(space: Cells, profiles: list[Profile]) -> list[str]:
-    """The UD features of each word of a sentence."""
-    feats = []
-    phrases: list[_Phrase] = []
-    growing: _Phrase | None = None
-    verb, before, second_clause = -1, 0, 0
-    for place, profile in enumerate(profiles):
-        role = profile.role
-        feats.append(profile.feats)
-        if not role:
-            growing = None
-        elif role <= _PRONOUN:
-            cells = profile.cells
-            if growing is not None and role != _PREPOSITION and growing.cells & cells:
-                growing.cells &= cells
-                growing.places.append(place)
-            else:
-                growing = _Phrase(place, cells)
-                if role == _PREPOSITION:
-                    growing.is_free = False
-                elif before == _NOUN and role == _MODIFIER and cells & space.genitive:
-                    growing.is_attribute = True
-                elif phrases:
-                    phrase = phrases[-1]
-                    if before == role == _NOUN or (before == _COORDINATOR and phrase.places[-1] == place - 2):
-                        growing.like = phrase
-                phrases.append(growing)
-            if role >= _NOUN:
-                growing = None
-        elif role == _COORDINATOR:
-            second_clause = len(phrases)
-        elif role == _BOUNDARY:
-            _settle(space, profiles, phrases, verb, feats)
-            phrases, growing, verb, second_clause = [], None, -1, 0
-        elif role != _INSIDE:
-            if verb >= 0:
-                _settle(space, profiles, phrases[:second_clause], verb, feats)
-                phrases = phrases[second_clause:]
-                if phrases:
-                    phrase = phrases[0]
-                    phrase.like, phrase.is_attribute = None, False
-            growing, verb, second_clause = None, place, 0
-        before = role
-    _settle(space, profiles, phrases, verb, feats)
-    return feats
+class _Path:
+    """The functions of a clause's phrases so far, with the cases that the next can copy; -1 stands for none."""
+
+    before: "_Path | None"
+    weight: int
+    function: int
+    case: int
+    filled: int
+    last: int
+    head: int
+    free: int
 
 
-def _settle(space: Cells, profiles: list[Profile], phrases: list[_Phrase], verb: int, feats: list[str]) -> None:
-    """Give each phrase of a clause one cell."""
-    if not phrases:
-        return
-    preferred, subject = space.all, None
-    if verb >= 0:
-        profile = profiles[verb]
-        subject = _subject(space, phrases, profile.cells & space.nominative)
-        if subject is not None:
-            subject.cells, feats[verb] = profile.inflection[subject.cells & space.nominative]
-            if profile.role != _COPULA:
-                preferred ^= space.nominative
-    for phrase in phrases:
-        cells, places, like = phrase.cells, phrase.places, phrase.like
-        if phrase is subject:
-            pass
-        elif not phrase.is_free:
-            profile = profiles[places[0]]
-            cells = profile.inflection[cells][0]
-        elif phrase.is_attribute and cells & space.genitive:
-            cells &= space.genitive
-        elif like is not None:
-            for case in space.cases:
-                if case & like.cells and case & cells:
-                    cells &= case
-                    break
+class Agreement:
+    def __init__(self, space: Cells, rules: CaseRules) -> None:
+        self._space, self._rules = space, rules
+        self._known, self._frames, self._governed = rules.known, rules.frames, rules.governed
+        self._cases = [space.having("Case", case) for case in CASES]
+        self._kinds = [rules.conditions[f"clause={kind}"] for kind in KINDS]
+        facts = rules.conditions
+        self._agrees, self._coordinated, self._in_front = facts["agrees"], facts["coordinated"], facts["in-front"]
+        self._leading, self._adjacent, self._inner = facts["leading"], facts["adjacent"], facts["inner"]
+        self._counted = facts["counted"]
+        self._allowed: dict[int, int] = {}
+        start = self._start = _Path()
+        start.before, start.weight, start.filled = None, 0, 0
+        start.function = start.case = start.last = start.head = start.free = -1
+
+    def feats(self, profiles: list[Profile], roles: list[Role], lemmas: list[str], clauses: list[Clause]) -> list[str]:
+        """The UD features of each word of a sentence. A verb's lemma includes its particle."""
+        feats = [profile.feats for profile in profiles]
+        members: dict[Clause, list[Phrase]] = {}
+        finder = PhraseFinder(self._space, profiles, roles)
+        for phrase in finder.find():
+            members.setdefault(clauses[phrase.end], []).append(phrase)
+        subjects: dict[Clause, int] = {}
+        for clause, phrases in members.items():
+            self._decide(clause, phrases, profiles, roles, lemmas)
+            for phrase in phrases:
+                if phrase.function == _SUBJECT:
+                    subjects[clause] = self._agree(clause, phrase, profiles)
+                if phrase.case >= 0:
+                    self._inflect(phrase, profiles, feats)
+        for place in range(len(clauses)):
+            clause = clauses[place]
+            if clause.finite == place:
+                if clause.kind == _SEQUEL and clause not in subjects and clause.outer in subjects:
+                    subjects[clause] = subjects[clause.outer]
+                if clause in subjects:
+                    profile = profiles[place]
+                    feats[place] = profile.inflection[subjects[clause]][1]
+        return feats
+
+    def _decide(
+        self, clause: Clause, phrases: list[Phrase], profiles: list[Profile], roles: list[Role], lemmas: list[str]
+    ) -> None:
+        shared = self._clause_situation(clause, roles, lemmas)
+        fitting = last_conjunct = 0
+        if clause.finite >= 0:
+            profile = profiles[clause.finite]
+            fitting = profile.cells & self._space.nominative
+            for phrase in phrases:
+                if _role(roles, phrase.start - 1).is_coordinator and fitting & self._space.plural:
+                    last_conjunct = phrase.start
+        paths, previous = [self._start], None
+        for phrase in phrases:
+            situation = shared | self._phrase_situation(phrase, clause, previous, roles, lemmas)
+            if phrase.preposition < 0:
+                if phrase.cells & fitting:
+                    situation |= self._agrees
+                elif phrase.start < last_conjunct:
+                    situation |= self._coordinated
+            paths = self._extended(paths, phrase, situation)
+            previous = phrase
+        path = _lightest(paths)
+        for phrase in reversed(phrases):
+            assert path.before is not None
+            phrase.function, phrase.case, path = path.function, path.case, path.before
+
+    def _clause_situation(self, clause: Clause, roles: list[Role], lemmas: list[str]) -> int:
+        situation = self._kinds[clause.kind]
+        if clause.verb >= 0:
+            situation |= _role(roles, clause.verb).as_verb | self._frames.get(lemmas[clause.verb], 0)
+        for place in clause.auxiliaries:
+            situation |= _role(roles, place).as_auxiliary
+        if clause.predicative >= 0:
+            situation |= self._frames.get(lemmas[clause.predicative], 0)
+        return situation
+
+    def _phrase_situation(
+        self, phrase: Phrase, clause: Clause, previous: Phrase | None, roles: list[Role], lemmas: list[str]
+    ) -> int:
+        before = _word_before(roles, phrase.start)
+        situation = _role(roles, phrase.head).as_head | _role(roles, phrase.first).as_first
+        if phrase.preposition >= 0:
+            situation |= _role(roles, phrase.preposition).as_preposition
+            if cases := self._governed.get(lemmas[phrase.preposition]):
+                for place in before, phrase.end + 1, clause.predicative, clause.verb:
+                    if 0 <= place < len(lemmas) and lemmas[place] in cases:
+                        situation |= cases[lemmas[place]]
+                        break
         else:
-            cells = cells & preferred or cells
-        profile = profiles[places[-1]]
-        cells = profile.inflection[cells][0]
-        phrase.cells = cell = cells & -cells
-        for place in places:
+            situation |= _role(roles, phrase.end + 1).as_after
+            if previous is None:
+                situation |= self._leading
+            elif previous.end >= before - 1:
+                situation |= self._adjacent
+            if phrase.outer is not None:
+                situation |= self._inner
+            if _role(roles, phrase.start - 1).is_number:
+                situation |= self._counted
+        if phrase.end < clause.finite:
+            situation |= self._in_front
+        return situation | _role(roles, before).as_before
+
+    def _extended(self, paths: list[_Path], phrase: Phrase, situation: int) -> list[_Path]:
+        """The paths through one more phrase. Of those that leave the clause in the same state, the lightest stays."""
+        allowed = self._allowed_cases(phrase.cells)
+        first = 0 if phrase.preposition < 0 else _GOVERNED
+        end = _GOVERNED if phrase.preposition < 0 else _FUNCTIONS
+        extended: list[_Path] = []
+        bound = 1 << 30
+        for path in paths:
+            key = situation | path.filled
+            weights = self._known.get(key) or self._rules.weights(key)
+            for function in range(first, end):
+                case = _case(function, path)
+                if case >= 0 and allowed >> case & 1 and not (function == _SUBJECT and path.filled >> _SUBJECT & 1):
+                    weight = weights[function]
+                    weight += path.weight
+                    if weight < bound:
+                        bound = min(bound, weight + _BEAM)
+                        _keep(extended, _step(path, phrase, function, case, weight))
+        if not extended:
+            return [_step(path, phrase, _GOVERNED, -1, path.weight) for path in paths]
+        return [path for path in extended if path.weight < bound]
+
+    def _allowed_cases(self, cells: int) -> int:
+        if (allowed := self._allowed.get(cells)) is None:
+            allowed = self._allowed[cells] = sum([1 << case for case, some in enumerate(self._cases) if some & cells])
+        return allowed
+
+    def _agree(self, clause: Clause, subject: Phrase, profiles: list[Profile]) -> int:
+        """Narrow the subject to what fits its verb, and give the cells of the verb."""
+        if clause.finite < 0:
+            return self._space.all
+        verb = profiles[clause.finite]
+        if cells := subject.cells & verb.cells & self._space.nominative:
+            subject.cells = cells
+            return cells
+        return self._space.plural & self._space.third
+
+    def _inflect(self, phrase: Phrase, profiles: list[Profile], feats: list[str]) -> None:
+        in_case = self._cases[phrase.case]
+        cells = phrase.cells & in_case
+        profile = profiles[phrase.end]
+        cells = profile.inflection[cells][0] & cells or cells
+        cell = cells & -cells
+        for place in phrase.places:
             profile = profiles[place]
-            feats[place] = profile.inflection[cell][1]
+            feats[place] = profile.inflection[cell if profile.cells & cell else in_case][1]
 
 
-def _subject(space: Cells, phrases: list[_Phrase], fitting: int) -> _Phrase | None:
-    """The phrase that can be nothing but a nominative, or else the first that fits the verb."""
-    first = None
-    for phrase in phrases:
-        if phrase.is_free and phrase.cells & fitting:
-            if phrase.cells & space.nominative == phrase.cells:
-                return phrase
-            if first is None and phrase.like is None and not (phrase.is_attribute and phrase.cells & space.genitive):
-                first = phrase
-    return first
+def _role(roles: list[Role], place: int) -> Role:
+    return roles[place] if 0 <= place < len(roles) else NOBODY
+
+
+def _word_before(roles: list[Role], place: int) -> int:
+    """Numbers, focus particles and quotation marks belong to the phrase that they stand before."""
+    while True:
+        place -= 1
+        role = _role(roles, place)
+        if not (role.is_quote or role.is_inside and not role.is_predicative):
+            return place
+
+
+def _case(function: int, path: _Path) -> int:
+    if function >= _GOVERNED:
+        return function - _GOVERNED
+    if function < _LIKE_LAST:
+        return _CASE_OF_FUNCTION[function]
+    return path.last if function == _LIKE_LAST else path.head if function == _LIKE_HEAD else path.free
+
+
+def _step(before: _Path, phrase: Phrase, function: int, case: int, weight: int) -> _Path:
+    path = _Path.__new__(_Path)
+    path.before, path.weight, path.function, path.case = before, weight, function, case
+    path.filled, path.last, path.head, path.free = before.filled, before.last, before.head, before.free
+    if phrase.outer is None:
+        path.last = case
+        if function != _ATTRIBUTE and function != _LIKE_LAST:
+            path.head = case
+        if function < _ATTRIBUTE:
+            path.free = case
+        if function < _ARGUMENTS:
+            path.filled |= 1 << function
+    return path
+
+
+def _keep(paths: list[_Path], new: _Path) -> None:
+    for number in range(len(paths)):
+        old = paths[number]
+        if old.filled == new.filled and old.last == new.last and old.head == new.head and old.free == new.free:
+            if new.weight < old.weight:
+                paths[number] = new
+            return
+    paths.append(new)
+
+
+def _lightest(paths: list[_Path]) -> _Path:
+    lightest = paths[0]
+    for path in paths:
+        if path.weight < lightest.weight:
+            lightest = path
+    return lightest

@@ -20,11 +20,25 @@ class Cells:
                 self._having[feature] = self._having.get(feature, 0) | 1 << number
         self.cases = [self.having(_CASE, value) for value in values[1]]
         self.nominative, self.genitive = self.having(_CASE, "Nom"), self.having(_CASE, "Gen")
+        self.plural, self.third = self.having(_NUMBER, "Plur"), self.having(_PERSON, "3") or self.all
+        self._referents = self._groups(_NUMBER, _GENDER)
         self._phrase_groups = self._groups(_NUMBER, _CASE, _GENDER)
         self._subject_groups = self._groups(_NUMBER, _PERSON)
 
     def having(self, name: str, value: str) -> int:
         return self._having.get((name, value), 0)
+
+    def in_any_case(self, cells: int) -> int:
+        """All cells with the number and gender of one of these."""
+        return sum(group for group in self._referents if group & cells)
+
+    def governed(self, bundle: Iterable[str]) -> int:
+        """A bundle of nothing but cases, as a preposition has, allows every person; any other gives 0."""
+        known = set(self._known(bundle))
+        return sum(self.having(*feature) for feature in known) if all(name == _CASE for name, _ in known) else 0
+
+    def is_verbal(self, bundle: Iterable[str]) -> bool:
+        return any(name == "VerbForm" for name, _ in self._known(bundle))
 
     def of(self, bundle: Iterable[str]) -> int:
         """The cells that a bundle allows. A word with case and no person is of the third."""
@@ -33,16 +47,16 @@ class Cells:
             if name in _AXES:
                 allowed[name] = allowed.get(name, 0) | self.having(name, value)
         if _CASE in allowed and _PERSON not in allowed:
-            allowed[_PERSON] = self.having(_PERSON, "3") or self.all
+            allowed[_PERSON] = self.third
         cells = self.all
         for some in allowed.values():
             cells &= some
         return cells
 
-    def feats(self, bundle: Iterable[str], cells: int) -> str:
-        """The bundle in UD notation, with the values of the first of `cells`."""
+    def feats(self, bundle: Iterable[str], cells: int, with_case: bool = False) -> str:
+        """The bundle in UD notation, with the values of the first of `cells`; `with_case`, even if it names none."""
         cell = self._cells[(cells & -cells).bit_length() - 1]
-        values: dict[str, str] = {}
+        values = {_CASE: cell[_CASE]} if with_case and cell[_CASE] else {}
         for name, value in self._known(bundle):
             values.setdefault(name, cell.get(name, value))
         return "|".join(f"{name}={values[name]}" for name in sorted(values, key=str.lower))
@@ -73,15 +87,20 @@ class Inflection(dict[int, tuple[int, str]]):
 
     def __init__(self, space: Cells, bundles: tuple[tuple[str, ...], ...]) -> None:
         self._space = space
-        self._bundles = [(bundle, space.of(bundle)) for bundle in bundles or ((),)]
-        self.cells = 0
-        for _, cells in self._bundles:
+        self._bundles = []
+        self.cells = own = 0
+        for bundle in bundles or ((),):
+            own |= (cells := space.of(bundle))
+            self._bundles.append((bundle, cells := space.governed(bundle) or cells))
             self.cells |= cells
-        self.signatures = space.signatures(self.cells)
-        self.default = self[space.all][1]
+        self.signatures = space.signatures(own)
+        self.default = space.feats(*self._bundles[0])
 
     def __missing__(self, allowed: int) -> tuple[int, str]:
         fitting = ((bundle, cells & allowed) for bundle, cells in self._bundles if cells & allowed)
         bundle, cells = next(fitting, self._bundles[0])
-        result = self[allowed] = cells, self._space.feats(bundle, cells)
+        # A word without endings, such as an abbreviation, has the case of its phrase.
+        has_one_case = any(allowed & case == allowed for case in self._space.cases)
+        feats = self._space.feats(bundle, cells, has_one_case and not self._space.is_verbal(bundle))
+        result = self[allowed] = cells, feats
         return result

@@ -7,17 +7,22 @@ from typing import Any
 
 import numpy as np
 
+from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.automata.tagset import Tagset, load_tagset
-from lemmahunt.choose.agreement import agree
+from lemmahunt.choose.agreement import Agreement
+from lemmahunt.choose.case_rules import VALENCY_FILE, WEIGHTS_FILE, CaseRules
 from lemmahunt.choose.cg.engine import Engine, Event, State
 from lemmahunt.choose.cg.grammar import Grammar
 from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
+from lemmahunt.choose.clauses import Clause, find_clauses
 from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, Describer, Entry
 from lemmahunt.choose.features import Batch, make_batch
 from lemmahunt.choose.lattice import Floats
 from lemmahunt.choose.model import MODEL_FILE, Model
+from lemmahunt.choose.particles import find_verb
+from lemmahunt.choose.roles import Role
 from lemmahunt.propose.reading import Cohort
 
 GRAMMAR_FILE = "context.cg3"
@@ -40,13 +45,22 @@ def read_rules(path: Path, tagset: Tagset) -> Grammar:
     return read_grammar(path, {*tagset.upos, *tagset.features, *PLAIN_TAGS})
 
 
+def read_case_rules(path: Path | None, grammar: Grammar) -> CaseRules:
+    """Those that lie beside the context grammar, whose sets they name."""
+    tables = [path.with_name(name) if path else None for name in (WEIGHTS_FILE, VALENCY_FILE)]
+    return CaseRules(grammar.names, *[table if table and table.exists() else None for table in tables])
+
+
 class Rules:
     """The context grammar of a language; without one, no rule applies."""
 
     def __init__(self, lang: str, path: Path | None = None) -> None:
         tagset = load_tagset(lang)
         self.engine = Engine(read_rules(path, tagset) if path else Grammar())
-        self.describer = Describer(self.engine, tagset.upos, tagset.features)
+        case_rules = read_case_rules(path, self.engine.grammar)
+        self.describer = Describer(self.engine, case_rules, tagset.upos, tagset.features)
+        self._agreement = Agreement(self.describer.cells, case_rules)
+        self._lang = lang
 
     def apply(self, sentence: Sequence[Cohort]) -> Window:
         entries = self.describer.entries(sentence)
@@ -57,24 +71,47 @@ class Rules:
     def finish(
         self, window: Window, indices: list[int], shares: list[float], start: int
     ) -> tuple[list[Choice], list[Event]]:
-        """Agreement and the marking rules, for the readings that `indices` name from `start` on."""
-        profiles, states, choices = [], [], []
+        """Marks, particles and features, for the readings that `indices` name from `start` on."""
+        profiles, roles, states, readings, lemmas, choices = [], [], [], [], [], []
         for place, entry in enumerate(window.entries, start):
             index = indices[place]
-            profiles.append(entry.profiles[index])
+            profile, reading = entry.profiles[index], entry.readings[index]
+            profiles.append(profile)
+            roles.append(profile.role)
             states.append(self.describer.alone(entry, index))
-        feats = agree(self.describer.cells, profiles)
-        for place, entry in enumerate(window.entries, start):
-            choices.append(_new(Choice, (entry.readings[indices[place]], feats[place - start], (), "", shares[place])))
+            readings.append(reading)
+            lemmas.append(reading[1])
         events = self.engine.run_after(self.engine.window(states))
-        for place, rule, subjects in events:
-            choice = choices[place - 1]
+        clauses = find_clauses(roles)
+        full_lemmas = self._full_lemmas(clauses, roles, lemmas, events)
+        for place, lemma in full_lemmas.items():
+            lemmas[place] = lemma
+        feats = self._agreement.feats(profiles, roles, lemmas, clauses)
+        for place in range(len(readings)):
+            lemma = lemmas[place] if full_lemmas and place in full_lemmas else ""
+            choices.append(_new(Choice, (readings[place], feats[place], (), lemma, shares[start + place])))
+        for place, rule, _ in events:
             if not rule.parent:
+                choice = choices[place - 1]
                 choices[place - 1] = choice._replace(marks=tuple(dict.fromkeys(choice.marks + rule.marks)))
-            elif verb := subjects[0]:
-                full_lemma = choice.reading.lemma.lower() + choices[verb - 1].reading.lemma
-                choices[verb - 1] = choices[verb - 1]._replace(full_lemma=full_lemma)
         return choices, events
+
+    def _full_lemmas(
+        self, clauses: list[Clause], roles: list[Role], lemmas: list[str], events: list[Event]
+    ) -> dict[int, str]:
+        """By the place of each verb that has a separated particle. A rule's link overrides that of the clause."""
+        verbs = {}
+        for place in range(len(clauses)):
+            clause = clauses[place]
+            if clause.particle == place:
+                verbs[place] = find_verb(lemmas[place].lower(), clause, roles, lemmas, self._is_verb)
+        for place, rule, subjects in events:
+            if rule.parent:
+                verbs[place - 1] = subjects[0] - 1
+        return {verb: lemmas[particle].lower() + lemmas[verb] for particle, verb in verbs.items() if verb >= 0}
+
+    def _is_verb(self, lemma: str) -> bool:
+        return load_lexicon(self._lang).form_weight(lemma) is not None
 
 
 @cache

@@ -1,15 +1,17 @@
 cimport cython
 from lemmahunt.choose.cg.engine cimport State
+from lemmahunt.choose.recent cimport Recent
+from lemmahunt.choose.roles cimport Role
 
 @cython.final
 cdef class Profile:
     cdef readonly object bits, inflection, cells, feats
-    cdef readonly int role
+    cdef readonly Role role
     cdef readonly bytes packed
 
 @cython.final
+@cython.no_gc
 cdef class Entry:
-    cdef readonly object owner
     cdef readonly State state
     cdef readonly bytes word, options
     cdef readonly tuple readings, profiles
@@ -18,11 +20,12 @@ cdef class Entry:
 @cython.final
 cdef class Describer:
     cdef readonly object engine, cells
-    cdef object _upos, _best, _sure, _rare, _changed, _initial, _inflection
+    cdef object _upos, _best, _sure, _rare, _changed, _initial, _inflection, _role
     cdef dict _tag_bits, _lemma_bits, _norm_bits, _profiles
+    cdef Recent _entries
     cdef set _named_forms
     cdef tuple _casing_bits
-    cdef list _roles, _cues
+    cdef list _cues
 
     @cython.locals(entries=list, entry=Entry)
     cpdef list entries(self, sentence)

@@ -1,14 +1,16 @@
-"""What rules, model and agreement need to know of a word type, worked out once and kept in its cohort's `memo`."""
+"""What rules, model and agreement need to know of a word type, worked out once."""
 
 import math
 import struct
 from collections.abc import Iterable, Mapping, Sequence
-from enum import IntEnum
 from functools import lru_cache
 from zlib import crc32
 
 from lemmahunt.choose.bundles import Cells, Inflection
+from lemmahunt.choose.case_rules import CaseRules
 from lemmahunt.choose.cg.engine import Engine, State
+from lemmahunt.choose.recent import Recent
+from lemmahunt.choose.roles import Role
 from lemmahunt.propose.reading import Cohort, Reading
 
 REAL_WORD = "real-word"
@@ -18,6 +20,8 @@ PLAIN_TAGS = ("best", "sure", "rare", "changed", "lower", "capital", "upper", "i
 _SURE_LEAD, _RARE_GAP = 3.0, 4.0
 _OUT_OF_REACH = 1000.0
 _MOST_PROFILES = 50_000
+WORD_TYPES = 24_000
+"""A generation of the tables that remember word types."""
 
 WORD = ("size", "suffix2", "suffix3", "cluster", "casing", "share", "length")
 """What the model sees of a token, in 32 bits each; `size` counts its readings."""
@@ -42,21 +46,6 @@ INITIAL = 8
 UNCHANGED, CAPITALIZED, LOWERED, RESPELT = range(4)
 
 
-class Role(IntEnum):
-    """A word's part in agreement. The grammar defines each as a set of this name, such as `Preposition`."""
-
-    Other = 0
-    Preposition = 1
-    Modifier = 2
-    Noun = 3
-    Pronoun = 4
-    InsidePhrase = 5
-    Coordinator = 6
-    Boundary = 7
-    Copula = 8
-    Finite = 9
-
-
 CUES = ("Landmark", "Finite", "Subordinator", "Boundary", "Foreign", "Noun", "NonFinite")
 """The grammar's sets by which the model finds its way in the clause; each is a bit of the field `roles`."""
 
@@ -66,23 +55,22 @@ class Profile:
 
     __slots__ = ("bits", "cells", "feats", "inflection", "packed", "role")
 
-    def __init__(self, bits: int, role: int, inflection: Inflection, packed: bytes) -> None:
+    def __init__(self, bits: int, role: Role, inflection: Inflection, packed: bytes) -> None:
         self.bits, self.role, self.inflection, self.packed = bits, role, inflection, packed
         self.cells, self.feats = inflection.cells, inflection.default
 
 
 class Entry:
-    __slots__ = ("_alone", "options", "owner", "profiles", "readings", "state", "word")
+    __slots__ = ("_alone", "options", "profiles", "readings", "state", "word")
 
     def __init__(
         self,
-        owner: "Describer",
         state: State,
         rows: tuple[bytes, bytes],
         readings: tuple[Reading, ...],
         profiles: tuple[Profile, ...],
     ) -> None:
-        self.owner, self.state, self.readings, self.profiles = owner, state, readings, profiles
+        self.state, self.readings, self.profiles = state, readings, profiles
         self.word, self.options = rows
         self._alone: list[State | None] = [None] * len(readings)
 
@@ -119,7 +107,9 @@ def rows_of(sentences: Iterable[tuple[Sequence[Entry], Sequence[State]]]) -> tup
 class Describer:
     """Makes the entries for one grammar."""
 
-    def __init__(self, engine: Engine, upos: Mapping[str, str], features: Mapping[str, tuple[str, str]]) -> None:
+    def __init__(
+        self, engine: Engine, case_rules: CaseRules, upos: Mapping[str, str], features: Mapping[str, tuple[str, str]]
+    ) -> None:
         self.engine = engine
         self.cells = Cells(features)
         self._upos = upos
@@ -133,16 +123,17 @@ class Describer:
         self._sure |= self._best
         self._casing_bits = (0, lower, capital, upper, capital)
         names = engine.grammar.names
-        self._roles = [(names[role.name], role.value) for role in Role if role.name in names]
+        self._role = case_rules.role
         self._cues = [(names[name], 1 << number) for number, name in enumerate(CUES) if name in names]
         self._inflection = lru_cache(_MOST_PROFILES)(lambda bundles: Inflection(self.cells, bundles))
         self._profiles: dict[object, Profile] = {}
+        self._entries = Recent(WORD_TYPES)
 
     def entries(self, sentence: Sequence[Cohort]) -> list[Entry]:
         entries = []
         for cohort in sentence:
-            entry = cohort.memo
-            entries.append(entry if entry is not None and entry.owner is self else self._describe(cohort))
+            entry = self._entries.get(cohort)
+            entries.append(self._entries.put(cohort, self._describe(cohort)) if entry is None else entry)
         return entries
 
     def alone(self, entry: Entry, index: int) -> State:
@@ -199,8 +190,7 @@ class Describer:
             len(form),
         )
         state = self.engine.state(tuple(all_bits))
-        entry = cohort.memo = Entry(self, state, (word_row, b"".join(options)), tuple(readings), tuple(profiles))
-        return entry
+        return Entry(state, (word_row, b"".join(options)), tuple(readings), tuple(profiles))
 
     def _new_profile(self, key: tuple[str, tuple[tuple[str, ...], ...], tuple[str, ...], int]) -> Profile:
         pos, features, flags, lexical = key
@@ -215,10 +205,9 @@ class Describer:
             *inflection.signatures,
             sum(cue for bit, cue in self._cues if sets & bit),
         )
-        role = next((role for bit, role in self._roles if sets & bit), 0)
         if len(self._profiles) >= _MOST_PROFILES:
             self._profiles.clear()
-        profile = self._profiles[key] = Profile(bits, role, inflection, packed)
+        profile = self._profiles[key] = Profile(bits, self._role(sets), inflection, packed)
         return profile
 
 

@@ -1,5 +1,6 @@
 """The examples above each rule of the German grammar hold, and the real vislcg3 runs it as the driver does."""
 
+import copy
 import random
 import re
 
@@ -116,6 +117,5 @@ def test_results_depend_on_neither_batch_nor_cache(analyzer):
     together = chooser.choose(sentences)
     assert chooser.choose(sentences[::-1])[::-1] == together
     for sentence, choices in zip(sentences[:100], together, strict=False):
-        for cohort in sentence:
-            cohort.memo = None
+        sentence = list(map(copy.copy, sentence))
         assert chooser.choose([sentence]) == [choices] == [[token.choice for token in chooser.trace(sentence)]]
