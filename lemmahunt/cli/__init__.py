@@ -9,6 +9,7 @@ import gc
 import importlib
 import io
 import os
+import signal
 import sys
 from collections.abc import Collection, Sequence
 from typing import Any, NoReturn
@@ -105,11 +106,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
     except KeyboardInterrupt:
         return _INTERRUPTED
-    return status
+    return 2 if getattr(options, "has_skipped", False) else status
 
 
 def run() -> NoReturn:
     """The program's entry point."""
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # unwinds, so no part file stays
     status = main()
     gc.freeze()  # or Python would go through every cached reading on its way out
     sys.exit(status)

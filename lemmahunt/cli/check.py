@@ -2,17 +2,19 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from lemmahunt.apps.check import Checker
 from lemmahunt.apps.check.checker import TOLERANCES
-from lemmahunt.apps.check.ispell import Session, banner, read_personal, without_tex
+from lemmahunt.apps.check.ispell import Session, banner, read_personal
 from lemmahunt.cli import options as flags
 from lemmahunt.errors import InputError
-from lemmahunt.read.decoding import codec_name, read_lines
-from lemmahunt.read.folders import list_files
-from lemmahunt.read.streams import source_name
+from lemmahunt.read.decoding import codec_name
+from lemmahunt.read.formats import InputFile
+from lemmahunt.read.passages import passages
 from lemmahunt.write.files import open_output
+from lemmahunt.write.style import meta_text
 
 EXAMPLE = "echo 'Die Halterun ist locker.' | lemmahunt-fst check"
 
@@ -24,8 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--tolerance", choices=TOLERANCES, default="normal", help="of unlisted names, foreign words and chat words")
     add("--kinds", action="store_true", help="add a column with the kind of each fault")
     add("-p", "--personal", type=Path, metavar="FILE", help="forms to let pass, one a line; -a saves new ones here")
-    add("-t", "--tex", action="store_true", help="skip TeX commands and formulas")
-    for add_flag in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+    add("-t", "--tex", action="store_true", help="read text of no known format as LaTeX")
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_input, flags.add_output):
         add_flag(parser)
     add = parser.add_argument_group("as a stand-in for ispell").add_argument
     add("-a", "--pipe", action="store_true", help="speak the pipe protocol on standard input and output")
@@ -41,6 +43,7 @@ def run(options: argparse.Namespace) -> int:
         print(banner())
         return 0
     lang, orthography = _dictionary(options.dictionary) if options.dictionary else (options.lang, "new")
+    options.lang = lang
     checker = Checker(
         lang, orthography=options.orthography or orthography, tolerance=options.tolerance, user_words=options.words
     )
@@ -56,14 +59,19 @@ def _dictionary(name: str) -> tuple[str, str]:
 
 
 def _report(checker: Checker, options: argparse.Namespace) -> int:
-    status, members = 0, list_files(flags.input_paths(options.files))
+    def rows(file: InputFile) -> Iterator[list[str]]:
+        for passage in passages(file):
+            for _, start, end, kind, suggestions in checker.check(passage.text):
+                if not passage.is_fixed(start, end):
+                    word = passage.word(start, end)
+                    row = [f"{file.name}:{meta_text(str(passage.place(start)))}", word, ",".join(suggestions)]
+                    yield [word] if options.list else row + [kind] * options.kinds
+
+    status, inputs = 0, flags.Inputs(options)
     with open_output(options.output) as output:
-        for path, _ in members:
-            for number, line in enumerate(read_lines(path, options.encoding), 1):
-                for fault in checker.check(without_tex(line) if options.tex else line):
-                    status, word = 1, line[fault.start : fault.end]
-                    row = [f"{source_name(path)}:{number}:{fault.start + 1}", word, ",".join(fault.suggestions)]
-                    output.write("\t".join([word] if options.list else row + [fault.kind] * options.kinds) + "\n")
+        for row in inputs.each(rows, plain="latex" if options.tex else "text"):
+            status = 1
+            output.write("\t".join(row) + "\n")
     return status
 
 

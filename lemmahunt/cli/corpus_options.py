@@ -1,48 +1,25 @@
 """The flags that `analyze` and `normalize` share, and the frame in which both run."""
 
 import argparse
-import signal
 import sys
 from collections.abc import Callable
 
 from lemmahunt.cli import options as shared
-from lemmahunt.corpus import InputOptions, Report, RunOptions, Settings
+from lemmahunt.corpus import Report, RunOptions, Settings
 from lemmahunt.corpus.outputs import BROKEN_SUFFIX
-from lemmahunt.read.formats import ALIASES, READERS
 
 
 def add_corpus_options(parser: argparse.ArgumentParser) -> None:
     shared.add_files(parser, "files or folders to read")
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=lambda name: None if name == "-" else name,
-        metavar="PATH",
-        help="file to write, or FOLDER/ for a file per input (default: standard output)",
-    )
-    parser.set_defaults(guards_files=True)
+    shared.add_output_or_folder(parser)
     shared.add_lang(parser)
     shared.add_words(parser)
     shared.add_threshold(parser)
     shared.add_capitalize_sentences(parser)
 
     reading = parser.add_argument_group("input")
-    reading.add_argument(
-        "--input",
-        type=lambda name: ALIASES.get(name.lower(), name.lower()),
-        choices=list(READERS),
-        metavar="FORMAT",
-        help=f"{', '.join(READERS)} (default: by name and content, else text)",
-    )
-    shared.add_encoding(reading)
-    reading.add_argument("--field", metavar="NAME", help="JSON key, table column or XML element that holds the text")
+    shared.add_input(reading)
     reading.add_argument("--id-field", metavar="NAME", help="key, column or attribute that holds the id (default: id)")
-    reading.add_argument(
-        "--delimiter",
-        type=lambda sign: "\t" if sign in ("\\t", "tab") else sign,
-        metavar="SIGN",
-        help="what parts a table's columns (default: recognise tab, semicolon, comma and bar)",
-    )
     reading.add_argument(
         "--skip-broken", action="store_true", help=f"go on after broken records, and list them in OUTPUT{BROKEN_SUFFIX}"
     )
@@ -56,8 +33,7 @@ def add_corpus_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run_job(job: Callable[..., Report], options: argparse.Namespace) -> int:
-    """Call `analyze_files` or `normalize_files` as the flags say, and tell what was left out."""
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # unwinds, so no part file stays
+    """Call `analyze_files` or `normalize_files` as the flags say."""
     results_on_terminal = options.output is None and sys.stdout.isatty()
     report = job(
         shared.input_paths(options.files),
@@ -69,23 +45,25 @@ def run_job(job: Callable[..., Report], options: argparse.Namespace) -> int:
             user_words=options.words,
             model=getattr(options, "model", None),
         ),
-        reading=InputOptions(
-            format=options.input,
-            encoding=options.encoding,
-            field=options.field,
-            id_field=options.id_field,
-            delimiter=options.delimiter,
-        ),
+        reading=shared.input_options(options),
         running=RunOptions(
             jobs=options.jobs,
             dask=options.scheduler or ("local" if options.dask else None),
             skip_broken=options.skip_broken,
             resume=options.resume,
+            skip_unreadable=True,
             progress=sys.stderr.isatty() and not results_on_terminal and not options.no_progress,
         ),
     )
+    return summed_up(report)
+
+
+def summed_up(report: Report) -> int:
+    """Tell what was left out, and give the exit status."""
     if report.resumed:
         print(f"files finished earlier: {report.resumed:,}; now: {report.files:,}", file=sys.stderr)
     if report.broken:
         print(f"broken records set aside: {report.broken:,}", file=sys.stderr)
-    return 0
+    if report.unreadable:
+        print(f"files skipped: {report.unreadable:,}", file=sys.stderr)
+    return 2 if report.unreadable else 0

@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -11,22 +11,24 @@ from typing import IO
 
 from lemmahunt.apps.hyphenate import Ambiguity, Hyphenator
 from lemmahunt.apps.hyphenate.decisions import parsed
-from lemmahunt.apps.hyphenate.scanner import blocks
 from lemmahunt.apps.hyphenate.styles import STYLES
 from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES
 from lemmahunt.cli import options as flags
+from lemmahunt.cli.corpus_options import summed_up
+from lemmahunt.corpus import RunOptions, Settings, normalize_files
+from lemmahunt.corpus.job import Rewrite
 from lemmahunt.errors import InputError
-from lemmahunt.read.decoding import DecodedText
-from lemmahunt.read.streams import is_keyboard, read_chunks, source_name
+from lemmahunt.read.formats import InputFile
+from lemmahunt.read.passages import passages
 from lemmahunt.write.files import open_output
-from lemmahunt.write.protected import identity, protecting
+from lemmahunt.write.protected import protecting
+from lemmahunt.write.style import meta_text
 
 EXAMPLE = "echo Wortzerlegungsverfahren | lemmahunt-fst hyphenate"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    flags.add_files(parser)
-    parser.set_defaults(guards_files=True)
+    flags.add_files(parser, "files or folders to read")
     parser.add_argument("--orthography", choices=ORTHOGRAPHIES, default="new", help="rules to follow (default: new)")
     parser.add_argument(
         "--style", choices=STYLES, default="marks", help="how to write a point (default: marks, = major and - minor)"
@@ -39,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     mode.add_argument("--unsafe", action="store_true", help="list the words with unsafe points, and their readings")
     mode.add_argument("--ask", action="store_true", help="ask which reading is meant where points are unsafe")
     parser.add_argument("--decisions", type=Path, metavar="FILE", help="follow these decisions; --ask adds to them")
-    for add in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+    for add in (flags.add_lang, flags.add_words, flags.add_input, flags.add_output_or_folder, flags.add_rewriting):
         add(parser)
 
 
@@ -47,11 +49,7 @@ def run(options: argparse.Namespace) -> int:
     paths = flags.input_paths(options.files)
     if options.decisions and not (options.decisions.parent if options.ask else options.decisions).exists():
         raise InputError(f"{options.decisions}: No such file or directory")
-    is_update = bool(options.output and len(paths) == 1 and paths[0] and not options.unsafe) and identity(
-        options.output
-    ) == identity(paths[0] or Path())
     with ExitStack() as stack:
-        stack.enter_context(protecting(paths))
         hyphenator = Hyphenator(
             options.lang,
             orthography=options.orthography,
@@ -61,26 +59,47 @@ def run(options: argparse.Namespace) -> int:
             decisions=options.decisions,
             ask=partial(_ask, _answers(paths, stack), options.orthography) if options.ask else None,
         )
-        output = stack.enter_context(open_output(options.output, updating=is_update))
-        for path in paths:
-            lines = DecodedText(read_chunks(path), source_name(path), options.encoding).lines()
-            pieces = lines if is_keyboard(path) else blocks(lines, options.style)
-            if options.unsafe:
-                output.writelines(_listed(hyphenator, pieces, source_name(path), options.style))
-            else:
-                output.writelines(hyphenator.text(piece, options.style) for piece in pieces)
+        plain = "latex" if options.style == "tex" else "mixed"
+        if options.unsafe:
+            return _list_unsafe(hyphenator, options, plain)
+        is_own_output = not options.diff and _is_own_output(paths, options.output)
+        no_office = f"an Office file cannot hold the style {options.style}; give --style soft"
+        rewrite = Rewrite(
+            partial(hyphenator.changes, style=options.style), plain, no_office * (options.style in ("tex", "html"))
+        )
+        report = normalize_files(
+            paths,
+            None if is_own_output else options.output,
+            settings=Settings(lang=options.lang, user_words=options.words),
+            reading=flags.input_options(options),
+            running=RunOptions(skip_unreadable=True),
+            in_place=options.in_place or is_own_output,
+            diff=options.diff,
+            rewrite=rewrite,
+        )
+    return summed_up(report)
+
+
+def _is_own_output(paths: list[Path | None], output: str | None) -> bool:
+    """Only points are added, so a single file may be written onto itself."""
+    return bool(
+        output and len(paths) == 1 and paths[0] and paths[0].is_file() and paths[0].resolve() == Path(output).resolve()
+    )
+
+
+def _list_unsafe(hyphenator: Hyphenator, options: argparse.Namespace, plain: str) -> int:
+    def rows(file: InputFile) -> Iterator[str]:
+        for passage in passages(file):
+            for word, offset, safe, readings in hyphenator.ambiguities(passage.record, options.style):
+                yield f"{file.name}:{meta_text(str(passage.place(offset)))}\t{word}\t{safe}\t{','.join(readings)}\n"
+
+    if options.in_place or options.diff:
+        raise InputError("--unsafe writes a list and changes no text; drop --in-place and --diff")
+    inputs = flags.Inputs(options)
+    path = Path(options.output) if options.output else None
+    with protecting(member.path for member in inputs.members), open_output(path) as output:
+        output.writelines(inputs.each(rows, plain))
     return 0
-
-
-def _listed(hyphenator: Hyphenator, pieces: Iterable[str], name: str, style: str) -> Iterator[str]:
-    line = 1
-    for piece in pieces:
-        piece, counted = piece.replace("\r\n", "\n").replace("\r", "\n"), 0
-        for word, offset, safe, readings in hyphenator.ambiguities(piece, style):
-            line, counted = line + piece.count("\n", counted, offset), offset
-            column = offset - piece.rfind("\n", 0, offset)
-            yield f"{name}:{line}:{column}\t{word}\t{safe}\t{','.join(readings)}\n"
-        line += piece.count("\n", counted)
 
 
 def _answers(paths: list[Path | None], stack: ExitStack) -> IO[str]:
@@ -88,7 +107,9 @@ def _answers(paths: list[Path | None], stack: ExitStack) -> IO[str]:
     if None not in paths and sys.stdin is not None:
         return sys.stdin
     try:
-        return stack.enter_context(Path(os.ctermid()).open(encoding="utf-8", errors="replace"))
+        return stack.enter_context(
+            Path("CONIN$" if sys.platform == "win32" else os.ctermid()).open(encoding="utf-8", errors="replace")
+        )
     except OSError:
         raise InputError("--ask needs a terminal; or name the text as a file, and answer on standard input") from None
 

@@ -20,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="files or folders to add (default: update an existing index, or read standard input into a new one)",
     )
     parser.add_argument("-o", "--output", "--index", type=Path, required=True, metavar="PATH", help="the index")
-    for add in (flags.add_lang, flags.add_words, flags.add_encoding):
+    for add in (flags.add_lang, flags.add_words, flags.add_input):
         add(parser)
     parser.set_defaults(lang=None, guards_files=True)
 
@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> int:
             paths,
             lang=options.lang,
             user_words=options.words or None,
-            encoding=options.encoding,
+            reading=flags.input_options(options),
             progress=bar.update,
         )
     for fault in update.faults:

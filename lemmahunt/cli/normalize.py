@@ -1,9 +1,11 @@
 """`normalize`: corrects the faulty words and leaves all else as it is."""
 
 import argparse
+from functools import partial
 from pathlib import Path
 
 from lemmahunt.cli.corpus_options import add_corpus_options, run_job
+from lemmahunt.cli.options import add_rewriting
 from lemmahunt.corpus import normalize_files
 
 EXAMPLE = "lemmahunt-fst normalize chat.txt --capitalize-sentences -o corrected.txt"
@@ -11,8 +13,9 @@ EXAMPLE = "lemmahunt-fst normalize chat.txt --capitalize-sentences -o corrected.
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--model", type=Path, metavar="FILE", help="normalize with a model that `train` has made")
+    add_rewriting(parser)
     add_corpus_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    return run_job(normalize_files, options)
+    return run_job(partial(normalize_files, in_place=options.in_place, diff=options.diff), options)

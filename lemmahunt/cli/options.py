@@ -1,11 +1,19 @@
 """Flags that several commands share."""
 
 import argparse
-from collections.abc import Iterator, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import fields
 from pathlib import Path
+from typing import Any, TypeVar
 
-from lemmahunt.read.decoding import read_lines
+from lemmahunt.errors import InputError
 from lemmahunt.read.folders import list_files
+from lemmahunt.read.formats import ALIASES, READERS, InputFile
+from lemmahunt.read.passages import prose_lines
+from lemmahunt.read.records import InputOptions
+
+_Result = TypeVar("_Result")
 
 
 def add_files(parser: argparse.ArgumentParser, what: str = "files to read", default: str = "standard input") -> None:
@@ -19,9 +27,72 @@ def input_paths(files: Sequence[Path]) -> list[Path | None]:
 
 
 def text_lines(options: argparse.Namespace) -> Iterator[str]:
-    """The lines of `options.files`, and of the files in those that are folders."""
-    for member in list_files(input_paths(options.files)):
-        yield from read_lines(member.path, options.encoding)
+    """The lines of prose in `options.files`, and in the files of those that are folders."""
+    return Inputs(options).each(lambda file: (line.text for line in prose_lines(file)))
+
+
+class Inputs:
+    """The files of a command that reads their prose. Among several, one that cannot be read is named and skipped."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self._options = options
+        self.members = list_files(input_paths(options.files))
+
+    def each(self, results: Callable[[InputFile], Iterable[_Result]], plain: str = "text") -> Iterator[_Result]:
+        options = self._options
+        reading, lang = input_options(options), getattr(options, "lang", None) or getattr(options, "new", "de")
+        for member in self.members:
+            try:
+                yield from results(InputFile(member.path, reading, plain=plain, lang=lang, needs_field=False))
+            except InputError as error:
+                if len(self.members) == 1:
+                    raise
+                print(f"{error}; skipped", file=sys.stderr)
+                options.has_skipped = True
+
+
+def add_input(parser: argparse._ActionsContainer) -> None:
+    """The flags that `input_options` reads."""
+    add = parser.add_argument
+    add(
+        "--input",
+        type=lambda name: ALIASES.get(name.lower(), name.lower()),
+        choices=list(READERS),
+        metavar="FORMAT",
+        help=f"{', '.join(READERS)} (default: by name and content, else text)",
+    )
+    add_encoding(parser)
+    add("--field", metavar="NAME", help="JSON key, table column or XML element that holds the text")
+    add(
+        "--delimiter",
+        type=lambda sign: "\t" if sign in ("\\t", "tab") else sign,
+        metavar="SIGN",
+        help="what parts a table's columns (default: recognise tab, semicolon, comma and bar)",
+    )
+    add("--any-language", action="store_true", default=None, help="also read what is marked as another language")
+
+
+def input_options(options: argparse.Namespace) -> InputOptions:
+    given: dict[str, Any] = {field.name: getattr(options, field.name, None) for field in fields(InputOptions)}
+    return InputOptions(**given | {"format": getattr(options, "input", None)})
+
+
+def add_rewriting(parser: argparse.ArgumentParser) -> None:
+    """`options.in_place` and `options.diff`."""
+    parser.add_argument("--in-place", action="store_true", help="replace the files that change")
+    parser.add_argument("--diff", action="store_true", help="only show what would change, even with --in-place")
+
+
+def add_output_or_folder(parser: argparse.ArgumentParser) -> None:
+    """`options.output` for a job, as a string: a slash at its end asks for a folder."""
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=lambda name: None if name == "-" else name,
+        metavar="PATH",
+        help="file to write, or FOLDER/ for a file per input (default: standard output)",
+    )
+    parser.set_defaults(guards_files=True)
 
 
 def add_output(parser: argparse.ArgumentParser, what: str = "file to write") -> None:

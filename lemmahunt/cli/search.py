@@ -5,6 +5,7 @@ import heapq
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 from operator import attrgetter
 from pathlib import Path
@@ -14,11 +15,10 @@ from lemmahunt.apps.search.view import COLOUR, PLAIN, harmless
 from lemmahunt.cli import PROGRAM
 from lemmahunt.cli import options as flags
 from lemmahunt.errors import InputError
-from lemmahunt.read.decoding import read_lines
-from lemmahunt.read.folders import list_files
-from lemmahunt.read.streams import source_name
+from lemmahunt.read.passages import prose_lines
 from lemmahunt.write.files import open_output
 from lemmahunt.write.protected import protecting
+from lemmahunt.write.style import meta_text
 
 EXAMPLE = "lemmahunt-fst search Maus posts.txt"
 
@@ -33,7 +33,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     reach.add_argument("--any-prefix", action="store_true", help="let gehen find ausgehen and Eingang too")
     add("--in-order", action="store_true", help="print hits in the order of the text, not the closest first")
     add("-m", "--max-count", type=flags.positive, metavar="N", help="print only the first N lines")
-    add("-n", "--line-number", action="store_true", help="print the number of each line")
+    add(
+        "-n", "--line-number", action="store_true", help="print the number of each line, or its paragraph, page or cell"
+    )
     add("-H", "--with-filename", action="store_true", help="print the file's name even if there is only one")
     view = parser.add_mutually_exclusive_group()
     view.add_argument("-c", "--count", action="store_true", help="print only the number of matching lines")
@@ -47,7 +49,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="highlight matches (default: on a terminal)",
     )
-    for add_flag in (flags.add_lang, flags.add_words, flags.add_encoding, flags.add_output):
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_input, flags.add_output):
         add_flag(parser)
     parser.set_defaults(lang=None)
 
@@ -55,31 +57,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.index:
         return _search_index(options)
-    paths = [member.path for member in list_files(flags.input_paths(options.files))]
-    hits: Iterable[Hit] = _scan(paths, options)
+    inputs = flags.Inputs(options)
+    hits: Iterable[Hit] = _scan(inputs, options)
     if not options.in_order:
         rank, most = attrgetter("rank"), options.max_count
         hits = heapq.nsmallest(most, hits, key=rank) if most else sorted(hits, key=rank)
-    return _print(hits, options, len(paths) > 1 or any(path.is_dir() for path in options.files))
+    return _print(hits, options, len(inputs.members) > 1 or any(path.is_dir() for path in options.files))
 
 
-def _scan(paths: Iterable[Path | None], options: argparse.Namespace) -> Iterator[Hit]:
+def _scan(inputs: flags.Inputs, options: argparse.Namespace) -> Iterator[Hit]:
     searcher = Searcher(options.lang or "de", user_words=options.words)
-    for path in paths:
-        lines, source = read_lines(path, options.encoding), source_name(path)
-        yield from searcher.search(
-            options.query, lines, source=source, lemma=options.lemma, any_prefix=options.any_prefix
-        )
+    search = partial(searcher.search, options.query, lemma=options.lemma, any_prefix=options.any_prefix)
+    search([])  # a query without a word is no fault of a file
+    return inputs.each(lambda file: search(prose_lines(file), source=file.name))
 
 
 def _search_index(options: argparse.Namespace) -> int:
     if options.files:
         raise InputError("give either files or --index; the command 'index' adds files to an index")
     with Index(options.index, lang=options.lang, user_words=options.words or None) as index:
-        hits: Iterable[Hit] = index.search(options.query, lemma=options.lemma, any_prefix=options.any_prefix)
-        sources = {source: place for place, source in enumerate(index.sources())}
-        if options.in_order:
-            hits = sorted(hits, key=lambda hit: (sources[hit.source], hit.line))
+        hits = index.search(
+            options.query, lemma=options.lemma, any_prefix=options.any_prefix, in_order=options.in_order
+        )
+        sources = index.sources()
         with protecting([*map(Path, sources), *index.word_files]):
             status = _print(hits, options, len(sources) > 1)
         if stale := index.stale_files():
@@ -97,7 +97,10 @@ def _print(hits: Iterable[Hit], options: argparse.Namespace, several: bool) -> i
         for hit in islice(hits, options.max_count):
             count += 1
             hit = harmless(hit) if on_terminal else hit
-            place = f"{hit.source}:" * (several or options.with_filename) + f"{hit.line}:" * options.line_number
+            place = (
+                f"{hit.source}:" * (several or options.with_filename)
+                + f"{meta_text(str(hit.line))}:" * options.line_number
+            )
             if options.kwic:
                 for left, word, right in in_context(hit, options.width):
                     row = [left, word.join(marks), right, *[place[:-1]] * bool(place)]

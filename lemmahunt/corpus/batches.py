@@ -4,17 +4,21 @@ Batches depend on the input alone, so the output is the same however many proces
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
-from lemmahunt.read.formats import InputFile
-from lemmahunt.read.records import PRE_TOKENIZED, Record
-from lemmahunt.read.streams import is_keyboard
+from lemmahunt.read.formats import OFFICE, InputFile
+from lemmahunt.read.records import PRE_TOKENIZED, Anchor, Record
+from lemmahunt.write.changes import Changer, changed, splices
+from lemmahunt.write.corrected import corrections
+from lemmahunt.write.document import encoded
 from lemmahunt.write.formats import NORMALIZED, format_for
 from lemmahunt.write.style import Sentence, Style
+
+if TYPE_CHECKING:
+    from lemmahunt.read.archive import Archive
 
 BATCH_SIZE = 40_000
 """Characters in a batch: about a fifth of a second of work."""
@@ -32,6 +36,10 @@ class Batch(NamedTuple):
     last: bool
     read: int
     """Stored bytes that the job had read when the batch was cut."""
+    archive: "Archive | None" = None
+    """The Office file that the changes go into, with its last batch. Workers do not get it."""
+    failure: InputError | None = None
+    """Why the rest of the file cannot be read."""
 
 
 class Piece(NamedTuple):
@@ -39,18 +47,21 @@ class Piece(NamedTuple):
 
     data: bytes
     tokens: int
+    splices: Sequence[tuple[Anchor, str]] = ()
+    """In place of data: the changed records of an Office file."""
 
 
 def gather(
-    file: InputFile, id_prefix: str = "", skip_broken: bool = False, keep_broken: bool = False
+    file: InputFile, id_prefix: str = "", skip_broken: bool = False, keep_broken: bool = False, drop_rest: bool = False
 ) -> Iterator[tuple[list[Record], list[RecordError], bool]]:
     """Groups of records, with the faults among them and whether the file ends there.
 
-    The records before an error are handed over first. `keep_broken` passes a broken record through as it stands.
+    The records before an error are handed over first, unless `drop_rest` is set. `keep_broken` passes
+    a broken record through as it stands.
     """
     records: list[Record] = []
     faults: list[RecordError] = []
-    size, limit = 0, 1 if is_keyboard(file.path) else BATCH_SIZE
+    size, limit = 0, 1 if file.is_keyboard else BATCH_SIZE
     try:
         for record in file.records(id_prefix):
             if isinstance(record, RecordError):
@@ -66,7 +77,7 @@ def gather(
                 yield records, faults, False
                 records, faults, size = [], [], 0
     except InputError:
-        if records:
+        if records and not drop_rest:
             yield records, faults, False
         raise
     yield records, faults, True
@@ -84,7 +95,12 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
         tokens += len(sentence.tokens)
         return sentence
 
-    for record, sentences in engine.annotate(batch.records, style.input_format in PRE_TOKENIZED):
+    annotated = engine.annotate(batch.records, style.input_format in PRE_TOKENIZED)
+    if batch.format == NORMALIZED and style.input_format in OFFICE:
+        changes = splices(((record, corrections(map(counted, sentences))) for record, sentences in annotated), style)
+        yield Piece(b"", tokens, changes)
+        return
+    for record, sentences in annotated:
         for text in writer(record, map(counted, sentences), style):
             held.append(text)
             size += len(text)
@@ -94,11 +110,16 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
     yield Piece(_encoded("".join(held), batch), tokens)
 
 
+def render_changes(changer: Changer, batch: Batch) -> Iterator[Piece]:
+    """The same for changes that need no analysis of sentences."""
+    pairs = ((record, changer(record) if record.text else ()) for record in batch.records)
+    if batch.style.input_format in OFFICE:
+        yield Piece(b"", 0, splices(pairs, batch.style))
+    else:
+        yield Piece(_encoded("".join(text for pair in pairs for text in changed(*pair, batch.style)), batch), 0)
+
+
 def _encoded(text: str, batch: Batch) -> bytes:
-    encoding = batch.style.encoding
-    if batch.format == NORMALIZED:  # the undecodable bytes of a broken record go back as they came
-        with suppress(UnicodeEncodeError):
-            return text.encode(
-                encoding, "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else "surrogateescape"
-            )
-    return text.encode(encoding, "backslashreplace")  # half a surrogate pair from a JSON escape becomes one again
+    if batch.format == NORMALIZED:
+        return encoded(text, batch.style.encoding)
+    return text.encode(batch.style.encoding, "backslashreplace")  # half a surrogate pair becomes its JSON escape again

@@ -9,7 +9,7 @@ from operator import itemgetter
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.corpus.settings import Settings
-from lemmahunt.read.records import Record
+from lemmahunt.read.records import OBJECT, Record
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, Tokenizer, clean_form
 from lemmahunt.write.style import Sentence
 
@@ -31,7 +31,9 @@ class Engine:
         done = 0
         for index, group in groupby(annotated, itemgetter(0)):
             yield from ((record, iter(())) for record in records[done:index])
-            yield records[index], map(itemgetter(1), group)
+            record, sentences = records[index], map(itemgetter(1), group)
+            has_things = record.gaps and OBJECT in (record.text or "")
+            yield record, _without_things(sentences) if has_things else sentences
             done = index + 1
         yield from ((record, iter(())) for record in records[done:])
 
@@ -85,6 +87,13 @@ class Engine:
             for _ in range(0, len(sent), MAX_SENTENCE):
                 words += next(results)
             yield index, Sentence(tokens, words if sent == forms else _as_typed(forms, cleaned, iter(words)))
+
+
+def _without_things(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """What stands for code or a formula is context for its neighbours, but no token of the document."""
+    for sentence in sentences:
+        if pairs := [pair for pair in zip(*sentence, strict=True) if not pair[0].form.startswith(OBJECT)]:
+            yield Sentence([token for token, _ in pairs], [word for _, word in pairs])
 
 
 def _as_typed(forms: list[str], cleaned: list[str], words: Iterator[Annotation]) -> list[Annotation]:

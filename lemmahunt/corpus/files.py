@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from lemmahunt.corpus.batches import gather
 from lemmahunt.corpus.engine import Engine
-from lemmahunt.corpus.job import Job, Report, RunOptions
+from lemmahunt.corpus.job import Job, Report, Rewrite, RunOptions
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.read.folders import list_files
 from lemmahunt.read.formats import InputFile, plain_suffix
 from lemmahunt.read.records import PRE_TOKENIZED, InputOptions
 from lemmahunt.write.formats import ALIASES, FORMATS, NORMALIZED
+from lemmahunt.write.protected import protecting
 from lemmahunt.write.style import Sentence
 from lemmahunt.write.tabular import EXTRA_COLUMNS
 
@@ -42,7 +43,7 @@ def read_documents(
     members = list_files(_paths(inputs))
     engine = Engine(settings)
     for member in members:
-        file = InputFile(member.path, reading)
+        file = InputFile(member.path, reading, lang=settings.lang)
         for records, _, _ in gather(file):
             for record, sentences in engine.annotate(records, file.format in PRE_TOKENIZED):
                 if record.text is not None:
@@ -86,9 +87,27 @@ def normalize_files(
     settings: Settings = _SETTINGS,
     reading: InputOptions = _READING,
     running: RunOptions = _RUNNING,
+    in_place: bool = False,
+    diff: bool = False,
+    rewrite: Rewrite | None = None,
 ) -> Report:
-    """Do what `lemmahunt-fst normalize` does. The arguments are those of `analyze_files`."""
-    return _run(Job(NORMALIZED, (), settings, reading, running), inputs, output, running)
+    """Do what `lemmahunt-fst normalize` does. The other arguments are those of `analyze_files`.
+
+    `in_place` replaces the files. `diff` writes only what would change, with or without `in_place`.
+    A `rewrite` makes its own changes in place of the corrections.
+    """
+    job = Job(NORMALIZED, (), settings, reading, running, rewrite)
+    if not (in_place or diff):
+        return _run(job, inputs, output, running)
+    if running.resume or output and (_is_folder(output) or not diff):
+        problem = "--diff writes one file" if diff else "--in-place replaces the inputs"
+        raise InputError(f"{problem}; drop {'--resume' if running.resume else '-o'}")
+    if diff:
+        from lemmahunt.corpus.preview import preview
+
+        with protecting(settings.files()):
+            return preview(job, _paths(inputs), Path(output) if output else None)
+    return job.in_place(_paths(inputs))
 
 
 def _run(job: Job, inputs: Inputs, output: Name | None, running: RunOptions) -> Report:

@@ -10,6 +10,8 @@ from lemmahunt.corpus.batches import Batch, Piece
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
 from lemmahunt.read.folders import Member
+from lemmahunt.read.formats import plain_suffix
+from lemmahunt.read.records import Anchor
 from lemmahunt.read.streams import COMPRESSED_SUFFIXES
 from lemmahunt.write.files import is_stream, open_output, open_packed
 from lemmahunt.write.formats import FORMATS, NORMALIZED, format_for
@@ -23,6 +25,8 @@ def targets_in(folder: Path, members: Sequence[Member], output_format: str) -> l
     targets: dict[Path, Member] = {}
     for member in members:
         name = member.name
+        if output_format == NORMALIZED and plain_suffix(name) == ".pdf":
+            name = name.with_name(f"{name.name}.txt")
         if output_format != NORMALIZED:
             packed = name.suffix if name.suffix.lower() in COMPRESSED_SUFFIXES else ""
             name = name.with_name(name.name.removesuffix(packed) + FORMATS[output_format].suffixes[0] + packed)
@@ -36,9 +40,10 @@ def targets_in(folder: Path, members: Sequence[Member], output_format: str) -> l
 class Output(ExitStack):
     """One output stream, and beside a file the list of the records that were set aside. Both appear on exit."""
 
-    def __init__(self, path: Path | None, shared: bool) -> None:
+    def __init__(self, path: Path | None, shared: bool, updating: bool = False) -> None:
         super().__init__()
-        self._path, self._shared = path, shared
+        self._path, self._shared, self._updating = path, shared, updating
+        self._splices: list[tuple[Anchor, str]] = []
         self._stream: IO[bytes] | None = None
         self._broken: IO[str] | None = None
         self._tail = b""
@@ -46,7 +51,7 @@ class Output(ExitStack):
 
     @property
     def broken_path(self) -> Path | None:
-        if self._path is None or is_stream(self._path):
+        if self._path is None or self._updating or is_stream(self._path):
             return None
         return self._path.with_name(self._path.name + BROKEN_SUFFIX)
 
@@ -56,17 +61,26 @@ class Output(ExitStack):
         if batch.style.encoding != self._encoding and not self._ascii_only:
             raise InputError(f"the input turned out late to be {batch.style.encoding}; say so with --encoding")
         self._encoding, tokens = batch.style.encoding, 0
-        for data, count in pieces:
+        for data, count, splices in pieces:
+            self._splices += splices
             stream.write(data)
             tokens += count
             self._ascii_only = self._ascii_only and data.isascii()
             self._line_open = not data.endswith((b"\n", b"\r")) if data else self._line_open
-        if batch.last and self._shared and self._line_open:  # the next file must not continue this line
-            stream.write(b"\n")
-            self._line_open = False
+        if batch.archive:
+            from lemmahunt.write.archive import repacked
+
+            stream.write(repacked(batch.archive, self._splices))
+        if batch.last:
+            self.end_file()
         if self._path is None:
             stream.flush()
         return tokens
+
+    def end_file(self) -> None:
+        if self._stream and self._shared and self._line_open:  # the next file must not continue this line
+            self._stream.write(b"\n")
+            self._line_open = False
 
     def set_aside(self, fault: RecordError) -> None:
         if path := self.broken_path:
@@ -83,7 +97,7 @@ class Output(ExitStack):
 
     def _open(self, batch: Batch) -> IO[bytes]:
         output_format = format_for(batch.format, batch.style.input_format)
-        self._stream = stream = self.enter_context(open_packed(self._path))
+        self._stream = stream = self.enter_context(open_packed(self._path, self._updating))
         stream.write(batch.mark + output_format.head.encode())
         self._tail = output_format.tail.encode()
         return stream

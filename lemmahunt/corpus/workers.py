@@ -49,7 +49,7 @@ def in_order(batches: Iterable[Batch], submit: Callable[[Batch], Any], ahead: Ca
         try:
             wanted = [] if failure else islice(source, max(0, ahead() - len(running)))
             for batch in wanted:
-                running.append((batch._replace(records=()), submit(batch)))
+                running.append((batch._replace(records=()), submit(batch._replace(archive=None))))
         except (InputError, OSError) as error:
             failure = error
         if not running:

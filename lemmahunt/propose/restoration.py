@@ -13,7 +13,7 @@ from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.search import Grammar
 from lemmahunt.read.token_facts import TokenFacts
-from lemmahunt.read.token_marks import GARBLED, HYPHENS, LINE_END_HYPHENS
+from lemmahunt.read.token_marks import GARBLED, HYPHENS, LINE_END_HYPHENS, OLD_LETTERS
 
 JOINED = "joined"
 _CACHED_TYPES = 20_000
@@ -21,7 +21,6 @@ _MOST_LOST = 3
 _COMMON_ABROAD = 12.0
 _UNSOUND = ("pattern", "guess", "foreign")
 _SIGNS = re.compile(f"[-)\\]ſ\u0364ﬀ-ﬆ\ufffdÂÃÅâïð√{HYPHENS}{LINE_END_HYPHENS}]")
-_OLD_LETTERS = str.maketrans({"\u0364": "\u0308"} | {sign: unicodedata.normalize("NFKC", sign) for sign in "ſﬀﬁﬂﬃﬄﬅﬆ"})
 _PLAIN_HYPHENS = str.maketrans(dict.fromkeys(HYPHENS, "-"))
 _NO_WORD = re.compile(r"^[@#`{<%$]|[/\\@ ]|\.\w")
 _BRACKETED = re.compile(r"[(\[]-?(\w+)[)\]]")
@@ -106,7 +105,7 @@ class Restorer:
             form = self._with_lost_letters(form) or self._with_lost_letters(halved) or form
         if form != typed:
             kind = Kind.DAMAGE
-        if (plain := unicodedata.normalize("NFC", form.translate(_OLD_LETTERS))) != form:
+        if (plain := unicodedata.normalize("NFC", form.translate(OLD_LETTERS))) != form:
             form, kind = plain, Kind.GLYPH if kind is Kind.STYLE else kind
         if any(map(str.isalpha, form)):
             form = form.translate(_PLAIN_HYPHENS)

@@ -5,10 +5,11 @@ import itertools
 import logging
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from lemmahunt.errors import InputError
-from lemmahunt.read.faults import MAX_RECORD, OnFault, RecordError, stop
+from lemmahunt.read.faults import MAX_DOCUMENT, MAX_RECORD, OnFault, RecordError, stop
 from lemmahunt.read.streams import read_chunks, source_name
 
 _MARKS = {  # UTF-32 first, since its mark begins with that of UTF-16
@@ -61,11 +62,29 @@ class DecodedText:
         named = codec_name(encoding) if encoding else None
         self._encoding = _MARKS.get(self.mark) or named or _unmarked_utf16(head) or _declared(head)
         self._guessed_windows = False
+        self._expected: str | None = None
+        self.wants_escapes = False
+        """The file spells out every letter beyond ASCII, as `&auml;` or `\\"a`, and new ones should follow."""
 
     @property
     def encoding(self) -> str:
         """The encoding of what has been read so far. UTF-8 stands for plain ASCII too."""
-        return self._encoding or "utf-8"
+        return self._encoding or self._expected or "utf-8"
+
+    def expect(self, declared: str) -> None:
+        """Take the encoding that a document names for itself, unless its bytes turn out to be UTF-8."""
+        with suppress(InputError):
+            name = codec_name(declared)
+            if not name.startswith("utf"):
+                self._expected = "cp1252" if name in ("iso8859-1", "ascii") else name  # as browsers do
+
+    def whole(self) -> str:
+        pieces, size = [], 0
+        for piece in self.pieces():
+            pieces.append(piece)
+            if (size := size + len(piece)) > MAX_DOCUMENT:
+                raise InputError(f"{self.name} is longer than {MAX_DOCUMENT:,} characters; cut it into several files")
+        return "".join(pieces)
 
     def settle_encoding(self, copy: Iterator[bytes]) -> None:
         """Recognise the encoding from a second stream of the same bytes, before this one is read."""
@@ -158,6 +177,8 @@ class DecodedText:
         good = len(text) - len(text.encode("ascii", "ignore")) - bad
         if bad <= good:
             return "utf-8"
+        if self._expected:
+            return self._expected
         if b"\0" in sample:
             raise InputError(f"{self.name} is not a text file; if it is one, name its encoding with --encoding")
         high = len(sample) - len(sample.decode("ascii", "ignore"))

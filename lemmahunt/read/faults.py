@@ -8,6 +8,8 @@ MAX_RECORD = 32_000_000
 """Characters in one line, table field, pre-tokenized sentence or run of XML text."""
 MAX_DEPTH = 200
 """Levels of nested XML elements."""
+MAX_DOCUMENT = 256_000_000
+"""Characters in a document that is read whole, and bytes in a PDF or Office file."""
 
 
 class RecordError(InputError):

@@ -15,6 +15,8 @@ class Member(NamedTuple):
     """`None` for standard input."""
     name: Path
     """The path below the folder that was named, or the bare name of a file that was."""
+    alias: str = ""
+    """What to call it, if `path` is only a copy."""
 
 
 def list_files(paths: Iterable[Path | None], leave_out: Container[Path] = ()) -> list[Member]:

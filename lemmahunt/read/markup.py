@@ -8,6 +8,7 @@ import html.entities
 import re
 from collections.abc import Iterator
 
+from lemmahunt.errors import InputError
 from lemmahunt.read.decoding import DecodedText
 from lemmahunt.read.faults import MAX_RECORD, RecordError
 
@@ -21,8 +22,10 @@ _LEXEME = re.compile(
         (?:\[(?:<!--.*?-->|<\?.*?\?>|{_QUOTED}|<(?!!--|\?)|[^\]<"']++)*+\]\s*+)?>)""",
     re.VERBOSE | re.DOTALL,
 )
+_CHECKED_AT_ONCE = 2000
 _OPEN_ENDED = ("<!--", "<?", "<![CDATA[", "<!DOCTYPE", "<!doctype")
 _ATTRIBUTE = re.compile(r"""(?<=\s)([^\s=<>"']++)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>"']+))""")
+_NAME = re.compile(r"</?([^\s/>:]*:)?([^\s/>]*)")
 _NAMED_REFERENCE = re.compile(r"&[^\W\d][\w.-]*+;")
 _LINE_END = re.compile(r"\r\n?")
 
@@ -38,6 +41,12 @@ def resolve(reference: str) -> str | None:
 
 def unescape(text: str) -> str:
     return REFERENCE.sub(lambda match: resolve(match[0]) or match[0], text) if "&" in text else text
+
+
+def tag_name(tag: str) -> tuple[str, str]:
+    """The prefix with its colon, and the local name."""
+    prefix, name = next(_NAME.finditer(tag)).groups("")
+    return prefix, name
 
 
 def attributes(tag: str) -> dict[str, str]:
@@ -84,6 +93,26 @@ def lexemes(text: DecodedText) -> Iterator[tuple[str, str, int]]:
                 size += len(held[-1])
             buffer, place = "".join(held), 0
     checker.feed(None)
+
+
+def checked_lexemes(source: str, name: str) -> Iterator[re.Match[str]]:
+    """The same for XML that is in memory, as matches whose last group is the kind."""
+    checker, fed = _Checker(name), 0
+    held: list[re.Match[str]] = []
+    while match := _LEXEME.match(source, held[-1].end() if held else fed):
+        if match.end() - match.start() > MAX_RECORD:
+            raise InputError(f"{name}: a tag, comment or run of text is longer than {MAX_RECORD:,} characters")
+        if match.lastgroup in ("doctype", "declaration"):
+            checker.feed(source[fed : match.start()])
+            fed = match.end()
+        held.append(match)
+        if len(held) == _CHECKED_AT_ONCE:
+            checker.feed(source[fed : (fed := match.end())])
+            yield from held
+            held = []
+    checker.feed(source[fed:])
+    checker.feed(None)
+    yield from held
 
 
 class _Checker:

@@ -21,12 +21,30 @@ class InputOptions:
     """How to read files. What is left at `None` is recognised from their names and content."""
 
     format: str | None = None
-    """`text`, `tokens`, `conllu`, `vertical`, `jsonl`, `csv`, `tsv` or `xml`."""
+    """A name that `--input` takes, such as `text`, `jsonl` or `docx`."""
     encoding: str | None = None
     field: str | None = None
     """The JSON key, table column or XML element that holds the text."""
     id_field: str | None = None
     delimiter: str | None = None
+    any_language: bool | None = None
+    """Also read the passages that a document marks as being in another language."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReaderOptions(InputOptions):
+    """The user's options, with what the command adds to them."""
+
+    lang: str = "de"
+    needs_field: bool = True
+    """If not, a table or JSON file without a text field is read whole."""
+    escapes_cdata: bool = False
+    """CDATA sections become escaped text, so that elements can be put into them."""
+
+    def is_foreign(self, code: str) -> bool:
+        """Whether text with a language code such as `en-GB` is to be left out. A pack has no code to compare."""
+        language = re.split("[-_]", code.strip().lower())[0]
+        return not self.any_language and self.lang.isalpha() and language not in ("", "und", "mul", "x", self.lang)
 
 
 class Gap(NamedTuple):
@@ -38,8 +56,16 @@ class Gap(NamedTuple):
     raw_end: int
 
 
+class Anchor(NamedTuple):
+    """The characters that a record replaces in a part of an Office file."""
+
+    part: str
+    start: int
+    end: int
+
+
 class Record(NamedTuple):
-    """A stretch of a file. The `raw` strings of a file's records add up to the file."""
+    """A stretch of a file. Unless that is a PDF or Office file, the `raw` strings of its records add up to it."""
 
     line: int
     raw: str
@@ -54,6 +80,15 @@ class Record(NamedTuple):
     """The sentence is too long for one record and goes on in the next."""
     prefix: str = ""
     """The XML namespace prefix in force, with its colon."""
+    fixed: Sequence[tuple[int, int]] = ()
+    """Stretches of the text that are read but never changed, in order."""
+    bare: Sequence[tuple[int, int]] = ()
+    """Stretches that take no marks: no `<w>` in TEI, no hyphenation points in HTML."""
+    labels: Sequence[tuple[int, str]] = ()
+    """In a file without lines: from which offset on the text is in which paragraph, page or cell."""
+    anchor: Anchor | None = None
+    is_prose: bool = False
+    """Whether a reader has taken all markup out of the text."""
 
     def raw_span(self, start: int, end: int) -> tuple[int, int]:
         """Where `text[start:end]` is stored, without the markup at its edges."""
@@ -62,6 +97,11 @@ class Record(NamedTuple):
         if index := bisect_left(self.gaps, end, key=attrgetter("start")):
             end += self.gaps[index - 1].raw_end - self.gaps[index - 1].end
         return start, max(start, end)
+
+
+def overlaps(stretches: Sequence[tuple[int, int]], start: int, end: int) -> bool:
+    index = bisect_left(stretches, (end,))
+    return index > 0 and stretches[index - 1][1] > start
 
 
 Records = Iterator[Record | RecordError]

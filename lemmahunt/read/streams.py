@@ -21,10 +21,13 @@ _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
     rb"\xfd7zXZ\x00": lzma.open,
     rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)": bz2.open,
 }
+ZIP, PDF = rb"PK\x03\x04", rb"%PDF-\d"
 _NOT_TEXT = {
-    rb"PK\x03\x04": "a zip archive or an Office file; unpack it, or save it as text or CSV",
-    rb"\xd0\xcf\x11\xe0\xa1\xb1": "an Office file; save it as text or CSV",
-    rb"%PDF-\d": "a PDF file; extract its text first",
+    ZIP: "a zip archive or an Office file, and no text",
+    PDF: "a PDF file, and no text",
+    rb"\xd0\xcf\x11\xe0\xa1\xb1": "an Office file of the old kind, or one with a password; save it as .docx or .xlsx",
+    rb"\{\\rtf1": "an RTF file; save it as .docx or .odt",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image, not a text file",
     rb"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
     rb"(?s).{257}ustar(?:\x0000|  \x00)": "a tar archive; unpack it and name the folder",
 }
@@ -39,12 +42,15 @@ def is_keyboard(path: Path | None) -> bool:
     return path is None and sys.stdin is not None and sys.stdin.isatty()
 
 
-def read_chunks(source: Path | bytes | None, advance: Callable[[int], object] | None = None) -> Iterator[bytes]:
+def read_chunks(
+    source: Path | bytes | None, advance: Callable[[int], object] | None = None, name: str = "", documents: bool = False
+) -> Iterator[bytes]:
     """The unpacked bytes of a file, of standard input for `None`, or of data in memory.
 
-    `advance` hears how many stored bytes each read took, for a progress bar.
+    `advance` hears how many stored bytes each read took, for a progress bar. Of the files that are no text, `documents`
+    lets PDF files and zip archives through.
     """
-    name = "<data>" if isinstance(source, bytes) else source_name(source)
+    name = name or ("<data>" if isinstance(source, bytes) else source_name(source))
     if source is None and sys.stdin is None:
         raise InputError("standard input is closed; name a file")
     try:
@@ -63,7 +69,7 @@ def read_chunks(source: Path | bytes | None, advance: Callable[[int], object] | 
                     break
             chunk = stream.read(CHUNK)
             for magic, kind in _NOT_TEXT.items():
-                if re.match(magic, chunk):
+                if re.match(magic, chunk) and not (documents and magic in (ZIP, PDF)):
                     raise InputError(f"{name} is {kind}")
             while chunk:
                 yield chunk

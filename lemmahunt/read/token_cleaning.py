@@ -80,6 +80,11 @@ class CleanText:
             self.text, rewrite.text = rewrite.text, ""  # only the offsets are needed from here on
             self._rewrites.insert(0, rewrite)
 
+    def original_span(self, start: int, end: int) -> tuple[int, int]:
+        for rewrite in self._rewrites:
+            start, end = rewrite.old_span(start, end)
+        return start, end
+
     def restore(self, sentences: list[list[Token]]) -> list[list[Token]]:
         """The sentences with offsets into the original text; the given lists are used up.
 
@@ -92,8 +97,7 @@ class CleanText:
         for sentence in sentences:
             tokens: list[Token] = []
             for form, start, end in sentence:
-                for rewrite in self._rewrites:
-                    start, end = rewrite.old_span(start, end)
+                start, end = self.original_span(start, end)
                 if latest and start < latest[-1].end:
                     latest[-1] = Token(unicodedata.normalize("NFC", latest[-1].form + form), latest[-1].start, end)
                 else:

@@ -22,6 +22,7 @@ _PLACES = (
     rf"\.?[\w-]++/(?:{_NAME}/)*+(?:[\w*-]++\.)+(?i:{_EXTENSIONS}|docx?|gif|jpg|pdf|png|txt)",
     rf"(?!www\.)\.?(?:[\w*-]++\.)+(?:{_EXTENSIONS}|{_EXTENSIONS.upper()}) | [a-z_][a-z\d_]++\.[ch]",
     rf"\.(?:{_EXTENSIONS}|docx?|gif|jpg|pdf|png|txt|git\w*+|[a-z]{{2,}}rc|htaccess|config|profile|ssh|venv)",
+    r"(?!(?i:https?|ftp|svn):)(?:[a-z][a-z\d+]{1,15}+://|mailto:)[\w~%+=&?@:/.\#-]*[\w/]",
     r"--(?=[a-z-]{4})[a-z]++(?:-[a-z]++)*+(?:=[\w./:-]*\w)? | [A-Za-z_][\w.]*+\(\)",
 )
 _PLACEHOLDERS = (
@@ -38,7 +39,7 @@ _OVER_SPACES = (
 )
 _EDGE = r"""(?<![^\s(\[<>"'„“‚‘»«›‹*=])"""
 _IN_CHUNK = f"{_EDGE}(?:{'|'.join(_PLACES)})(?![\\w@/]|[.-]\\w) | {'|'.join(_PLACEHOLDERS)}"
-_SIGNS = re.compile(rf"[/\\%${{{OBJECT}]|\.\w|--|\(\)")
+_SIGNS = re.compile(rf"[/\\%${{{OBJECT}]|[.:]\w|--|\(\)")
 _OPENERS = re.compile(r"[`{<]|\$\(")
 
 

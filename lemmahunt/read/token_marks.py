@@ -1,6 +1,7 @@
 """Marks that typesetting, markup and wrong decoding leave in and around words."""
 
 import re
+import unicodedata
 
 from lemmahunt.read.token_literals import masked
 
@@ -8,6 +9,7 @@ FILLER = "q"
 """Stands for a sign that counts as a letter."""
 HYPHENS = "\u2010\u2011"
 LINE_END_HYPHENS = "¬⸗"
+OLD_LETTERS = str.maketrans({"\u0364": "\u0308"} | {sign: unicodedata.normalize("NFKC", sign) for sign in "ſﬀﬁﬂﬃﬄﬅﬆ"})
 _LETTER = r"[^\W\d_²³¹⁰-⁹]"
 _NEXT_BYTE = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
 _GARBLED_LETTER = f"ÃƒÂ{_NEXT_BYTE}|Ãƒâ€{_NEXT_BYTE}|ÃƒÅ{_NEXT_BYTE}|[ÃÅ]{_NEXT_BYTE}|√[§∂ºüÑñú©®]|ï¿½"

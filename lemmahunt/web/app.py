@@ -99,10 +99,11 @@ def _upload() -> tuple[Upload, str]:
     """The text or file of this request, and the format that is asked for."""
     is_form = request.mimetype == "multipart/form-data"
     fields = Fields(request.form, _OPTIONS) if is_form else Fields.from_json(("text", *_OPTIONS[:-1]))
-    given = {name: fields.optional_text(name) for name in _OPTIONS}
+    given: dict[str, Any] = {name: fields.optional_text(name) for name in _OPTIONS}
     format_name, input_format = given.pop("format") or "json", given.pop("input")
     if not is_form:
-        reading = InputOptions(format=input_format or "text", **given | {"encoding": "utf-8"})
+        given["encoding"] = "utf-8"
+        reading = InputOptions(format=input_format or "text", **given)
         return Upload("text", fields.text("text").encode(), reading), format_name
     if [name for name, _ in request.files.items(multi=True)] != ["file"]:
         raise InputError("send one file, in the field 'file'")

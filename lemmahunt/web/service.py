@@ -1,9 +1,6 @@
 """What the API does, apart from HTTP."""
 
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Sequence
 from threading import Lock
 from typing import Any, NamedTuple
 
@@ -15,15 +12,13 @@ from lemmahunt.corpus import InputOptions, Settings
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
-from lemmahunt.read.formats import InputFile, plain_suffix
+from lemmahunt.read.formats import InputFile
 from lemmahunt.read.records import PRE_TOKENIZED, Record
 from lemmahunt.read.streams import read_chunks
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, clean_form
 from lemmahunt.web.counts import counts, marks
 from lemmahunt.write.formats import format_for
 from lemmahunt.write.style import Sentence, Style
-
-_LONGEST_SUFFIX = 12
 
 
 class TooLargeError(InputError):
@@ -48,7 +43,7 @@ class Service:
     """Analysers keep caches, so one request at a time works with them."""
 
     def __init__(self, settings: Settings, limit: int) -> None:
-        self._limit = limit
+        self._limit, self._lang = limit, settings.lang
         self._engine = Engine(settings)
         self._portrayer = Portrayer(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
         self._turn = Lock()
@@ -59,6 +54,7 @@ class Service:
             totals = counts([one for _, sentences in records for one in sentences], self._portrayer.explainer)
         documents = [
             {"id": record.id, "line": record.line, "text": record.text, "sentences": list(map(_tokens, sentences))}
+            | ({"place": record.labels[0][1]} if record.labels else {})
             for record, sentences in records
             if sentences
         ]
@@ -67,7 +63,7 @@ class Service:
     def download(self, upload: Upload, format_name: str) -> bytes:
         """What `analyze --format` writes for the same file."""
         with self._turn:
-            file, records = self._annotated(upload)
+            file, records = self._annotated(upload, for_tei=format_name == "tei")
         output, style = format_for(format_name, file.format), Style(file.format)
         pieces = (piece for record, sentences in records for piece in output.writer(record, sentences, style))
         return "".join([output.head, *pieces, output.tail]).encode("utf-8", "backslashreplace")
@@ -106,33 +102,23 @@ class Service:
             "svg": derivation_svg(portrait, width),
         }
 
-    def _annotated(self, upload: Upload) -> tuple[InputFile, list[tuple[Record, list[Sentence]]]]:
-        records = []
-        with self._opened(upload) as file:
-            for record in file.records():
-                if isinstance(record, RecordError):
-                    raise record
-                records.append(record)
+    def _annotated(
+        self, upload: Upload, for_tei: bool = False
+    ) -> tuple[InputFile, list[tuple[Record, list[Sentence]]]]:
+        size, too_large = 0, TooLargeError(f"the text of {upload.name}", self._limit)
+        for chunk in read_chunks(upload.data, name=upload.name, documents=True):
+            if (size := size + len(chunk)) > self._limit:
+                raise too_large
+        file = InputFile(upload.data, upload.reading, name=upload.name, lang=self._lang, escapes_cdata=for_tei)
+        size, records = 0, []
+        for record in file.records():
+            if isinstance(record, RecordError):
+                raise record
+            if (size := size + len(record.text or "")) > self._limit:  # a PDF or Office file is packed
+                raise too_large
+            records.append(record)
         annotated = self._engine.annotate(records, file.format in PRE_TOKENIZED)
         return file, [(record, list(sentences)) for record, sentences in annotated]
-
-    @contextmanager
-    def _opened(self, upload: Upload) -> Iterator[InputFile]:
-        """Of the owner's name, only the suffix that tells the format reaches the disk."""
-        suffix = plain_suffix(Path(upload.name)) if Path(upload.name).stem.strip(".") else ""
-        with tempfile.TemporaryDirectory(prefix="lemmahunt-") as folder:
-            path = Path(folder, "upload" + suffix * (suffix[1:].isalnum() and len(suffix) <= _LONGEST_SUFFIX))
-            path.write_bytes(upload.data)
-            try:
-                size = 0
-                for chunk in read_chunks(path):
-                    if (size := size + len(chunk)) > self._limit:
-                        raise TooLargeError(f"the text of {upload.name}", self._limit)
-                yield InputFile(path, upload.reading)
-            except TooLargeError:
-                raise
-            except InputError as error:
-                raise InputError(str(error).replace(str(path), upload.name)) from None
 
 
 def _plain(value: Any) -> Any:

@@ -1,6 +1,7 @@
 """The one way to write a file: it appears whole or not at all, and never in place of an input."""
 
 import bz2
+import filecmp
 import gzip
 import io
 import lzma
@@ -27,7 +28,8 @@ def open_output(path: Path | None, binary: bool = False, updating: bool = False)
 
     The file gets its name only when the block ends without an error; until then an older one stays as it is.
     Text is UTF-8 with line ends as written, and is compressed if the name ends in `.gz`, `.xz` or `.bz2`.
-    A file that `protecting` names is refused, unless the caller is `updating` it with its own changed content.
+    A file that `protecting` names is refused, unless the caller is `updating` it with its own changed content;
+    it is then left untouched if nothing has changed.
     """
     if path is None:
         sys.stdout.flush()
@@ -36,7 +38,7 @@ def open_output(path: Path | None, binary: bool = False, updating: bool = False)
     elif binary:
         if not updating:
             refuse_protected(path)
-        with _whole_file(path) as stream:
+        with _whole_file(path, updating) as stream:
             yield stream
     else:
         with open_packed(path, updating) as stream:
@@ -70,7 +72,7 @@ def is_stream(path: Path) -> bool:
 
 
 @contextmanager
-def _whole_file(path: Path) -> Iterator[IO[bytes]]:
+def _whole_file(path: Path, updating: bool) -> Iterator[IO[bytes]]:
     if is_stream(path):
         with path.open("ab") as stream:  # a device or pipe must not be replaced
             yield stream
@@ -84,7 +86,8 @@ def _whole_file(path: Path) -> Iterator[IO[bytes]]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        unfinished.replace(target)
+        if not (updating and target.exists() and filecmp.cmp(unfinished, target, shallow=False)):
+            unfinished.replace(target)
     except OSError as error:
         if error.filename in (None, str(unfinished)) and error.strerror:
             raise OSError(error.errno, error.strerror, str(path)) from None

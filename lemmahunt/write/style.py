@@ -1,10 +1,13 @@
 """What every writer is given beside the record."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
+
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 class Sentence(NamedTuple):
@@ -22,6 +25,8 @@ class Style(NamedTuple):
     encoding: str = "utf-8"
     source: str = ""
     """The name of the input file, where several go to one output."""
+    escapes: bool = False
+    """New letters beyond ASCII are to be spelled out."""
 
 
 Writer = Callable[[Record, Iterable[Sentence], Style], Iterator[str]]
@@ -29,9 +34,9 @@ Writer = Callable[[Record, Iterable[Sentence], Style], Iterator[str]]
 
 
 def meta_text(value: Any) -> str:
-    """A value of a record's metadata, on one line."""
+    """A value of a record's metadata, on one line and without control characters."""
     if not isinstance(value, str):
         import json
 
         value = "" if value is None else json.dumps(value, ensure_ascii=False)
-    return " ".join(value.split())
+    return " ".join((value if value.isprintable() else _CONTROL.sub("", value)).split())

@@ -20,7 +20,9 @@ LETTERS = "abÁ"
 WORDS, SIDES = st.text(LETTERS, max_size=4), st.text(LETTERS, max_size=3)
 SYMBOLS = st.sampled_from(["", *LETTERS])
 WEIGHTS = st.integers(0, 12).map(lambda quarters: quarters / 4)
-REWRITES = st.lists(st.builds(Rewrite, st.text(LETTERS, min_size=1, max_size=3), SIDES, WEIGHTS, repeats=st.just(False)), max_size=4)
+REWRITES = st.lists(
+    st.builds(Rewrite, st.text(LETTERS, min_size=1, max_size=3), SIDES, WEIGHTS, repeats=st.just(False)), max_size=4
+)
 ROWS = st.lists(st.tuples(WORDS, WORDS, WEIGHTS), min_size=1, max_size=8)
 
 

@@ -111,7 +111,10 @@ def test_vertical_keeps_its_structure_and_columns(convert):
         ("conllu", '# newdoc id = p_7\n# User_Name = A "B" <C>\n# sent_id = p_7-1\n'),
         ("vertical", '<text id="p 7" user_name="A &quot;B&quot; &lt;C&gt;">\n'),
         ("cg3", '<s id="p 7" user_name="A &quot;B&quot; &lt;C&gt;">\n'),
-        ("tei", '<div n="p 7"><fs><f name="User Name"><string>A &quot;B&quot; &lt;C&gt;</string></f></fs>'),
+        (
+            "tei",
+            '<div n="p 7"><fs><f name="User_Name" n="User Name"><string>A &quot;B&quot; &lt;C&gt;</string></f></fs>',
+        ),
     ],
 )
 def test_ids_and_metadata_pass_through(convert, format, expected):

@@ -112,7 +112,7 @@ def test_each_token_is_explained_as_it_was_annotated(client):
         ("analyze", '{"text": "a\\ud83d"}', "surrogate pair at character 2"),
         ("analyze", '{"txt": "a"}', "unknown field 'txt'"),
         ("analyze", '{"text": "a", "format": "pdf"}', "unknown format 'pdf'"),
-        ("analyze", '{"text": "a", "input": "pdf"}', "unknown input format 'pdf'"),
+        ("analyze", '{"text": "a", "input": "rtf"}', "unknown input format 'rtf'"),
         ("explain", '{"word": " "}', "no word to explain"),
         ("explain", json.dumps({"word": "a" * 201}), "more than 200 characters"),
         ("explain", '{"word": "a", "context": "b c"}', "not a token of the context"),

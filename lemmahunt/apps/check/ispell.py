@@ -1,18 +1,17 @@
 """The pipe protocol of `ispell -a`, through which editors use a spell checker."""
 
-import re
 from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-from lemmahunt.apps.check.checker import Checker
+from lemmahunt.apps.check.checker import Checker, Fault
 from lemmahunt.read.columns import read_rows
 from lemmahunt.read.decoding import read_lines
+from lemmahunt.read.formats import InputFile
+from lemmahunt.read.passages import passages
+from lemmahunt.read.records import InputOptions
 from lemmahunt.write.files import open_output
 
-_TEX = re.compile(
-    r"\\(?:begin|end|label|ref|cite|usepackage|documentclass)\b(?:\[[^]]*\])?\{[^}]*\}|\\[A-Za-z]+|\$[^$]*\$"
-)
 _ASPELL_HEADER = "personal_ws-"
 
 
@@ -29,11 +28,6 @@ def read_personal(path: Path) -> list[str]:
         if len(" ".join(row.fields).split()) > 1:
             raise row.fault("expected one word a line; stems with a class or a model belong in a file for --words")
     return [row.fields[0] for row in rows]
-
-
-def without_tex(line: str) -> str:
-    """Commands and formulas become spaces, so that every word keeps its place."""
-    return _TEX.sub(lambda match: " " * len(match[0]), line)
 
 
 class Session:
@@ -61,14 +55,22 @@ class Session:
             yield from self._results(" " + line[1:] if command == "^" else line)
             yield ""
 
-    def _results(self, text: str) -> Iterator[str]:
-        for start, end, fault in self._checker.words(without_tex(text) if self._is_tex else text):
+    def _results(self, line: str) -> Iterator[str]:
+        for start, end, fault in self._words(line):
             if not fault:
                 yield from () if self._is_terse else ("*",)
             elif fault.suggestions:
-                yield f"& {text[start:end]} {len(fault.suggestions)} {start}: {', '.join(fault.suggestions)}"
+                yield f"& {line[start:end]} {len(fault.suggestions)} {start}: {', '.join(fault.suggestions)}"
             else:
-                yield f"# {text[start:end]} {start}"
+                yield f"# {line[start:end]} {start}"
+
+    def _words(self, line: str) -> Iterator[tuple[int, int, Fault | None]]:
+        if not self._is_tex:
+            yield from self._checker.words(line)
+            return
+        for passage in passages(InputFile(line, InputOptions(format="latex", any_language=True))):
+            for start, end, fault in self._checker.words(passage.text):
+                yield passage.place(start).column - 1, passage.place(end, is_end=True).column - 1, fault
 
     def _save(self) -> None:
         """The file is read again first, since another editor may have added to it."""

@@ -7,16 +7,19 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from lemmahunt.apps.hyphenate import scanner
 from lemmahunt.apps.hyphenate.boundaries import Boundaries, shifted
 from lemmahunt.apps.hyphenate.decisions import Decisions, lowered
 from lemmahunt.apps.hyphenate.points import Point, Points, shared
-from lemmahunt.apps.hyphenate.styles import STYLES, written
+from lemmahunt.apps.hyphenate.styles import STYLES, applied, changes, written
 from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES, Syllables
+from lemmahunt.apps.hyphenate.words import Word, WordFinder
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.read.mixed import blocks
+from lemmahunt.read.records import Record
+from lemmahunt.write.changes import Change
 
 _CACHED_WORDS = 40_000
 _SHORTEST_WORD = 4
@@ -67,21 +70,34 @@ class Hyphenator:
         self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
         self._asked: set[str] = set()
+        self._finder = WordFinder(lang)
         self._readings = lru_cache(_CACHED_WORDS)(self._word_readings)
 
     def text(self, text: str, style: str = "marks") -> str:
         """The text with its safe points, in the style `marks`, `soft`, `tex` or `html`. All else stays as it is."""
         _check("style", style, STYLES)
-        pieces: list[str] = []
-        end = 0
-        for word in scanner.words(text, style):
+        return applied(text, self._changes(self._finder.in_text(text, style == "tex"), style))
+
+    def changes(self, record: Record, style: str = "marks") -> Iterator[Change]:
+        """The safe points as changes to the text of a record, for the reader's formats."""
+        _check("style", style, STYLES)
+        return self._changes(self._words(record, style), style)
+
+    def _words(self, record: Record, style: str) -> Iterator[Word]:
+        """A post in a table or in JSON may hold markup that no reader has taken out."""
+        return (
+            self._finder.in_prose(record)
+            if record.is_prose
+            else self._finder.in_text(record.text or "", style == "tex")
+        )
+
+    def _changes(self, words: Iterable[Word], style: str) -> Iterator[Change]:
+        for word in words:
             if self._ask and lowered(word.plain) not in self._asked and (ambiguity := self._ambiguity(word)):
                 self._asked.add(lowered(word.plain))
                 if answer := self._ask(ambiguity):
                     self.decide(word.plain, answer)
-            pieces += text[end : word.start], written(word.letters, shared(self._readings(word.plain)), style)
-            end = word.end
-        return "".join([*pieces, text[end:]])
+            yield from changes(word, shared(self._readings(word.plain)), style)
 
     def word(self, word: str, style: str = "marks") -> str:
         """One word with its safe points: `Wort=zer-le-gung`."""
@@ -89,23 +105,28 @@ class Hyphenator:
 
     def stream(self, lines: Iterable[str], style: str = "marks") -> Iterator[str]:
         """Like `text`, for lines with their ends, in pieces that keep memory flat."""
-        return (self.text(block, style) for block in scanner.blocks(lines, style))
+        _check("style", style, STYLES)
+        for records in blocks(lines, self._finder.options, style == "tex"):
+            yield applied(
+                "".join(record.raw for record in records), self._changes(self._finder.in_records(records), style)
+            )
 
-    def ambiguities(self, text: str, style: str = "marks") -> list[Ambiguity]:
+    def ambiguities(self, text: str | Record, style: str = "marks") -> list[Ambiguity]:
         """The words that have unsafe points, each with its readings, likeliest first."""
         _check("style", style, STYLES)
-        return [ambiguity for word in scanner.words(text, style) if (ambiguity := self._ambiguity(word))]
+        words = self._words(Record(1, text, text) if isinstance(text, str) else text, style)
+        return [ambiguity for word in words if (ambiguity := self._ambiguity(word))]
 
     def decide(self, word: str, marked: str) -> None:
         """From now on break the word as in `marked`, such as `Wach=stu-be`, and remember that in `decisions`."""
         self._decisions.remember(word, marked)
         self._readings.cache_clear()
 
-    def _ambiguity(self, word: scanner.Word) -> Ambiguity | None:
+    def _ambiguity(self, word: Word) -> Ambiguity | None:
         if len(readings := self._readings(word.plain)) < 2:
             return None
         safe, *marked = (written(word.plain, points, "marks") for points in (shared(readings), *readings))
-        return Ambiguity(word.plain, word.start, safe, tuple(marked))
+        return Ambiguity(word.plain, word.spans[0][0], safe, tuple(marked))
 
     def _word_readings(self, word: str) -> list[Points]:
         """The points of each plausible reading, for the readings that differ in their places."""

@@ -1,27 +1,39 @@
 """Writes points into a word."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from lemmahunt.apps.hyphenate.points import MAJOR, MINOR, Point
+from lemmahunt.apps.hyphenate.words import Word
+from lemmahunt.read.prose import SOFT_HYPHEN
+from lemmahunt.write.changes import Change
 
-SOFT_HYPHEN = "\u00ad"
 _SIGNS = {"soft": SOFT_HYPHEN, "tex": r"\-", "html": "&shy;"}
 STYLES = ("marks", *_SIGNS)
 
 
-def written(letters: Sequence[str], points: Sequence[Point], style: str) -> str:
+def changes(word: Word, points: Sequence[Point], style: str) -> Iterator[Change]:
     """A soft hyphen cannot change a letter, so `soft` and `html` leave out the points that would."""
-    pieces = list(letters)
     for position, major, ending in points:
-        last, following = pieces[position - 1 : position + 1]
+        last, following = word.plain[position - 1], word.plain[position]
+        before, after = word.spans[position - 1 : position + 1]
         ending = ending.upper() if last.isupper() else ending
+        if before == after:
+            continue
         if style == "marks":
-            pieces[position - 1] = (ending or last) + (MAJOR if major else MINOR)
+            yield Change(before[0] if ending else before[1], before[1], ending + (MAJOR if major else MINOR))
         elif not ending:
-            pieces[position - 1] += _SIGNS[style]
-        elif style == "tex":
-            pieces[position - 1 : position + 1] = (
-                rf"\discretionary{{{ending}-}}{{{following}}}{{{last}{following}}}",
-                "",
-            )
-    return "".join(pieces)
+            yield Change(before[1], before[1], _SIGNS[style], is_markup=style != "soft")
+        elif style == "tex" and before[1] == after[0]:
+            yield Change(before[0], after[1], rf"\discretionary{{{ending}-}}{{{following}}}{{{last}{following}}}", True)
+
+
+def written(word: str, points: Sequence[Point], style: str) -> str:
+    return applied(word, changes(Word(word, [(place, place + 1) for place in range(len(word))]), points, style))
+
+
+def applied(text: str, changes: Iterable[Change]) -> str:
+    pieces, copied = list[str](), 0
+    for start, end, new, _ in changes:
+        pieces += text[copied:start], new
+        copied = end
+    return "".join([*pieces, text[copied:]])

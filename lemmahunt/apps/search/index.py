@@ -9,16 +9,17 @@ from typing import Self
 
 from lemmahunt.apps.search.families import root_of
 from lemmahunt.apps.search.query import Fits, Hit, Query, Rank, Term
-from lemmahunt.apps.search.store import LINE_BITS, STANDARD_INPUT, Setup, Store, fingerprint, stamp, unpacked
+from lemmahunt.apps.search.store import LINE_BITS, Setup, Store, fingerprint, is_stream, stamp, unpacked
 from lemmahunt.apps.search.update import refresh
 from lemmahunt.apps.search.words import WordReader
 from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import ModelError
+from lemmahunt.read.passages import Labelled
 from lemmahunt.read.streams import source_name
 
 _SPAN = struct.Struct("<2I")
 _COUNT = "SELECT count(*) FROM lines"
-_LINES = "SELECT id, text, lines.types, spans FROM postings JOIN lines ON id = postings.rowid WHERE postings MATCH ?"
+_LINES = "SELECT id, text, lines.types, spans, number, label FROM postings JOIN lines ON id = postings.rowid"
 
 
 class Index:
@@ -79,27 +80,29 @@ class Index:
 
     def sources(self) -> list[str]:
         """The names of the files, as hits give them."""
-        with self._store.explained():
+        with self._store.unpacking():
             return [self._shown(name) for (name,) in self._store.database.execute("SELECT path FROM files ORDER BY id")]
 
     def stale_files(self) -> list[Path]:
         """The files that have changed or gone since they were indexed, or that an update did not get to."""
-        with self._store.explained():
-            rows = self._store.database.execute("SELECT path, stamp FROM files WHERE path != ?", [STANDARD_INPUT])
-            files = [(self._store.located(name), old.partition("/")[0]) for name, old in rows]
+        with self._store.unpacking():
+            rows = self._store.database.execute("SELECT path, stamp FROM files")
+            files = [(self._store.located(name), old.partition("/")[0]) for name, old in rows if not is_stream(name)]
         return [path for path, old in files if stamp(path) != old]
 
-    def search(self, query: str, *, lemma: bool = False, any_prefix: bool = False) -> Iterator[Hit]:
+    def search(
+        self, query: str, *, lemma: bool = False, any_prefix: bool = False, in_order: bool = False
+    ) -> Iterator[Hit]:
         """The hits by rank, and within a rank by file and line. They are fetched as they are asked for.
 
-        The options are those of `Searcher.search`.
+        With `in_order` they come as they stand in the files. The other options are those of `Searcher.search`.
         """
-        return self._hits(Query(query, self._reader, lemma, any_prefix))
+        return self._hits(Query(query, self._reader, lemma, any_prefix), in_order)
 
-    def _hits(self, query: Query) -> Iterator[Hit]:
-        with self._store.explained():
+    def _hits(self, query: Query, in_order: bool) -> Iterator[Hit]:
+        with self._store.unpacking():
             fitting, closer = self._fitting_types(query), ""
-            for rank in Rank:
+            for rank in [max(Rank)] if in_order else Rank:
                 wanted = _all_of(_expression(term, place, fitting, rank) for place, term in enumerate(query.terms))
                 if wanted and wanted != closer:
                     yield from self._lines(f"({wanted}) NOT ({closer})" if closer else wanted, query, fitting)
@@ -116,20 +119,23 @@ class Index:
         return {str(number): fits for number, word in rows if (fits := query.fits(unpacked(word)))}
 
     def _lines(self, expression: str, query: Query, fitting: dict[str, Fits]) -> Iterator[Hit]:
-        for number, text, types, spans in self._store.database.execute(
-            f"{_LINES} ORDER BY postings.rowid", [expression]
+        for key, text, types, spans, number, label in self._store.database.execute(
+            f"{_LINES} WHERE postings MATCH ? ORDER BY postings.rowid", [expression]
         ):
             words = [(place, fitting[word]) for place, word in enumerate(types.split()) if word in fitting]
             if match := query.match(words):
                 found = tuple([_SPAN.unpack_from(spans, place * _SPAN.size) for place in match[1]])
-                file, line = divmod(number, 1 << LINE_BITS)
-                yield Hit(self._source(file), line, text, found, match[0])
+                file, count = divmod(key, 1 << LINE_BITS)
+                line = Labelled(number, label) if label else number or count
+                yield Hit(self._source(file), line, str.__str__(text), found, match[0])
 
     def _find_source(self, file: int) -> str:
         return self._shown(self._store.database.execute("SELECT path FROM files WHERE id = ?", [file]).fetchone()[0])
 
     def _shown(self, name: bytes) -> str:
-        return source_name(None if name == STANDARD_INPUT else self._store.located(name))
+        if is_stream(name):
+            return f"<stdin {name[1:].decode()}>" if name[1:] else source_name(None)
+        return source_name(self._store.located(name))
 
 
 def _contents(files: Sequence[Path]) -> list[bytes | None]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from lemmahunt.apps.search.query import Hit, Query
 from lemmahunt.apps.search.words import WordReader
 from lemmahunt.pipeline import WordFiles
+from lemmahunt.read.passages import Line
 
 _CACHED_TYPES = 200_000
 
@@ -17,7 +18,13 @@ class Searcher:
         self._reader = WordReader(lang, user_words)
 
     def search(
-        self, query: str, lines: Iterable[str], *, source: str = "", lemma: bool = False, any_prefix: bool = False
+        self,
+        query: str,
+        lines: Iterable[str | Line],
+        *,
+        source: str = "",
+        lemma: bool = False,
+        any_prefix: bool = False,
     ) -> Iterator[Hit]:
         """The hits in the order of the lines; sort them by `rank` to have the closest first.
 
@@ -30,9 +37,10 @@ class Searcher:
         words = (self._reader.word(key._replace(initial=False)) for _, key in self._reader.keys(word))
         return tuple(atom for word in words for sense in word.senses[:1] for atom in sense.atoms)
 
-    def _hits(self, query: Query, lines: Iterable[str], source: str) -> Iterator[Hit]:
+    def _hits(self, query: Query, lines: Iterable[str | Line], source: str) -> Iterator[Hit]:
         fits_of = lru_cache(_CACHED_TYPES)(lambda key: query.fits(self._reader.word(key)))
-        for number, line in enumerate(lines, 1):
+        for count, item in enumerate(lines, 1):
+            line, number = (item, count) if isinstance(item, str) else item
             tokens = list(self._reader.keys(line))
             words = [(place, fits) for place, (_, key) in enumerate(tokens) if (fits := fits_of(key))]
             if words and (match := query.match(words)):

@@ -4,6 +4,7 @@ import hashlib
 import json
 import os
 import sqlite3
+import struct
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -14,10 +15,12 @@ from lemmahunt.apps.search.words import Sense, Word
 from lemmahunt.automata.store import checksums
 from lemmahunt.errors import InputError, ModelError
 from lemmahunt.propose import frequent
+from lemmahunt.write.style import meta_text
 
-FORMAT = 1
+FORMAT = 2
+OLDEST_SQLITE = (3, 24, 0)
 LINE_BITS = 32
-"""The id of a line is that of its file, shifted by this much, plus the line's number."""
+"""The id of a line is that of its file, shifted by this much, plus its count in the file."""
 _APPLICATION = int.from_bytes(b"LHix", "big")
 _WAIT_SECONDS = 5
 
@@ -25,17 +28,24 @@ _WAIT_SECONDS = 5
 # the parts of a compound are known to lie in one word, and no word is analysed twice.
 _SCHEMA = (
     "CREATE TABLE settings(name TEXT PRIMARY KEY, value TEXT NOT NULL)",
-    "CREATE TABLE roots(path BLOB PRIMARY KEY, encoding TEXT)",
+    "CREATE TABLE roots(path BLOB PRIMARY KEY, encoding TEXT, reading TEXT)",
     "CREATE TABLE files(id INTEGER PRIMARY KEY, path BLOB UNIQUE NOT NULL, stamp TEXT NOT NULL)",
     "CREATE TABLE types(id INTEGER PRIMARY KEY, form TEXT, initial INT, particle TEXT, word TEXT,"
     " UNIQUE(form, initial, particle))",
     "CREATE TABLE clues(clue TEXT, type INT, PRIMARY KEY(clue, type)) WITHOUT ROWID",
-    "CREATE TABLE lines(id INTEGER PRIMARY KEY, text TEXT, types TEXT, spans BLOB)",
+    "CREATE TABLE lines(id INTEGER PRIMARY KEY, text TEXT, types TEXT, spans BLOB, number INT, label TEXT)",
     "CREATE VIRTUAL TABLE postings USING fts5(types, content=lines, content_rowid=id, detail=none, columnsize=0)",
     f"PRAGMA application_id = {_APPLICATION}",
     f"PRAGMA user_version = {FORMAT}",
 )
+_FROM_FORMAT_1 = (
+    "ALTER TABLE roots ADD reading TEXT",
+    "ALTER TABLE lines ADD number INT",  # where it is null, the count is the number
+    "ALTER TABLE lines ADD label TEXT",
+    "PRAGMA user_version = 2",
+)
 STANDARD_INPUT = b"-"
+"""The name of the first text that came as a stream. Later ones have their count after it."""
 
 
 class Setup(NamedTuple):
@@ -52,8 +62,14 @@ class Store:
         self._folder = path.resolve().parent
         if not create and not path.is_file():
             raise InputError(f"there is no index {path}; make it with the command 'index'")
+        _check_sqlite()
         with self.explained():
-            self.database = sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)
+            if create or _is_writable(path) or Path(f"{path}-wal").exists():
+                self.database = sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)
+            else:  # SQLite could not make the files that go with its write-ahead log
+                self.database = sqlite3.connect(
+                    f"{path.resolve().as_uri()}?immutable=1", isolation_level=None, uri=True
+                )
             try:
                 self._check(create)
             except BaseException:
@@ -67,8 +83,23 @@ class Store:
                     self.database.execute(statement)
         if self.value("PRAGMA application_id") != _APPLICATION:
             raise ModelError(f"{self.path} is not a search index")
-        if (version := self.value("PRAGMA user_version")) != FORMAT:
-            raise ModelError(f"the index {self.path} has format {version}; this release reads {FORMAT}")
+        if (version := self.value("PRAGMA user_version")) not in (1, FORMAT):
+            raise ModelError(f"the index {self.path} has format {version}; this release reads up to {FORMAT}")
+        if create or version == 1:
+            try:
+                self._upgrade()
+            except sqlite3.OperationalError:
+                if create:
+                    raise
+                self.make_private()
+                self._upgrade()
+
+    def _upgrade(self) -> None:
+        """With a write-ahead log, searches and an update do not wait for each other."""
+        self.database.execute("PRAGMA journal_mode = WAL")
+        with self.transaction():
+            for statement in _FROM_FORMAT_1 if self.value("PRAGMA user_version") == 1 else ():
+                self.database.execute(statement)
 
     def make_private(self) -> None:
         """Go on with a temporary copy, which SQLite removes when it is closed."""
@@ -87,14 +118,28 @@ class Store:
         try:
             yield
         except sqlite3.DatabaseError as error:
-            name = getattr(error, "sqlite_errorname", "")
+            name = getattr(error, "sqlite_errorname", None) or ""
             if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
                 raise InputError(f"the index {self.path} is being updated by another process") from None
             if name.startswith("SQLITE_NOTADB"):
                 raise ModelError(f"{self.path} is not a search index") from None
-            if name.startswith("SQLITE_CORRUPT"):
-                raise ModelError(f"the index {self.path} is damaged; delete it and run 'index' again") from None
-            raise InputError(f"cannot use the index {self.path}: {error}") from None
+            if name.startswith(("SQLITE_CORRUPT", "SQLITE_ERROR", "SQLITE_CONSTRAINT")) or not name:
+                raise self.damaged() from None
+            raise InputError(f"cannot use the index {self.path}: {meta_text(str(error))[:200]}") from None
+        except UnicodeDecodeError:  # in SQLite's own message about a damaged schema
+            raise self.damaged() from None
+
+    @contextmanager
+    def unpacking(self) -> Iterator[None]:
+        """The same, around code that only takes stored values apart. SQLite has no checksums for them."""
+        try:
+            with self.explained():
+                yield
+        except (ValueError, TypeError, LookupError, AttributeError, struct.error):
+            raise self.damaged() from None
+
+    def damaged(self) -> ModelError:
+        return ModelError(f"the index {self.path} is damaged; delete it and run 'index' again")
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -106,8 +151,9 @@ class Store:
         row = self.database.execute("SELECT value FROM settings WHERE name = 'setup'").fetchone()
         if not row:
             return None
-        lang, names, fingerprint = json.loads(row[0])
-        return Setup(lang, [self.located(os.fsencode(name)) for name in names], fingerprint)
+        with self.unpacking():
+            lang, names, fingerprint = json.loads(row[0])
+            return Setup(lang.strip(), [self.located(os.fsencode(name)) for name in names], fingerprint)
 
     def save_setup(self, setup: Setup) -> None:
         names = [os.fsdecode(self.name(path)) for path in setup.word_files]
@@ -122,8 +168,32 @@ class Store:
 
     def located(self, name: bytes) -> Path:
         """A stored path, relative to the working directory if it lies below it."""
+        if not isinstance(name, bytes) or b"\0" in name:
+            raise self.damaged()
         path = Path(os.path.normpath(self._folder / os.fsdecode(name)))
         return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
+def _check_sqlite() -> None:
+    problem = "" if sqlite3.sqlite_version_info >= OLDEST_SQLITE else "is older"
+    try:
+        with closing(sqlite3.connect("")) as probe:
+            probe.executescript("CREATE VIRTUAL TABLE temp.words USING fts5(word); SELECT * FROM json_each('[]')")
+    except sqlite3.OperationalError as error:
+        problem = problem or f"says: {error}"
+    if problem:
+        raise InputError(
+            f"an index needs SQLite {'.'.join(map(str, OLDEST_SQLITE))} or newer with FTS5 and JSON; this Python's "
+            f"SQLite {sqlite3.sqlite_version} {problem}. 'search' works without an index"
+        )
+
+
+def _is_writable(path: Path) -> bool:
+    return os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK)
+
+
+def is_stream(name: bytes) -> bool:
+    return isinstance(name, bytes) and name.startswith(STANDARD_INPUT)
 
 
 def fingerprint(lang: str, word_files: Sequence[Path]) -> str:

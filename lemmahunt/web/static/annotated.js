@@ -36,8 +36,9 @@ function showMore() {
 }
 
 function* added(documents) {
-  for (const { sentences } of documents) {
+  for (const { sentences, place } of documents) {
     const paragraph = container.appendChild(element("p", "document"));
+    if (place) paragraph.title = place;
     let chunk = null; // tokens with no space between them stay on one line
     for (const sentence of sentences) {
       for (const [index, token] of sentence.entries()) {
