@@ -36,7 +36,7 @@ class WordTypes:
             if (cohort := self._cohorts.get(key)) is None:
                 cohort = self._cohorts.put(key, self._new_cohort(form, initial))
             cohorts.append(cohort)
-            is_start = form in self._openers or is_start and not form[:1].isalnum()
+            is_start = form in self._openers or is_start and not _is_word(form)
         return cohorts
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice], threshold: float) -> list[Annotation]:
@@ -64,6 +64,11 @@ class WordTypes:
             fields = form, norm, lemma, pos, upos, feats, members, flags, confidence, full_lemma, words
             annotations.append(_new(Annotation, fields))
         return annotations
+
+
+def _is_word(form: str) -> bool:
+    """Neither a sign nor the number of an item in a list is."""
+    return form[:1].isalnum() and not (form[-1] == "." and form[:-1].isdigit())
 
 
 def _as_typed(cohort: Cohort, refused: Reading) -> Reading:

@@ -18,7 +18,7 @@ from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
 from lemmahunt.choose.clauses import Clause, find_clauses
 from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, Describer, Entry
-from lemmahunt.choose.features import Batch, make_batch
+from lemmahunt.choose.features import Batch, Templates, make_batch
 from lemmahunt.choose.lattice import Floats
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.choose.particles import find_verb
@@ -173,7 +173,8 @@ class Chooser:
             yield numbers, windows
 
     def _rank(self, windows: list[Window]) -> tuple[Batch, Floats]:
-        batch = make_batch([(window.entries, window.states) for window in windows])
+        templates = self._model.templates if self._model else Templates({})
+        batch = make_batch([(window.entries, window.states) for window in windows], templates)
         if self._model:
             return batch, self._model.probabilities(batch)
         return batch, batch.lattice.marginals(batch.prior, np.zeros(len(batch.lattice.left)))[0]

@@ -20,12 +20,12 @@ cdef class Entry:
 @cython.final
 cdef class Describer:
     cdef readonly object engine, cells
-    cdef object _upos, _best, _sure, _rare, _changed, _initial, _inflection, _role
+    cdef object _upos, _best, _sure, _rare, _changed, _initial, _unseen, _inflection, _role
     cdef dict _tag_bits, _lemma_bits, _norm_bits, _profiles
     cdef Recent _entries
     cdef set _named_forms
     cdef tuple _casing_bits
-    cdef list _cues
+    cdef list _cues, _patterns
 
     @cython.locals(entries=list, entry=Entry)
     cpdef list entries(self, sentence)

@@ -15,7 +15,7 @@ from lemmahunt.propose.reading import Cohort, Reading
 
 REAL_WORD = "real-word"
 """The flag of a correction of a correct word. Only a rule can choose one."""
-PLAIN_TAGS = ("best", "sure", "rare", "changed", "lower", "capital", "upper", "initial")
+PLAIN_TAGS = ("best", "sure", "rare", "changed", "lower", "capital", "upper", "initial", "unseen")
 """The tags that a grammar may use besides those of the lexicon."""
 _SURE_LEAD, _RARE_GAP = 3.0, 4.0
 _OUT_OF_REACH = 1000.0
@@ -117,9 +117,10 @@ class Describer:
         self._lemma_bits = {tag[1:-1]: bits for tag, bits in tag_bits.items() if tag[0] == '"' == tag[-1]}
         self._named_forms = {tag[2 : tag.rindex(">")].lower() for tag in tag_bits if tag.endswith(('>"', '>"i'))}
         self._norm_bits = {tag[5:]: bits for tag, bits in tag_bits.items() if tag.startswith("norm=")}
-        self._best, self._sure, self._rare, self._changed, lower, capital, upper, self._initial = (
+        self._best, self._sure, self._rare, self._changed, lower, capital, upper, self._initial, self._unseen = (
             tag_bits.get(tag, 0) for tag in PLAIN_TAGS
         )
+        self._patterns = engine.grammar.sets.form_patterns()
         self._sure |= self._best
         self._casing_bits = (0, lower, capital, upper, capital)
         names = engine.grammar.names
@@ -149,6 +150,11 @@ class Describer:
         shared = self._casing_bits[casing] | (self._initial if cohort.initial else 0)
         if folded in self._named_forms:
             shared |= self._tag_bits.get(f'"<{form}>"', 0) | self._tag_bits.get(f'"<{folded}>"i', 0)
+        for pattern, bits in self._patterns:
+            if pattern.fullmatch(form):
+                shared |= bits
+        if cohort.capital_share < 0:
+            shared |= self._unseen
         lightest = second = math.inf
         for reading in readings:
             weight, flags = reading[4], reading[6]

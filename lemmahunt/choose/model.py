@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lemmahunt.automata.tables import shown
-from lemmahunt.choose.features import EDGE_TEMPLATES, SLOT_BITS, TEMPLATES, Batch
+from lemmahunt.choose.features import EDGE_TEMPLATES, SLOT_BITS, Batch, Templates
 from lemmahunt.choose.lattice import Floats
 from lemmahunt.errors import ModelError
 
@@ -18,11 +18,15 @@ FORMAT = 1
 MODEL_FILE = "learned/tagger.npz"
 _UNIT = 1 / 256
 """Weights are whole multiples of this, so that their sums are exact in any order."""
-_FEATURES = json.dumps([SLOT_BITS, TEMPLATES, EDGE_TEMPLATES])
 
 
 class Model:
-    def __init__(self, slots: NDArray[np.integer], weights: NDArray[np.floating]) -> None:
+    """A model carries its templates, so one that was trained with other templates than today's still works."""
+
+    def __init__(
+        self, slots: NDArray[np.integer], weights: NDArray[np.floating], templates: Templates | None = None
+    ) -> None:
+        self.templates = templates or Templates()
         self._table = np.zeros(1 << SLOT_BITS, np.int16)
         self._table[slots] = np.clip(np.round(weights / _UNIT), -32767, 32767)
 
@@ -33,16 +37,17 @@ class Model:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
                 if stored["format"] != FORMAT:
                     raise ModelError(f"{shown(path)} has format {stored['format']}, not {FORMAT}: {remedy}")
-                if stored["features"] != _FEATURES:
+                if not (templates := _read_templates(str(stored["features"]))):
                     raise ModelError(f"{shown(path)} was trained with other features: {remedy}")
-                return cls(np.cumsum(stored["steps"], dtype=np.intp), stored["weights"] * _UNIT)
+                return cls(np.cumsum(stored["steps"], dtype=np.intp), stored["weights"] * _UNIT, templates)
         except (OSError, EOFError, ValueError, TypeError, LookupError, zipfile.BadZipFile, zlib.error):
             raise ModelError(f"{shown(path)} is damaged: {remedy}") from None
 
     def save(self, file: IO[bytes]) -> None:
         slots = np.flatnonzero(self._table)
         steps = np.diff(slots, prepend=0).astype(np.uint32)
-        np.savez_compressed(file, format=FORMAT, features=_FEATURES, steps=steps, weights=self._table[slots])
+        features = json.dumps([SLOT_BITS, self.templates.by_label, EDGE_TEMPLATES])
+        np.savez_compressed(file, format=FORMAT, features=features, steps=steps, weights=self._table[slots])
 
     def probabilities(self, batch: Batch) -> Floats:
         """Of each option of the batch, given its whole sentence."""
@@ -55,3 +60,12 @@ class Model:
         for row in slots:  # all at once would not fit the processor's cache
             sums += self._table.take(row, mode="wrap")
         return sums * np.float64(_UNIT)
+
+
+def _read_templates(features: str) -> Templates | None:
+    """None if this program cannot work them out."""
+    try:
+        slot_bits, by_label, edges = json.loads(features)
+        return Templates(by_label) if (slot_bits, tuple(edges)) == (SLOT_BITS, EDGE_TEMPLATES) else None
+    except (ValueError, TypeError, AttributeError):
+        return None

@@ -16,7 +16,7 @@ import numpy as np
 from lemmahunt.automata.tables import grammar_path, shown
 from lemmahunt.choose.chooser import Rules, Window, load_rules
 from lemmahunt.choose.entries import PADDING
-from lemmahunt.choose.features import SLOT_BITS, make_batch
+from lemmahunt.choose.features import SLOT_BITS, Templates, make_batch
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.errors import InputError, LemmahuntError
@@ -137,7 +137,7 @@ def _renumber(arrays: Sequence[np.ndarray]) -> tuple[Indices, list[np.ndarray]]:
 
 
 def _lesson(sentences: Sequence[Labelled]) -> _Lesson:
-    batch = make_batch([(sentence.window.entries, sentence.window.states) for sentence in sentences])
+    batch = make_batch([(sentence.window.entries, sentence.window.states) for sentence in sentences], Templates())
     lattice = batch.lattice
     fits = np.array([fit for sentence in sentences for fit in (*[0] * PADDING, *sentence.fits)] + [0] * PADDING)
     fits = fits[batch.kept]

@@ -13,11 +13,13 @@ from lemmahunt.propose.reading import Cohort, Reading
 def run_engine(path, sentences):
     """Sentences of (form, [tags of each reading, the quoted lemma first]) in; readings left, marks and parent out."""
     engine = Engine(read_grammar(path))
+    patterns = engine.grammar.sets.form_patterns()
     results = []
     for sentence in sentences:
         states = []
         for form, readings in sentence:
             spellings = [f'"<{form}>"', f'"<{form.lower()}>"i']
+            spellings += [f'"<{pattern.pattern}>"r' for pattern, _ in patterns if pattern.fullmatch(form)]
             bits = tuple(engine.grammar.sets.direct([*spellings, *tags]) for tags in readings)
             states.append(engine.state(bits, tuple(range(len(bits)))))
         window = engine.window(states)

@@ -73,6 +73,7 @@ def test_two_grammars_can_share_cohorts(chooser, phrase):
         ("SECTION\nSELECT:a (NNN) ;", "2: unknown tag 'NNN'"),
         ("SECTION\nSELECT (NN) ;", "2: the rule needs a name"),
         ("SECTION\nSELECT:a (NN) ;\nREMOVE:a (NN) ;", "3: there is already a rule named a"),
+        ('SECTION\nSELECT:a ("<[a>"r) ;', "2: the pattern .a is faulty"),
         ("SECTION\nSELECT:a Noun ;", "'Noun' is not a set"),
         ("SECTION\nMAP:a (@x) (NN) ;", "'MAP' is not a supported statement"),
         ("SECTION\nSELECT:a (NN) IF (0* (NN)) ;", "a scan needs a direction"),

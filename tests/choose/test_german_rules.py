@@ -29,7 +29,7 @@ EXAMPLES = list(read_examples())
 
 
 def words(text):
-    return re.findall(r"[\w\[\]]+|\S", text)
+    return re.findall(r"\[?\d\d?\.\]?(?= )|[\w\[\]]+|\S", text)
 
 
 def test_every_rule_has_an_example_of_each_kind():
@@ -61,6 +61,7 @@ def cg_tags(cohort):
         conditions = {
             casing: form[0].isalpha(),
             "initial": cohort.initial,
+            "unseen": cohort.capital_share < 0,
             "changed": reading.norm != form,
             "best": is_best,
             "sure": is_best and all(other.weight - reading.weight >= 3 for other in ranked[1:]),

@@ -1,13 +1,16 @@
 """The trainer learns context from partial labels, and its file is checked on loading."""
 
 import io
+import subprocess
 
 import numpy as np
 import pytest
 
+from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.choose import Chooser
 from lemmahunt.choose.chooser import Rules
-from lemmahunt.choose.model import Model
+from lemmahunt.choose.features import Templates
+from lemmahunt.choose.model import MODEL_FILE, Model
 from lemmahunt.errors import ModelError
 from lemmahunt.learn.tagger import label, train
 from lemmahunt.learn.tagger_examples import Corpus, make_examples, read_corpora
@@ -87,6 +90,24 @@ def test_a_file_of_another_version_is_refused(change, message, tmp_path):
     np.savez(tmp_path / "model.npz", **stored | change)
     with pytest.raises(ModelError, match=message):
         Model.load(tmp_path / "model.npz")
+
+
+def test_a_model_with_unknown_templates_is_refused(tmp_path):
+    stored = dict(np.load(io.BytesIO(saved(Model(np.arange(5), np.ones(5))))))
+    np.savez(tmp_path / "model.npz", **stored | {"features": str(stored["features"]).replace("suffix2", "_places")})
+    with pytest.raises(ModelError, match="other features"):
+        Model.load(tmp_path / "model.npz")
+
+
+def test_the_released_model_opens_and_chooses(analyzer, tmp_path):
+    done = subprocess.run(["git", "show", f"dcce57b:grammars/de/{MODEL_FILE}"], cwd=CHECKOUT, capture_output=True)
+    if done.returncode:
+        pytest.skip("the history of the checkout is not at hand")
+    (tmp_path / "model.npz").write_bytes(done.stdout)
+    model = Model.load(tmp_path / "model.npz")
+    assert model.templates.by_label != Templates().by_label
+    sentences = [analyzer.cohorts(text.split()) for text in ("das essen war gut", "wir essen um acht")]
+    assert [one[1].reading.norm for one in Chooser("de", Rules("de"), model).choose(sentences)] == ["Essen", "essen"]
 
 
 def test_the_measuring_sets_are_not_trained_on():

@@ -1,5 +1,6 @@
 """A constraint grammar in the form that the engine runs: every set is one bit of an integer."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -74,6 +75,10 @@ class Sets:
         for tag in tags:
             bits |= self.tag_bits.get(tag, 0)
         return bits
+
+    def form_patterns(self) -> list[tuple[re.Pattern[str], int]]:
+        """Each tag such as `"<.*ae>"r`, with the lists that name it."""
+        return [(re.compile(tag[2:-3]), bits) for tag, bits in self.tag_bits.items() if tag.endswith('>"r')]
 
     def complete(self, bits: int) -> int:
         """Add the sets that are built from others."""

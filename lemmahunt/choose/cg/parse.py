@@ -21,7 +21,7 @@ from lemmahunt.errors import GrammarError
 
 _TOKEN = re.compile(r'#.*|"(?:\\.|[^"\\])*"\w*|[();]|(?:\\.|[^\s();\\])+|\S')
 _POSITION = re.compile(r"(\*{0,2})(-?\d{1,3})(\*{0,2})(C?)")
-_QUOTED = re.compile(r'"<.+>"i?|".+"')
+_QUOTED = re.compile(r'"<.+>"[ir]?|".+"')
 _MARK_PREFIX = "&"
 _MOST_LINKS = 50
 
@@ -97,7 +97,9 @@ class _Parser:
             raise self._fault(f"expected a tag, found '{token}'")
         if token.startswith('"'):
             if not _QUOTED.fullmatch(tag):
-                raise self._fault(f'{token} is none of "lemma", "<form>" and "<form>"i')
+                raise self._fault(f'{token} is none of "lemma", "<form>", "<form>"i and "<pattern>"r')
+            if tag.endswith("r"):
+                self._check_pattern(tag[2:-3])
             return tag.lower() if tag.endswith("i") else tag
         if tag.startswith(_MARK_PREFIX):
             raise self._fault(f"rules cannot test for the mark {tag}")
@@ -105,6 +107,12 @@ class _Parser:
         if not free and self._known_tags is not None and tag not in self._known_tags:
             raise self._fault(f"unknown tag '{tag}'")
         return tag
+
+    def _check_pattern(self, pattern: str) -> None:
+        try:
+            re.compile(pattern)
+        except re.error as error:
+            raise self._fault(f"the pattern {pattern} is faulty: {error}") from None
 
     def _set(self) -> int:
         alternatives = []
