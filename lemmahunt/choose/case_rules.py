@@ -1,9 +1,11 @@
 """Reads what a language's tables say about case: the weights of `case.tsv` and the frames of `valency.tsv`."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 
 from lemmahunt.automata.tables import Row, read_table
+from lemmahunt.choose.cg.implications import Implications, bit_numbers
 from lemmahunt.choose.clauses import KINDS
 from lemmahunt.choose.roles import PLACES, SETS, Role
 
@@ -42,6 +44,11 @@ class CaseRules:
         for row in read_table(valency, 2) if valency else ():
             self._read_frame(row)
         self._rules = [self._read_rule(row) for row in read_table(weights, 2, 3)] if weights else []
+        self._fitting = Implications(
+            (needed, forbidden, 1 << number)
+            for number, (needed, forbidden, _) in enumerate(self._rules, len(self.conditions))
+        )
+        self._sums = lru_cache(_MOST_SITUATIONS)(self._sum)
         self._read_sets = sum({sets.get(name, 0) for name in SETS} | {bit for _, bit, _ in self._tested})
         self._roles: dict[int, Role] = {}
         self.known: dict[int, tuple[int, ...]] = {}
@@ -59,15 +66,17 @@ class CaseRules:
 
     def weights(self, situation: int) -> tuple[int, ...]:
         """The weight of each function."""
-        sums = [0] * len(FUNCTIONS)
-        for needed, tested, weights in self._rules:
-            if situation & tested == needed:
-                for function, weight in weights:
-                    sums[function] += weight
         if len(self.known) >= _MOST_SITUATIONS:
             self.known.clear()
-        known = self.known[situation] = tuple(sums)
+        known = self.known[situation] = self._sums(self._fitting.apply(situation) >> len(self.conditions))
         return known
+
+    def _sum(self, rules: int) -> tuple[int, ...]:
+        sums = [0] * len(FUNCTIONS)
+        for number in bit_numbers(rules):
+            for function, weight in self._rules[number][2]:
+                sums[function] += weight
+        return tuple(sums)
 
     def _read_frame(self, row: Row) -> None:
         frame, lemmas = row.fields[0], row.fields[1].split()
@@ -81,11 +90,14 @@ class CaseRules:
             raise row.fault(f"'{case}' is none of {', '.join(CASES)}")
 
     def _read_rule(self, row: Row) -> tuple[int, int, list[tuple[int, int]]]:
-        needed = tested = 0
+        needed = forbidden = 0
         for word in row.fields[0].split():
             if word != "*":
                 condition = self._read_condition(word.removeprefix("!"), row)
-                needed, tested = needed | (0 if word[0] == "!" else condition), tested | condition
+                if word[0] == "!":
+                    forbidden |= condition
+                else:
+                    needed |= condition
         weights = []
         for word in row.fields[1].split():
             function, _, weight = word.partition("=")
@@ -93,7 +105,7 @@ class CaseRules:
                 weights.append((FUNCTIONS.index(function), round(float(weight) * _SCALE)))
             except (ValueError, OverflowError):
                 raise row.fault(f"'{word}' is not FUNCTION=WEIGHT with one of {', '.join(FUNCTIONS)}") from None
-        return needed, tested, weights
+        return needed, forbidden, weights
 
     def _read_condition(self, text: str, row: Row) -> int:
         if text not in self.conditions:

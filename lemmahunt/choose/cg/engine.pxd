@@ -41,3 +41,6 @@ cdef class Engine:
 
     @cython.locals(state=State, test=_Test)
     cdef _act(self, int number, list window, int place, list events)
+
+    @cython.locals(index=int)
+    cdef tuple _readings(self, State state, wanted, bint inside)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from lemmahunt.choose.cg.grammar import ADD, SELECT, WINDOW_END, WINDOW_START, Grammar, Rule, Test
-from lemmahunt.choose.cg.screen import Screen, first_rules, rule_numbers
+from lemmahunt.choose.cg.implications import bit_numbers
+from lemmahunt.choose.cg.screen import Screen, first_rules
 
 Event = tuple[int, Rule, tuple[int, ...]]
 """A rule has acted: the token's place, the rule, and the readings removed or marked, or the parent's place."""
@@ -66,14 +67,14 @@ class Engine:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self._rules = [*grammar.section, *grammar.after]
-        self._screen = Screen(self._rules)
+        self._screen = Screen(self._rules, len(grammar.sets))
         self._tests = [tuple([tuple(map(_Test, some)) for some in rule.tests]) for rule in self._rules]
         self._parents = [_Test(rule.parent) if rule.parent else None for rule in self._rules]
         self._section = first_rules(len(grammar.section))
         self._after = first_rules(len(self._rules)) - self._section
         self._end = grammar.sets.direct([WINDOW_END])
-        self._numbers = lru_cache(_MOST_STATES)(rule_numbers)
-        self.mask = lru_cache(_MOST_STATES)(grammar.sets.complete)
+        self._numbers = lru_cache(_MOST_STATES)(bit_numbers)
+        self.mask = lru_cache(_MOST_STATES)(grammar.sets.completion().apply)
         self.state = lru_cache(_MOST_STATES)(self._new_state)
         self._start = self.state((grammar.sets.direct([WINDOW_START]),))
         self._beyond = self._screen.possible(0, 0)[2]

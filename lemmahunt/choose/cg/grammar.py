@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from lemmahunt.choose.cg.implications import Implications, bit_numbers
+
 SELECT, REMOVE, ADD, SETPARENT = "SELECT", "REMOVE", "ADD", "SETPARENT"
 EVERY_READING, WINDOW_START, WINDOW_END = "*", ">>>", "<<<"
 
@@ -70,7 +72,7 @@ class Sets:
         return self._known[alternatives]
 
     def direct(self, tags: Iterable[str]) -> int:
-        """The lists that name one of the tags; `complete` makes a reading's mask of this."""
+        """The lists that name one of the tags; `completion` makes a reading's mask of this."""
         bits = 0
         for tag in tags:
             bits |= self.tag_bits.get(tag, 0)
@@ -80,13 +82,13 @@ class Sets:
         """Each tag such as `"<.*ae>"r`, with the lists that name it."""
         return [(re.compile(tag[2:-3]), bits) for tag, bits in self.tag_bits.items() if tag.endswith('>"r')]
 
-    def complete(self, bits: int) -> int:
-        """Add the sets that are built from others."""
-        bits |= self.tag_bits.get(EVERY_READING, 0)
-        for needed, forbidden, bit in self._derived:
-            if bits & needed == needed and not bits & forbidden:
-                bits |= bit
-        return bits
+    def completion(self) -> Implications:
+        """Adds the sets that are built from others. For use once all are defined."""
+        always = [(0, 0, 1 << bit) for bit in bit_numbers(self.tag_bits.get(EVERY_READING, 0))]
+        return Implications(always + self._derived)
+
+    def __len__(self) -> int:
+        return len(self._known)
 
 
 @dataclass

@@ -3,10 +3,10 @@
 Readings only ever vanish, so a token that is in no wanted set now never will be.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from lemmahunt.choose.cg.grammar import REMOVE, SELECT, Rule
+from lemmahunt.choose.cg.implications import Implications
 
 _NEAR = (-1, 0, 1)
 
@@ -14,45 +14,36 @@ _NEAR = (-1, 0, 1)
 class Screen:
     """Sets of rules are integers, with a bit for each rule."""
 
-    def __init__(self, rules: Sequence[Rule]) -> None:
-        # The three places lie side by side in one integer, so that one pass serves them all.
-        self._width = len(rules)
-        self._needs: dict[int, int] = defaultdict(int)
-        self._forbids: dict[int, int] = defaultdict(int)
-        for number, rule in enumerate(rules):
-            left, own, right = (1 << (number + self._width * step) for step in range(3))
-            self._needs[rule.target] |= own
-            if rule.action in (SELECT, REMOVE):
-                self._forbids[rule.target] |= own
-            for test, *others in rule.tests:
-                if not others and not test.scans and not test.negated and test.offset in _NEAR:
-                    (self._forbids if test.absent else self._needs)[test.wanted] |= (left, own, right)[test.offset + 1]
-        self._needed, self._forbidden = sum(self._needs), sum(self._forbids)
-        self._lacking: dict[int, int] = {}
-        self._barred: dict[int, int] = {}
+    def __init__(self, rules: Sequence[Rule], sets: int) -> None:
+        """`sets` is the number of the grammar's sets."""
+        # One integer holds the sets of some reading, those of every reading, and the rules for each of the places.
+        self._sets, self._width, self._all = sets, len(rules), first_rules(len(rules))
+        steps = []
+        for place, offset in enumerate(_NEAR):
+            for number, rule in enumerate(rules):
+                needed, forbidden = _demands(rule, offset)
+                steps.append((needed, forbidden << sets, 1 << 2 * sets + place * len(rules) + number))
+        self._unconditional = sum(earned for needed, forbidden, earned in steps if not needed | forbidden)
+        self._steps = Implications(step for step in steps if step[0] | step[1])
 
     def possible(self, some: int, every: int) -> tuple[int, int, int]:
         """The rules that could act on the token after this one, on this one, and on the one before."""
-        lacking, barred = self._needed & ~some, self._forbidden & every
-        if (unmet := self._lacking.get(lacking)) is None:
-            unmet = self._lacking[lacking] = _united(self._needs, lacking)
-        if (broken := self._barred.get(barred)) is None:
-            broken = self._barred[barred] = _united(self._forbids, barred)
-        rules, all_rules = ~(unmet | broken), (1 << self._width) - 1
-        return rules & all_rules, rules >> self._width & all_rules, rules >> 2 * self._width & all_rules
+        rules = self._steps.apply(some | every << self._sets | self._unconditional) >> 2 * self._sets
+        return rules & self._all, rules >> self._width & self._all, rules >> 2 * self._width
 
 
 def first_rules(count: int) -> int:
     return (1 << count) - 1
 
 
-def rule_numbers(rules: int) -> tuple[int, ...]:
-    return tuple(number for number in range(rules.bit_length()) if rules >> number & 1)
-
-
-def _united(rules_of_set: dict[int, int], sets: int) -> int:
-    united = 0
-    for bit, rules in rules_of_set.items():
-        if bit & sets:
-            united |= rules
-    return united
+def _demands(rule: Rule, offset: int) -> tuple[int, int]:
+    """The sets that some reading of the token at the offset must be in, and those that not all may be in."""
+    needed = 0 if offset else rule.target
+    forbidden = needed if rule.action in (SELECT, REMOVE) else 0
+    for test, *others in rule.tests:
+        if not others and not test.scans and not test.negated and test.offset == offset:
+            if test.absent:
+                forbidden |= test.wanted
+            else:
+                needed |= test.wanted
+    return needed, forbidden
