@@ -1,12 +1,11 @@
 """Reads the paragraphs of a Word file, with its notes, comments, headers and text boxes."""
 
-import re
 from pathlib import PurePosixPath
 
 from lemmahunt.errors import InputError
 from lemmahunt.read.archive import Archive, Node, add_text, attributes
 from lemmahunt.read.markup import tag_name
-from lemmahunt.read.prose import SOFT_HYPHEN, Prose
+from lemmahunt.read.prose import CODE_FONT, CODE_STYLE, SOFT_HYPHEN, Prose
 from lemmahunt.read.records import ReaderOptions, Records
 
 _PREFIXES = {"/wordprocessingml/": "w:", "markup-compatibility": "mc:", "/math": "m:"}
@@ -20,7 +19,6 @@ _LETTERS = {
     "w:softHyphen": SOFT_HYPHEN,
 }
 _UNREAD = ("w:del", "w:moveFrom", "w:rPrChange", "w:pPrChange", "w:tabs", "w:rt", "mc:Fallback", "m:oMath")
-CODE_STYLE = re.compile(r"(?i)verbatim|source.?(?:code|text)|preformatted|\bcode\b|html (?:keyboard|sample|typewriter)")
 
 
 def read_docx(archive: Archive, options: ReaderOptions) -> Records:
@@ -65,6 +63,7 @@ class _Reader:
     def __init__(self, prose: Prose, title: str, code_styles: set[str], options: ReaderOptions | None) -> None:
         self._prose, self._title, self._code_styles, self._options = prose, title, code_styles, options
         self._prefix, self._count, self._unread = "", 0, 0
+        self._note, self._notes = "", 0
         self._around: list[tuple[str, bool, bool]] = []  # of the paragraphs that hold a text box
         self._in_code = self._is_thing = self._is_raised = False
 
@@ -95,13 +94,18 @@ class _Reader:
             is_open = prose.interrupt(prefix=self._prefix)
             self._around.append((prose.label, self._in_code, is_open))
             self._count += 1
-            prose.label, self._in_code = f"{self._title}paragraph {self._count}", False
+            prose.label, self._in_code = self._note or f"{self._title}paragraph {self._count}", False
+        elif name in ("w:footnote", "w:endnote", "w:comment"):
+            self._notes += attributes(prose.source, node).get("type", "normal") == "normal"
+            self._note = f"{name[2:]} {self._notes}"
         elif name == "w:r":
             self._is_thing = self._is_raised = False
         elif name in _LETTERS and not self._in_code:
             prose.letter(start, end, _LETTERS[name])
         elif name == "w:sym":
             prose.thing(start, end)
+        elif name == "w:rFonts":
+            self._is_thing |= CODE_FONT.search(attributes(prose.source, node).get("ascii", "")) is not None
         elif name in ("w:pStyle", "w:rStyle", "w:lang", "w:vertAlign"):
             value = attributes(prose.source, node).get("val", "")
             is_code = value in self._code_styles or name != "w:lang" and CODE_STYLE.search(value) is not None

@@ -12,7 +12,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from lemmahunt.read.decoding import DecodedText
-from lemmahunt.read.prose import Prose
+from lemmahunt.read.prose import CODE_FONT, Prose
 from lemmahunt.read.records import OBJECT, ReaderOptions, Records
 
 _OLD_ENTITIES = "|".join(sorted((name for name in html.entities.html5 if name[-1] != ";"), key=len, reverse=True))
@@ -129,6 +129,9 @@ class Page:
         lang = given.get("lang", given.get("xml:lang"))
         is_foreign = parent.is_foreign if lang is None else self._options.is_foreign(lang)
         is_code = name in _CODE or given.get("translate") == "no" or "math" in given.get("class", "").split()
+        is_code |= (
+            name in ("font", "span") and CODE_FONT.search(given.get("face") or given.get("style", "")) is not None
+        )
         is_aside = name == "rt" or name == "sup" and _RAISED_MARK.match(prose.source, match.end()) is not None
         if (is_code or is_foreign) and self.is_read and name not in _BLOCKS:
             prose.thing(*match.span())

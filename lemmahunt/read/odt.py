@@ -2,8 +2,7 @@
 
 from lemmahunt.errors import InputError
 from lemmahunt.read.archive import Archive, Node, add_text, attributes
-from lemmahunt.read.docx import CODE_STYLE
-from lemmahunt.read.prose import Prose
+from lemmahunt.read.prose import CODE_FONT, CODE_STYLE, Prose
 from lemmahunt.read.records import ReaderOptions, Records
 
 _PREFIXES = {"opendocument:xmlns:text:": "text:", "opendocument:xmlns:drawing:": "draw:"}
@@ -45,7 +44,9 @@ def _styles(archive: Archive, part: str, options: ReaderOptions) -> dict[str, st
                 # Many German texts are written in a template for English, whose marks of language say nothing.
                 trusts_marks = "language" in given and not options.is_foreign(given["language"])
             elif name == "text-properties" and style:
-                if given.get("text-position", "").startswith("super"):
+                if CODE_FONT.search(given.get("font-name", "")):
+                    kinds[style] = "code"
+                elif given.get("text-position", "").startswith("super"):
                     kinds.setdefault(style, "raised")
                 elif trusts_marks and "language" in given:
                     kinds.setdefault(style, "foreign" if options.is_foreign(given["language"]) else "own")

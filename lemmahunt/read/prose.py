@@ -8,6 +8,9 @@ from lemmahunt.read.records import OBJECT, Anchor, Record, TextBuilder
 
 SOFT_HYPHEN = "\u00ad"
 LINE_END = re.compile(r"\r\n?|\n")
+CODE_STYLE = re.compile(r"(?i)verbatim|source.?(?:code|text)|preformatted|\bcode\b|html (?:keyboard|sample|typewriter)")
+CODE_FONT = re.compile(r"(?i)consolas|menlo|\bmono(?:space)?\b")
+"""Not Courier, in which whole manuscripts are written."""
 _VISIBLE = re.compile(r"\S")
 _WORTH_READING = re.compile(rf"[^\s{OBJECT}]")
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lemmahunt.errors import InputError
 from lemmahunt.read import markup
 from lemmahunt.read.archive import Archive, Node, attributes
-from lemmahunt.read.fields import matching
+from lemmahunt.read.fields import matching, text_fields
 from lemmahunt.read.prose import Prose
 from lemmahunt.read.records import OBJECT, Anchor, Gap, ReaderOptions, Record, Records
 
@@ -46,7 +46,7 @@ def read_xlsx(archive: Archive, options: ReaderOptions) -> Records:
     is_found = False
     for title, target in sheets:
         cells = _cells(archive, _part(target), strings)
-        for cell, record in _in_column(cells, options) if options.field else ((cell, cell.record) for cell in cells):
+        for cell, record in _in_column(cells, options) if options.field else _without_keys(cells):
             is_found = True
             if record and record.text:
                 place = f"{title}!{cell.column}{cell.row}"
@@ -121,6 +121,16 @@ def _cells(archive: Archive, part: str, strings: list[Record | None]) -> Iterato
                 record, value = strings[int(value)], ""
             value, tag = record and record.text or value, source[node.start : node.end]
             yield _Cell(_letters(column), row, record, value, tag, Anchor(part, node.start, inner.end))
+
+
+def _without_keys(cells: Iterator[_Cell]) -> Iterator[tuple[_Cell, Record | None]]:
+    """All cells, but for a first row of names that programs rely on, such as `id` and `text`."""
+    for count, (_, group) in enumerate(groupby((cell for cell in cells if cell.value), attrgetter("row"))):
+        row = list(group)
+        names = [cell.value for cell in row]
+        are_keys = len(row) > 1 and all(name.isidentifier() and name.islower() for name in names)
+        if count or not (are_keys or all(map(str.isidentifier, names)) and text_fields(names, None)):
+            yield from ((cell, cell.record) for cell in row)
 
 
 def _in_column(cells: Iterator[_Cell], options: ReaderOptions) -> Iterator[tuple[_Cell, Record | None]]:
