@@ -29,11 +29,14 @@ def read_rows(path: Path | None, least: int = 1, encoding: str | None = None) ->
 
     A line that is not blank must have `least` fields; those after the first may be empty.
     """
-    source = source_name(path)
+    source, is_quoted = source_name(path), None
     for number, line in enumerate(read_lines(path, encoding), 1):
         if not line.isascii():
             line = unicodedata.normalize("NFC", line.translate(_INVISIBLE))
-        row = Row([_unquoted(field.strip()) for field in line.split("\t")] if line.strip() else [], source, number)
+        fields = [field.strip() for field in line.split("\t")] if line.strip() else []
+        if is_quoted is None and any(fields[1:]):
+            is_quoted = _is_quoted_row(fields)
+        row = Row([_unquoted(field, bool(is_quoted)) for field in fields], source, number)
         if 0 < len(row.fields) < least:
             other = next((sign for sign in ";," if line.count(sign) >= least - 1), None)
             hint = f"; if '{other}' separates them, save the file with tabs" if other else ""
@@ -48,9 +51,18 @@ def read_sentences(path: Path | None, least: int = 1, encoding: str | None = Non
             yield list(rows)
 
 
-def _unquoted(field: str) -> str:
-    """Undo a spreadsheet's quoting, where the doubled quotation marks inside leave no doubt that it is one."""
+def _is_quoted_row(fields: list[str]) -> bool:
+    """Whether all fields but numbers are quoted, as R and spreadsheets write them. Two may be a word in quotes."""
+    texts = [field for field in fields if field and field != "NA" and not field.isdecimal()]
+    return len(fields) > 2 and len(texts) > 1 and all(len(text) > 1 and text[0] == '"' == text[-1] for text in texts)
+
+
+def _unquoted(field: str, is_quoted: bool) -> str:
+    """Undo the quoting of a file that is known to have it, or where doubled quotation marks leave no doubt."""
     inner = field[1:-1]
-    if field.startswith('"') and field.endswith('"') and '""' in inner and '"' not in inner.replace('""', ""):
-        return inner.replace('""', '"')
+    if len(field) > 1 and field[0] == '"' == field[-1]:
+        if is_quoted:
+            return inner.replace('""', '"').replace('\\"', '"')
+        if '""' in inner and '"' not in inner.replace('""', ""):
+            return inner.replace('""', '"')
     return field

@@ -47,8 +47,8 @@ _IN_GROUP = {
     "u": re.compile(r"\\.|[{}]", re.DOTALL),
 }
 _TO_BLANK_LINE = {kind: re.compile(f"{marks.pattern}|{_BLANK_LINE}", re.DOTALL) for kind, marks in _IN_GROUP.items()}
-_CLOSED_BY = {"}": ("{", "t", "p", "n", "?"), "]": ("O",)}
-_START_OF_TEXT = re.compile(r"^[^%\r\n]{0,200}?\\begin\{document\}", re.MULTILINE)
+_CLOSED_BY = {"}": ("{", "t", "b", "p", "n", "?"), "]": ("O",)}
+_START_OF_TEXT = re.compile(r"(?<![^\r\n])[^%\r\n]{0,200}?\\begin\{document\}")
 
 
 class _Group(NamedTuple):
@@ -204,6 +204,7 @@ class Scanner:
             self._is_foreign = is_foreign
 
     def _open(self, kind: str, rest: str) -> None:
+        self._prose.is_bare |= kind == "b"
         if kind in ("p", "O"):
             self._prose.end()
         self._groups.append(
@@ -212,6 +213,7 @@ class Scanner:
 
     def _close(self, end: int) -> int:
         kind, rest, self._in_body, self._is_foreign, sentence_is_open = self._groups.pop()
+        self._prose.is_bare &= kind != "b"
         if kind in ("p", "O", "n"):
             self._prose.resume(sentence_is_open)
         return self._arguments(rest, end)

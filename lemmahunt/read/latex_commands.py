@@ -2,9 +2,11 @@
 
 A signature has a letter for each argument:
 
-    t  prose within the sentence      o  optional, no prose      m  no prose
-    p  a paragraph of its own         O  optional paragraph      u  no prose, and % is no comment in it
-    n  a note, after which the sentence goes on                  l  the language of what follows
+    t  prose within the sentence                   o  optional, no prose
+    b  the same, never to be hyphenated            m  no prose
+    p  a paragraph of its own                      u  no prose, and % is no comment in it
+    O  the same, optional                          l  the language of what follows
+    n  a note, after which the sentence goes on
 
 Before them, `#` says that the command stands in the sentence as a word does, and `/` that it ends the paragraph.
 """
@@ -13,6 +15,7 @@ _COMMANDS = {
     "t": "emph textbf textit textsl textsc textsf textrm textup textmd textnormal underline uline uuline uwave sout"
     " hl ul so st fbox enquote textquote MakeUppercase MakeLowercase uppercase lowercase alert structure text added"
     " textsubscript caps nohyphens",
+    "b": "mbox hbox",
     "oot": "makebox framebox",
     "omt": "textcolor colorbox rotatebox",
     "mt": "hypertarget hyperlink",
@@ -50,7 +53,7 @@ _COMMANDS = {
     "moom": "newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator newcolumntype",
     "moomm": "newenvironment renewenvironment",
     "mmm": "NewDocumentCommand RenewDocumentCommand",
-    "#om": "ref eqref pageref autoref cref Cref vref nameref includegraphics texttt code ensuremath mbox gls Gls"
+    "#om": "ref eqref pageref autoref cref Cref vref nameref includegraphics texttt code ensuremath gls Gls"
     " glspl ac acs acl acrshort acrlong num si unit ce",
     "#oom": "cite citep citet citeauthor citeyear parencite textcite autocite Cite Textcite",
     "#omm": "SI qty rule",

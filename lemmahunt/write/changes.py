@@ -90,9 +90,9 @@ def _stored_step(record: Record, step: Change, whole: Change, style: Style) -> C
         first = last = record.raw_span(start, start + 1)[0]
     else:
         first = last = record.raw_span(start - 1, start)[1]
-    if style.input_format in OFFICE and (
-        record.raw.startswith("<", first) and first < last or record.raw.endswith("/>", 0, first)
-    ):
+    is_element = first < last and record.raw.startswith("<", first)
+    is_beside_one = style.input_format == "docx" and record.raw.endswith("/>", 0, first)
+    if style.input_format in OFFICE and (is_element or is_beside_one):
         return None  # a letter that is an element, such as a non-breaking hyphen, stands outside the text
     text = stored(new, is_markup, record, first, style)
     return None if text is None else Change(first, last, text + _markup_within(record, start, end))

@@ -20,7 +20,7 @@ def write_conllu(record: Record, sentences: Iterable[Sentence], style: Style) ->
         for sentence in sentences:
             yield _updated(record, sentence)
         return
-    name = "_".join(record.id.split())
+    name = meta_text(record.id).replace(" ", "_")
     text = record.text or ""
     for number, (tokens, words) in enumerate(sentences, 1):
         lines = []
@@ -106,7 +106,7 @@ def _comments(record: Record, style: Style) -> Iterator[str]:
     if style.source:
         yield f"# source_file = {meta_text(style.source)}"
     for name, value in record.meta.items():
-        key = "_".join(name.replace("=", " ").split()) or "_"
+        key = meta_text(name.replace("=", " ")).replace(" ", "_") or "_"
         yield f"# {'meta::' if _RESERVED.fullmatch(key) else ''}{key} = {meta_text(value)}".rstrip()
 
 

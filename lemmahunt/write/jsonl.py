@@ -1,6 +1,7 @@
 """Writes JSON Lines: an object a record, with each token's offsets into its text."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
@@ -10,6 +11,7 @@ from lemmahunt.read.records import Record
 from lemmahunt.read.tokenizer import MAX_TOKEN
 from lemmahunt.write.style import Sentence, Style
 
+_UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 
 
@@ -38,5 +40,6 @@ _cached = lru_cache(maxsize=20_000)(_members)
 
 
 def _encoded(value: Any) -> str:
-    """Some readers end a line at these characters too."""
-    return _ENCODER.encode(value).replace("\x85", "\\u0085").replace("\u2028", "\\u2028").replace("\u2029", "\\u2029")
+    """Some readers end a line at these characters too, and a terminal obeys others."""
+    text = _ENCODER.encode(value)
+    return text if text.isprintable() else _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

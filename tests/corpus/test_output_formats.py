@@ -163,3 +163,10 @@ def test_any_tokens_give_valid_conllu_and_tei(convert, ud_faults, tokens):
     assert [row.split("\t")[0] for row in convert(content, "a.tok").split("\n") if row] == tokens
     assert ud_faults(convert(content, "a.tok", "conllu")) == ""
     assert len(etree.fromstring(convert(content, "a.tok", "tei").encode()).xpath("//*[@lemma]")) == len(tokens)
+
+
+@pytest.mark.parametrize("format", ["tsv", "conllu", "vertical", "jsonl", "tei", "cg3"])
+def test_control_characters_in_metadata_stay_out(convert, format):
+    record = json.dumps({"id": "a\x1b\x9b", "b\x07": "c\x00\x7f\u202e", "text": "Ja"})
+    written = convert(record, "a.jsonl", format, extra=["id"] * (format == "tsv"))
+    assert written.replace("\n", "").replace("\t", "").isprintable()

@@ -39,3 +39,11 @@ def test_small_tables_are_cleaned_and_grouped(tmp_path):
     (tmp_path / "a").write_text("a;b\n")
     with pytest.raises(InputError, match="a:1: expected 2 .* if ';' separates them"):
         list(read_sentences(tmp_path / "a", 2))
+
+
+def test_a_table_with_all_texts_in_quotes_loses_them(tmp_path):
+    (tmp_path / "a").write_text('"vnde"\t"unde"\t"KON"\t""\t3\n"\\""\t""""\t"$("\n')
+    assert [row.fields for row in next(read_sentences(tmp_path / "a"))] == [
+        ["vnde", "unde", "KON", "", "3"],
+        ['"', '"', "$("],
+    ]

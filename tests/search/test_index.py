@@ -1,3 +1,4 @@
+import io
 import os
 import sqlite3
 import subprocess
@@ -160,3 +161,56 @@ def test_foreign_newer_and_damaged_files_are_refused_and_left_alone(posts):
     os.truncate(index, 5000)
     with pytest.raises(ModelError, match="damaged"):
         Index(index)
+
+
+def test_an_open_index_lets_an_update_through_and_keeps_its_view(posts):
+    index = posts.parent / "index"
+    with Index(index) as opened:
+        hits = opened.search("Maus")
+        next(hits)
+        (posts / "a.txt").write_text("Eine Katze.\n", encoding="utf-8")
+        assert update_index(index).indexed == 1
+        assert (len(list(hits)), texts(index, "Maus")) == (1, [])
+
+
+def test_each_stream_is_added(posts, monkeypatch):
+    for text in b"Eine Katze.", b"Zwei Katzen.":
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text)))
+        update_index(posts.parent / "index", [None])
+    with Index(posts.parent / "index") as index:
+        assert [hit[:3] for hit in index.search("Katze")] == [
+            ("<stdin>", 1, "Eine Katze."),
+            ("<stdin 2>", 1, "Zwei Katzen."),
+        ]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE settings SET value = '[1'",
+        "UPDATE types SET word = '[]'",
+        "UPDATE lines SET spans = x'00'",
+        "UPDATE lines SET text = NULL",
+        "UPDATE files SET path = id",
+        "DELETE FROM files",
+        "DROP TABLE clues",
+    ],
+)
+def test_damaged_values_are_named(posts, damage):
+    with closing(sqlite3.connect(posts.parent / "index", isolation_level=None)) as database:
+        database.execute(damage)
+    with pytest.raises(ModelError, match="damaged"):
+        texts(posts.parent / "index", "Maus")
+
+
+def test_an_index_on_a_read_only_disk_is_searched(posts, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda *_: False)
+    with Index(posts.parent / "index") as index:
+        assert len(list(index.search("Maus"))) == 2
+        assert not list(posts.parent.glob("index-*"))
+
+
+def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 22, 0))
+    with pytest.raises(InputError, match="needs SQLite 3.24"):
+        update_index(tmp_path / "index")
