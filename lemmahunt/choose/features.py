@@ -17,9 +17,9 @@ from lemmahunt.choose.surroundings import Columns, Surroundings
 
 Codes = NDArray[np.uint32]
 SLOT_BITS = 22
-_WIDEST_GAP = 7.0
+_WIDEST_GAP = 6.0
 """A reading that is this much heavier than the lightest is out of the running."""
-_MOST_OPTIONS = 12
+_MOST_OPTIONS = 6
 _PRIOR = 0.6
 """How much of the gap between readings of one spelling counts before anything is learned.
 
@@ -28,21 +28,17 @@ The gap between spellings counts in full: the cascade knows more about typing er
 
 TEMPLATES = {
     "tag": [
-        *("", "word", "suffix2", "suffix3", "cluster", "casing share", "class"),
-        *("word-1", "word+1", "best-1 best-2", "best+1 best+2", "class+1"),
-        *("cluster-1", "cluster+1", "casing casing+1", "casing casing-1 style"),
-        *("word best-1", "word best+1", "word word-1", "word word+1"),
-        *("opener depth", "opener closer", "governor", "last_mark", "next_mark", "class opener ends"),
-        *("governor_tag last_mark", "governor_tag opener ends", "word opener closer", "foreignness"),
-        *("first opener ends", "class verbs", "verbs best-1", "word verbs depth", "class best-1", "class best+1"),
-        *("last depth verbs", "rarity casing", "class depth pauses"),
+        *("word", "suffix3", "casing share", "rarity casing", "casing casing+1", "casing casing-1 style"),
+        *("word-1", "class+1", "cluster+1", "word best+1", "word word-1", "class best-1", "class best+1"),
+        *("opener depth", "governor_tag opener ends", "first opener ends"),
+        *("class verbs", "verbs best-1", "last depth verbs", "class depth pauses"),
     ],
-    "coarse": ["cluster6-1", "cluster6+1", "length casing", "suffix2+1 casing+1"],
-    "lemma": ["", "word", "governor"],
+    "coarse": ["cluster6-1"],
+    "lemma": ["word"],
     "fine": [""],
-    "concord": ["opener", "closer", "word"],
+    "concord": ["opener", "word"],
     "gap": [""],
-    "kind": ["", "casing style", "length", "casing share"],
+    "kind": ["casing style", "casing share"],
     "kind_tag": ["casing", "rarity foreignness"],
     "change": ["casing style", "casing share", "best-1", "best+1"],
 }

@@ -94,7 +94,7 @@ def test_a_file_of_another_version_is_refused(change, message, tmp_path):
 
 def test_a_model_with_unknown_templates_is_refused(tmp_path):
     stored = dict(np.load(io.BytesIO(saved(Model(np.arange(5), np.ones(5))))))
-    np.savez(tmp_path / "model.npz", **stored | {"features": str(stored["features"]).replace("suffix2", "_places")})
+    np.savez(tmp_path / "model.npz", **stored | {"features": str(stored["features"]).replace("suffix3", "_places")})
     with pytest.raises(ModelError, match="other features"):
         Model.load(tmp_path / "model.npz")
 
