@@ -90,7 +90,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(_YOUNG_OBJECTS)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", newline="")  # Windows would double the CR of a CRLF text
+        # Windows would double the CR of a CRLF text, and a file's name need not be UTF-8.
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
     try:
         options = build_parser(arguments[:1]).parse_args(arguments)
         with guarded(options):

@@ -181,6 +181,8 @@ def _recognised(start: str, by_name: str | None, options: InputOptions, needs_fi
     found = by_name or _by_content(start, lines, options)
     if found == "json" and len(lines) > 1 and next(_json_objects(lines)) and lines[1].lstrip().startswith("{"):
         found = "jsonl"
+    elif found == "jsonl" and re.match(_BY_START["json"], start):
+        found = "json"
     is_any_table = found in ("csv", "tsv") and not needs_field and not options.field
     if is_any_table and not spreadsheet.find_header([f"{line}\n" for line in lines[:30]], options):
         found = "text"

@@ -22,9 +22,9 @@ _CONTAINER = re.compile(r"^(?: {0,3}:::|(?:!!!|\?\?\?\+?) +[a-z]).*", re.M)
 _QUOTE_MARKS = re.compile(r"(?<=\n)[ \t>]+")
 _EXTENSION = re.compile(
     r"(?P<thing>\[\[[^\[\]\n]{1,200}\]\]|\[-?@[^\[\]]{1,200}\](?!\()|\{\{[^{}]{1,500}\}\}|\{%[^{}]{1,500}%\})"
-    r"|\{(?:[#.:=-]|\w+=)[^{}\n]{0,300}\}|\[(?:![A-Z]+|[ xX]|TOC)\](?=\s|$)"
+    r"|\{(?:[#.:=-]|\w+=)[^{}\n]{0,300}\}|\[(?:![A-Z]+|[ xX]|TOC)\](?=\s|$)|\[\^[^\s\[\]]{1,100}\]"
 )
-"""Wiki links, citations, templates, attributes, alerts and task boxes: what common dialects add."""
+"""Wiki links, citations, templates, attributes, alerts, task boxes and marks of notes: what common dialects add."""
 _THINGS = ("backticks", "autolink", "math_inline")
 _Rule = Callable[[StateInline, bool], bool]
 
@@ -158,14 +158,15 @@ def _extension(state: StateInline, silent: bool) -> bool:
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"maxNesting": 100}).enable(["table", "strikethrough"])
-    parser.use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True).use(deflist_plugin)
+    parser = MarkdownIt("commonmark", {"maxNesting": 40}).enable(["table", "strikethrough"])
+    parser.use(footnote_plugin, inline=False, move_to_end=False).use(deflist_plugin)
     parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
     parser.core.ruler.enableOnly(["block"])
     parser.inline.ruler2.disable("fragments_join")
     parser.validateLink = lambda url: True  # type: ignore[method-assign]
     ruler = parser.inline.ruler
-    ruler.after("footnote_ref", "extension", _extension)
+    ruler.disable("footnote_ref")  # it takes quadratic time
+    ruler.after("image", "extension", _extension)
     for name, rule in list(zip(ruler.get_active_rules(), ruler.getRules(""), strict=True)):
         if name != "text":
             ruler.at(name, _watched(name, rule))

@@ -71,8 +71,8 @@ def read_xml(text: DecodedText, options: ReaderOptions) -> Records:
             reader.markup(raw[-3:])
         else:
             reader.markup(raw)
-        if reader.built.raw_size > (MAX_RECORD if reader.has_text else _PASSED_AT_ONCE):
-            if reader.has_text:
+        if reader.built.raw_size > (MAX_RECORD if reader.has_begun else _PASSED_AT_ONCE):
+            if reader.has_begun:
                 raise RecordError(text.name, reader.line, f"the paragraph is longer than {MAX_RECORD:,} characters")
             yield from reader.flush()
     yield from reader.flush()
@@ -95,6 +95,10 @@ class _Reader:
         self._bare: list[tuple[int, int]] = []
         self._just_closed = ""  # the element that has ended, if no text has come since
         self._at_edge = False
+
+    @property
+    def has_begun(self) -> bool:
+        return self.has_text or self._word is not None
 
     def tag(self, raw: str, line: int) -> Records:
         prefix, name = tag_name(raw)

@@ -7,8 +7,10 @@ from lemmahunt.read.records import Gap, InputOptions, Record, Records, numbered_
 
 _DATE = r"(?P<date>\d{1,4}[./-]\d\d?[./-]\d{1,4})"
 _TIME = r"(?P<time>\d\d?[:.]\d\d(?:[:.]\d\d)?(?:\s?[^\W\d_][\w. ]{1,11}?)?)"
-HEAD = re.compile(rf"[\u200e\ufeff]*(?P<iphone>\[)?{_DATE}(?:,? | um | at ){_TIME}(?(iphone)\] |(?: [-–] |: ))")
-_AUTHOR = re.compile(r"""([^:"„“\r\n]{1,80}):(?: |$)""")
+HEAD = re.compile(
+    rf"[\u200e\ufeff]*(?P<iphone>\[)?{_DATE}(?:,?\s|\sum\s|\sat\s){_TIME}(?(iphone)\]\s|(?:\s[-–]\s|:\s))"
+)
+_AUTHOR = re.compile(r"""([^:"„“\r\n]{1,80}):(?:\s|$)""")
 # The app writes these itself, in the language of the phone. An iPhone marks them with U+200E.
 _NOTICE = re.compile(r"(?:\u200e.*|<[^<>]{1,100}>|^null|^\S++(?:(?<=\.\w{3})|(?<=\.\w{4})) \([^()]{1,40}\))\s*$")
 

@@ -124,13 +124,16 @@ def _cells(archive: Archive, part: str, strings: list[Record | None]) -> Iterato
 
 
 def _without_keys(cells: Iterator[_Cell]) -> Iterator[tuple[_Cell, Record | None]]:
-    """All cells, but for a first row of names that programs rely on, such as `id` and `text`."""
-    for count, (_, group) in enumerate(groupby((cell for cell in cells if cell.value), attrgetter("row"))):
+    """All cells, but for a header of names that programs rely on, such as `id` and `text`."""
+    has_rows = False
+    for _, group in groupby((cell for cell in cells if cell.value), attrgetter("row")):
         row = list(group)
         names = [cell.value for cell in row]
         are_keys = len(row) > 1 and all(name.isidentifier() and name.islower() for name in names)
-        if count or not (are_keys or all(map(str.isidentifier, names)) and text_fields(names, None)):
+        is_header = are_keys or all(map(str.isidentifier, names)) and bool(text_fields(names, None))
+        if has_rows or not is_header:
             yield from ((cell, cell.record) for cell in row)
+        has_rows |= len(row) > 1  # a title may stand above it
 
 
 def _in_column(cells: Iterator[_Cell], options: ReaderOptions) -> Iterator[tuple[_Cell, Record | None]]:

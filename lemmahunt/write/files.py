@@ -42,7 +42,7 @@ def open_output(path: Path | None, binary: bool = False, updating: bool = False)
             yield stream
     else:
         with open_packed(path, updating) as stream:
-            text = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+            text = io.TextIOWrapper(stream, encoding="utf-8", errors="surrogateescape", newline="")
             yield text
             text.detach()
 

@@ -145,7 +145,7 @@ def test_quotation_marks_in_unquoted_tsv_swallow_no_rows(convert):
         ("a.csv", "nr,inhalt\n1,Ja\n", "found 'nr', 'inhalt'.*--field"),
         ("a.csv", "body,comment\nJa,Nein\n", "'body' or 'comment'; choose with --field"),
         ("a.tsv", "Haus\tNN\n", "--input tokens"),
-        ("a.jsonl", '[{"text": "Ja"}]', "one JSON object a line"),
+        ("a.jsonl", "[1, 2]", "one JSON object a line"),
         ("a.txt", "schöne Grüße für Müller".encode("cp850"), "--encoding"),
         ("a.txt", b"PK\x03\x04", "zip archive"),
         ("a.txt", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff\xfe\x90", "not a text file"),
