@@ -20,6 +20,9 @@ TESTS = (
     "propose/test_user_words.py",
     "read/test_tokenizer.py",
     "corpus/test_xml.py",
+    "documents/test_markup.py",
+    "documents/test_office.py",
+    "read/test_document_text.py",
     "learn/test_train_command.py",
     "variants/test_variants_command.py",
     "search/test_search_command.py",
@@ -52,7 +55,14 @@ def main(wheel):
         print(f"installed: {megabytes:.0f} MB")
         assert megabytes <= MOST_MEGABYTES
         extras = [one for extra in EXTRAS for one in project["optional-dependencies"][extra]]
-        install("--no-compile", "pytest", "pytest-xdist", "hypothesis", *lowest(extras + project["dependencies"]))
+        install(
+            "--no-compile",
+            "pytest",
+            "pytest-xdist",
+            "hypothesis",
+            "openpyxl",
+            *lowest(extras + project["dependencies"]),
+        )
         for lang, page in ("de", "tags.md"), ("en", "english.md"):
             command = ["-m", "lemmahunt", "analyze", "--lang", lang, "--input", "text", ROOT / "docs" / page]
             assert len({subprocess.check_output([one, *command], cwd=folder) for one in (python, sys.executable)}) == 1

@@ -49,7 +49,9 @@ class Restorer:
         found: dict[int, Restored] = {}
         if not _SIGNS.search("".join(forms)):
             return found
-        for place in [place for place, form in enumerate(forms) if _SIGNS.search(form)]:
+        for place in [
+            n for n, form in enumerate(forms) if not (form.isalpha() and form.isascii()) and _SIGNS.search(form)
+        ]:
             form, after = forms[place], forms[place + 1] if place + 1 < len(forms) else ""
             if place in found:
                 continue

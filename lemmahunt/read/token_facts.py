@@ -1,6 +1,7 @@
 """What the tokenizer knows about a language: the table `grammars/<lang>/tokenizer.tsv`."""
 
 import re
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -103,6 +104,7 @@ def _any_of(rows: list[Row]) -> "regex.Pattern[str]":
         raise rows[0].fault(f"the patterns of this key do not combine: {error}") from None
 
 
+@cache
 def _somajo_list(name: str) -> list[str]:
     """One of SoMaJo's word lists, read without the cost of importing SoMaJo."""
     spec = find_spec("somajo")

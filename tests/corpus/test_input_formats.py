@@ -149,7 +149,7 @@ def test_quotation_marks_in_unquoted_tsv_swallow_no_rows(convert):
         ("a.txt", "schöne Grüße für Müller".encode("cp850"), "--encoding"),
         ("a.txt", b"PK\x03\x04", "zip archive"),
         ("a.txt", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff\xfe\x90", "not a text file"),
-        ("a.gz", gzip.compress(b"Ja\n" * 99)[:-9], "damaged or cut short"),
+        ("a.gz", gzip.compress(b"Ja\n" * 99, mtime=0)[:-9], "damaged or cut short"),
     ],
 )
 def test_an_ambiguous_file_is_refused_with_the_cure(convert, name, content, message):

@@ -1,6 +1,7 @@
 """Every command on a folder of documents."""
 
 import argparse
+import doctest
 import io
 import json
 import shutil
@@ -134,3 +135,9 @@ def test_split_cuts_decomposed_letters_and_passes_a_huge_line(run):
 def test_the_workbench_counts_only_prose(files):
     lines = list(text_lines(argparse.Namespace(files=[files / "brief.md"], encoding=None)))
     assert lines[0] == "Die Lage der Bäckerei" and "verzeichnis" not in "".join(lines)
+
+
+def test_the_example_in_the_manual():
+    page = Path(__file__).parents[2] / "docs" / "documents.md"
+    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)

@@ -145,7 +145,7 @@ def test_somajo_is_loaded_only_for_hard_shapes():
     script = """
 import sys
 from lemmahunt.read.tokenizer import Tokenizer
-for text in "Haus", "Am 3.4. gibt's z.B. 20cm Schnee :-) #toll https://example.org 😀", "<b>fett</b>":
+for text in "Haus", "Am 3.4. gibt's z.B. 20cm Schnee :-) #toll https://example.org 😀 <b>a</b>", "doi:10.1000/1":
     Tokenizer("de").sentences(text)
     print("somajo" in sys.modules)
 """

@@ -59,7 +59,7 @@ def test_a_download_is_what_analyze_writes(client, tmp_path, name):
     ("name", "data", "options"),
     [
         ("Beiträge.CSV", TABLE.encode("cp1252"), {"field": "beitrag", "encoding": ""}),
-        ("posts.csv.gz", gzip.compress(TABLE.encode("utf-16")), {"field": "beitrag"}),
+        ("posts.csv.gz", gzip.compress(TABLE.encode("utf-16"), mtime=0), {"field": "beitrag"}),
         ("posts.jsonl", json.dumps({"text": "Die müllsäkke sind weg", "x": "\ud83d"}).encode(), {}),
         ("..", "Die\nmüllsäkke\nsind\nweg\n".encode(), {"input": "tokens"}),
         ("a/b." + "c" * 300, "Die müllsäkke sind weg".encode(), {}),
