@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lemmahunt.annotation import Annotation
+from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.paradigms import entry_key, load_paradigms
 from lemmahunt.automata.store import has_file, read_text
 from lemmahunt.choose import Choice, RuleUse, Verdict
@@ -13,6 +14,7 @@ from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.reading import Part, Reading
 from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
+from lemmahunt.structure import Structure
 
 
 class Alternation(NamedTuple):
@@ -53,6 +55,8 @@ class Derivation(NamedTuple):
     marked_by: tuple[RuleUse, ...]
     refused: Reading | None
     """The correction that won, if its confidence was below the threshold."""
+    structures: tuple[Structure, ...] = ()
+    """The plausible trees of the standard spelling, best first; none for a sign or a number."""
 
 
 class Explainer:
@@ -61,6 +65,7 @@ class Explainer:
     def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
         self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True)
         self._lexicon = self._analyzer.grammar.lexicon
+        self._structures = WordStructures(self._analyzer)
         centres = json.loads(read_text(lang, "alternations.json")) if has_file(lang, "alternations.json") else []
         self._rules = {(left, right): name for left, right, name in centres}
 
@@ -97,7 +102,10 @@ class Explainer:
         used = next((v.reading for v in verdicts if v.reading[:3] == annotation[1:4]), winner)
         used = self._analyzer.cascade.opened(used)
         refused = None if winner.norm == annotation.norm else winner
-        return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused)
+        trees = self._structures(annotation.norm) if used.stage != "pattern" and annotation.norm else ()
+        # Context may have chosen a reading other than the commonest: Montage is Montag or Montage.
+        ranked = sorted(trees, key=lambda tree: tree.lemma.lower() != annotation.lemma.lower())
+        return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused, tuple(ranked))
 
     def _steps(self, parts: Sequence[Part]) -> tuple[Step, ...]:
         return tuple(Step(part, next(self._origins(part), None), self._steps(part.inner)) for part in parts)

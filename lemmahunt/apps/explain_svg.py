@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import accumulate
 
 from lemmahunt.apps.explain import Derivation, Step
-from lemmahunt.apps.portrait import Column, Portrait
+from lemmahunt.apps.lexical_entry import Column, LexicalEntry
 from lemmahunt.apps.svg_sheet import MARGIN, Run, Sheet
 from lemmahunt.automata.formation_rules import END, START
 from lemmahunt.choose import Verdict
@@ -17,9 +17,9 @@ _HEADINGS_BESIDE_FROM, _HEADING_WIDTH = 540, 96
 _CELL, _INDENT, _BAR, _STATE_HEIGHT = 24, 18, 36, 24
 
 
-def derivation_svg(portrait: Portrait, width: int = USUAL_WIDTH) -> str:
+def derivation_svg(entry: LexicalEntry, width: int = USUAL_WIDTH) -> str:
     """A picture that needs no other file. A narrow one wraps its lines and keeps the size of its letters."""
-    return _Drawing(portrait, width).svg()
+    return _Drawing(entry, width).svg()
 
 
 def _note(text: str, colour: str = "faint") -> Run:
@@ -35,18 +35,22 @@ def _code(text: str, colour: str = "ink") -> Run:
 
 
 class _Drawing:
-    def __init__(self, portrait: Portrait, width: int) -> None:
-        self._portrait = portrait
+    def __init__(self, entry: LexicalEntry, width: int) -> None:
+        self._entry = entry
         self._sheet = Sheet(width)
         self._left = MARGIN + _HEADING_WIDTH * (width >= _HEADINGS_BESIDE_FROM)
 
     def svg(self) -> str:
-        derivation, letters, paradigm, hyphenation = self._portrait
+        derivation, letters, paradigm, hyphenation = self._entry
         word = derivation.annotation
         self._head(derivation)
         if word.norm != word.form:
             with self._section("Letters"):
                 self._letters(letters)
+        if any(tree.parts for tree in derivation.structures):
+            with self._section("Structure"):
+                for tree in derivation.structures:
+                    self._sheet.paragraph(self._left, _code(str(tree)), _note(f"weight {tree.weight:.1f}"))
         if derivation.steps:
             with self._section("Morphemes"):
                 self._morphemes(derivation.steps, self._left)
@@ -104,7 +108,7 @@ class _Drawing:
             sheet.paragraph(MARGIN, _note(f"{derivation.refused.norm} is refused: below the threshold", "typed"))
 
     def _letters(self, columns: Sequence[Column]) -> None:
-        sheet, edits = self._sheet, self._portrait.derivation.reading.edits
+        sheet, edits = self._sheet, self._entry.derivation.reading.edits
         in_a_row = int((sheet.right - self._left) // _CELL)
         for start in range(0, len(columns), in_a_row):
             for place, column in enumerate(columns[start : start + in_a_row]):

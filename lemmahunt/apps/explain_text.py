@@ -34,6 +34,8 @@ def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
         yield "edit", f"{edit.rule}: {change} at letter {edit.position + 1}, weight {edit.weight:.1f}"
     for name, weight in reading.evidence:
         yield "evidence", f"{name}, weight {weight:.1f}"
+    for number, tree in enumerate(derivation.structures):
+        yield "" if number else "structure", f"{tree}, weight {tree.weight:.1f}"
     yield from _steps(derivation.steps, "")
     if token.full_lemma:
         yield "full lemma", token.full_lemma

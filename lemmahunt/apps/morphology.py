@@ -2,18 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from difflib import SequenceMatcher
-from itertools import accumulate
 from os.path import commonprefix
 from typing import NamedTuple
 
+from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
-from lemmahunt.propose.formation import GENDER, members, part_lemmas
-from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.formation import GENDER, part_lemmas
 from lemmahunt.propose.reading import Reading, capitalized
+from lemmahunt.structure import Structure
 
 BOUNDARY = "="
 _HEADWORD = "headword"
@@ -49,6 +48,7 @@ class Morphology:
     def __init__(self, lang: str = "de", *, user_words: WordFiles = None) -> None:
         analyzer = Analyzer(lang, user_words=user_words)
         self._cascade = analyzer.cascade
+        self._structures = WordStructures(analyzer)
         self._grammar = analyzer.grammar
         self._lexicon = analyzer.grammar.lexicon
 
@@ -164,20 +164,10 @@ class Morphology:
         return pieces
 
     def _members(self, word: str) -> list[str]:
-        readings = self._cascade.cohort(word, initial=True).readings
-        best = next((r for r in readings if r.parts and (CORRECTED not in r.flags or r is readings[0])), None)
-        texts = [text for text, _ in members(best.parts)] if best and not best.words else []
-        if len(texts) < 2 or best and best.confidence < self._grammar.facts.number("split-from"):
-            return [word]
-        standard = "".join(texts)
-        cuts = [0, *(_offset(standard, word.lower(), cut) for cut in accumulate(map(len, texts[:-1]))), len(word)]
-        return [word[start:end] for start, end in zip(cuts, cuts[1:], strict=False) if start < end]
+        return [text for text, _ in self._structures(word)[0].members()]
 
-
-def _offset(standard: str, typed: str, cut: int) -> int:
-    """Where a cut in the standard spelling lies in the typed one."""
-    if len(commonprefix([standard, typed])) >= cut:
-        return cut
-    blocks = SequenceMatcher(None, standard, typed, autojunk=False).get_opcodes()
-    _, start, _, typed_start, typed_end = next(block for block in blocks if block[1] <= cut < block[2])
-    return min(typed_start + cut - start, typed_end)
+    def structures(self, word: str) -> list[Structure]:
+        """The plausible trees of a word, best first: members with their links, prefixes, suffixes and the ending."""
+        if not word:
+            raise InputError("there is no word to take apart")
+        return list(self._structures(word))

@@ -1,7 +1,9 @@
 """Reads `word-formation.txt`: the classes of atoms, and the rules that lead from state to state."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,19 +60,23 @@ class FormationRules:
         self.rules: list[Rule] = []
         self.never: set[tuple[str, str]] = set()
         """A class, and a lemma that does not follow it."""
+        self.after: dict[str, re.Pattern[str]] = {}
+        """What the letters before a suffix must end in."""
         for row in rows:
             if row.fields[0] == "class":
                 self._add_class(row)
             elif row.fields[0] == "never":
-                if len(row.fields) < 3 or row.fields[1] not in self.classes:
-                    raise row.fault("expected: never CLASS LEMMAS, below the class")
-                self.never.update((row.fields[1], lemma) for lemma in row.fields[2:])
+                if len(row.fields) < 3 or not self.classes.keys() >= {*row.fields[1].split(",")}:
+                    raise row.fault("expected: never CLASSES LEMMAS, below the classes")
+                self.never.update(product(row.fields[1].split(","), row.fields[2:]))
+            elif row.fields[0] == "after":
+                self._add_condition(row)
             elif row.fields[0] == "length":
                 if len(row.fields) != 4:
                     raise row.fault("expected: length LETTERS PENALTY LIMIT")
                 self.lengths[int(row.number(1))] = Length(row.number(2), row.number(3))
         self._longest = max(self.lengths, default=0)
-        rule_rows = [row for row in rows if row.fields[0] not in ("class", "length", "never", "yes", "no")]
+        rule_rows = [row for row in rows if row.fields[0] not in ("class", "length", "never", "after", "yes", "no")]
         for row in rule_rows:
             self._add_rules(row)
         self._check_states(rule_rows)
@@ -101,6 +107,14 @@ class FormationRules:
             patterns.append(Pattern(frozenset(needed), frozenset(refused), _ONLY in words))
         name, role = row.fields[1:3]
         self.classes[name] = AtomClass(name, role, tuple(patterns), chr(FIRST_LABEL + len(self.classes)))
+
+    def _add_condition(self, row: Row) -> None:
+        if len(row.fields) < 3:
+            raise row.fault("expected: after PATTERN SUFFIXES")
+        try:
+            self.after |= dict.fromkeys(row.fields[2:], re.compile(f"(?:{row.fields[1]})$"))
+        except re.error as error:
+            raise row.fault(f"bad pattern: {error}") from None
 
     def _add_rules(self, row: Row) -> None:
         parts = [part.split() for part in " ".join(row.fields).replace("->", "→").split("→")]

@@ -31,10 +31,10 @@ def run(options: argparse.Namespace) -> int:
         text = load_model(options.model).explain(word, context).rstrip("\n") + "\n"
     elif options.svg:
         from lemmahunt.apps.explain_svg import derivation_svg
-        from lemmahunt.apps.portrait import Portrayer
+        from lemmahunt.apps.lexical_entry import LexicalEntries
 
-        portrayer = Portrayer(options.lang, threshold=options.threshold, user_words=options.words)
-        text = derivation_svg(portrayer.portrait(portrayer.explainer.explain(word, options.context)))
+        entries = LexicalEntries(options.lang, threshold=options.threshold, user_words=options.words)
+        text = derivation_svg(entries.entry(entries.explainer.explain(word, options.context)))
     else:
         explainer = Explainer(options.lang, threshold=options.threshold, user_words=options.words)
         text = derivation_text(explainer.explain(word, options.context))

@@ -1,66 +1,35 @@
-"""Takes words apart with the word-formation automaton."""
+"""Turns the structures of words into readings."""
 
 import math
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from itertools import pairwise
 
-from lemmahunt.automata.flat import Automaton
-from lemmahunt.automata.formation_rules import Rule, load_formation_rules
+from lemmahunt.automata.formation_rules import END, START, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
-from lemmahunt.automata.search import Path, find_paths
-from lemmahunt.automata.tables import Settings, grammar_path, read_table
-from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.listed import CORRECTED, grouped
 from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
+from lemmahunt.structure import Parser
+from lemmahunt.structure.decompositions import Atom, Decomposer, Decomposition
 
 COMPOUND, GENDER = "compound", "gender"
-_STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
-_LABEL = re.compile(f"[{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]")
 _MOST_PATHS, _BEAM = 8, 6.0
-_SHORT_STEM = 5
+_SHORTEST_COMPOUND = 5
 _CACHED_LEMMAS = 16384
-
-
-class Atom(NamedTuple):
-    text: str
-    rule: Rule
-    analyses: Sequence[Analysis]
-    """Those in the rule's class, best first."""
-
-
-class Decomposition(NamedTuple):
-    """One path through the automaton."""
-
-    atoms: Sequence[Atom]
-    weight: float
-    confidence: float
-
-    @property
-    def text(self) -> str:
-        return "".join(atom.text for atom in self.atoms)
 
 
 class Formation:
     def __init__(self, lexicon: Lexicon, facts: Settings) -> None:
         self.lexicon = lexicon
         self.rules = load_formation_rules(lexicon.lang)
+        self.parser = Parser(lexicon)
+        self.paths = Decomposer(lexicon, self.rules).paths
         self.sure = facts.number("sure-compound")
-        self._sure_listed = facts.number("sure-listed-compound")
-        self._slack = facts.number("listed-compound-slack")
-        self._shortest = int(facts.number("shortest-listed-compound"))
         self._kinds = facts.pairs("listed-compounds")
-        self._agreeing = set(facts.words("head-features"))
-        rows = read_table(grammar_path(lexicon.lang, "simplex.tsv"))
-        stems = sorted((word for row in rows for word in row.fields[0].lower().split()), key=len, reverse=True)
-        simplex = re.compile("|".join(map(re.escape, stems)) or "$^")
-        self._simplex_spans = lru_cache(_MOST_PATHS)(lambda text: [match.span() for match in simplex.finditer(text)])
-        self._fitting = lru_cache(_CACHED_LEMMAS)(self._analyses_in_class)
         self._inner = lru_cache(_CACHED_LEMMAS)(self._stored_or_new)
         self.stored: Callable[[str], tuple[Part, ...] | None] = lambda key: None
-        """The parts of listed words that the build has worked out; it collects them through `on_new`."""
+        """The members of listed words that the build has worked out; it collects them through `on_new`."""
         self.on_new: Callable[[str, tuple[Part, ...]], object] = lambda key, parts: None
 
     def decompositions(self, text: str, most: int = _MOST_PATHS, beam: float | None = _BEAM) -> list[Decomposition]:
@@ -70,57 +39,15 @@ class Formation:
         found = (decomposition for decomposition, _ in self.paths(text, most, beam))
         return sorted(found, key=lambda decomposition: decomposition.weight - 2 * math.log(decomposition.confidence))
 
-    def paths(
-        self,
-        word: str,
-        most: int,
-        beam: float | None,
-        edits: Automaton | None = None,
-        rules: str = "formation",
-        bound: float | None = None,
-        work: int | None = None,
-    ) -> Iterator[tuple[Decomposition, Path]]:
-        """The best decompositions of a word, or of what edits make of it."""
-        automata = self.lexicon.automaton("atoms"), self.lexicon.automaton(rules)
-        for path in find_paths(word, automata, edits, most, beam, bound, work):
-            if self._cuts_a_simplex(path.output):
-                continue
-            decomposition = self._decomposition(path.output)
-            pairs = ((one.rule.atoms.name, two.analyses[0].lemma) for one, two in pairwise(decomposition.atoms))
-            if self.rules.never.isdisjoint(pairs):
-                yield decomposition, path
-
-    def _cuts_a_simplex(self, path: str) -> bool:
-        """Whether a member would begin inside one; an ending may."""
-        if not (spans := self._simplex_spans(_LABEL.sub("", path))):
-            return False
-        steps = _STEP.findall(path)
-        starts = accumulate((len(text) for text, _ in steps), initial=0)
-        roles = (self.rules.rules[ord(label) - FIRST_LABEL].atoms.role for _, label in steps)
-        cuts = [start for start, role in zip(starts, roles, strict=False) if role == "stem"]
-        return any(start < cut < end - 1 for cut in cuts for start, end in spans)
-
-    def _analyses_in_class(self, text: str, name: str) -> list[Analysis]:
-        return [analysis for analysis in self.lexicon.analyses(text) if name in self.rules.classes_of(analysis.tags)]
-
-    def _decomposition(self, path: str) -> Decomposition:
-        atoms, weight, confidence = [], 0.0, 1.0
-        for text, label in _STEP.findall(path):
-            rule = self.rules.rules[ord(label) - FIRST_LABEL]
-            fitting = self._fitting(text, rule.atoms.name)
-            atoms.append(Atom(text, rule, fitting))
-            weight += (own := fitting[0].weight + rule.weight)
-            if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
-                weight += terms.penalty
-                confidence /= 1 + math.exp(own - terms.limit)
-        return Decomposition(atoms, weight, confidence)
-
     def readings(self, decompositions: Sequence[Decomposition], stage: str) -> list[Reading]:
-        """One reading for each lemma and tag, with the parts of its best decomposition."""
+        """One reading for each lemma and tag, with the weight of its first decomposition and the likeliest cuts."""
         found: dict[tuple[str, str, str], Reading] = {}
-        for decomposition in decompositions:
-            for reading in self.readings_of(decomposition, stage):
-                found.setdefault(reading[:3], reading)
+        chosen: dict[tuple[str, str, str], Decomposition] = {}
+        for new in decompositions:
+            for reading in self.readings_of(new, stage):
+                first, old = found.setdefault(key := reading[:3], reading), chosen.setdefault(key, new)
+                if new.texts != old.texts and self.parser.weight(new) < self.parser.weight(old):
+                    found[key], chosen[key] = first._replace(parts=reading.parts), new
         return list(found.values())
 
     def readings_of(self, decomposition: Decomposition, stage: str) -> Iterator[Reading]:
@@ -160,7 +87,7 @@ class Formation:
 
     def with_inner_parts(self, reading: Reading) -> Reading:
         """Take apart the listed compounds in a reading, and flag it if it has several members."""
-        parts = tuple(self._inflected(self._opened(part)) for part in reading.parts)
+        parts = tuple(map(self._inflected, self._opened_parts(reading.parts)))
         if len(parts) == 1 and not parts[0].inner:
             return reading
         is_compound = len(members(parts)) > 1 and COMPOUND not in reading.flags
@@ -168,20 +95,33 @@ class Formation:
 
     def member_lemmas(self, reading: Reading) -> tuple[str, ...]:
         """`part_lemmas` of the reading with its inner parts, at less cost."""
-        return part_lemmas(reading._replace(parts=tuple(map(self._opened, reading.parts))))
+        return part_lemmas(reading._replace(parts=self._opened_parts(reading.parts)))
+
+    def _opened_parts(self, parts: Sequence[Part]) -> tuple[Part, ...]:
+        if len(parts) == 1:
+            return (self._opened(parts[0]),)
+        fronts = [self._as_first(part) if after.role != "suffix" else part for part, after in pairwise(parts)]
+        return tuple(map(self._opened, (*fronts, *parts[-1:])))
+
+    def _as_first(self, part: Part) -> Part:
+        """The automaton takes any word that has these letters; the structure has the likeliest."""
+        inventory = self.parser.inventory
+        first = inventory.first(part.text) if part.state and part.role == "stem" else None
+        if first and first.analysis and first.analysis.lemma != part.lemma and first.analysis.tags.is_atom:
+            return part._replace(lemma=first.analysis.lemma, analysis=self.lexicon.shown(first.analysis))
+        return part
 
     def _opened(self, part: Part) -> Part:
-        if len(part.lemma) < self._shortest or " " in part.lemma or part.role != "stem":
+        if len(part.lemma) < _SHORTEST_COMPOUND or " " in part.lemma or part.role != "stem":
             return part
         tags = part.analysis.split("+")[1:]
         if not (kind := next((self._kinds[tag] for tag in tags if tag in self._kinds), "")):
             return part
-        inner = self._inner(" ".join([part.lemma, kind, *sorted(self._agreeing.intersection(tags))]))
+        inner = self._inner(f"{part.lemma} {kind}")
         front = "".join(atom.text for atom in inner[:-1])
         if not inner or not part.text.startswith(front) or part.text == front:
             return part
-        head = inner[-1]._replace(text=part.text[len(front) :])
-        return part._replace(inner=tuple(map(self._opened, (*inner[:-1], head))))
+        return part._replace(inner=(*inner[:-1], inner[-1]._replace(text=part.text[len(front) :])))
 
     def _inflected(self, whole: Part) -> Part:
         """It is the lemma that was taken apart, so its last atom still lacks the tags of this form."""
@@ -191,39 +131,33 @@ class Formation:
         analyses, tags = self.lexicon.analyses(head.text), whole.analysis[whole.analysis.find("+") :]
         options = [self.lexicon.tagset.show(a.labels) for a in analyses if a.lemma.lower() == head.lemma.lower()]
         analysis = next((option for option in options if option.endswith(tags)), next(iter(options), head.analysis))
-        return whole._replace(inner=tuple(map(self._inflected, (*front, head._replace(analysis=analysis)))))
+        return whole._replace(inner=(*front, head._replace(analysis=analysis)))
 
     def _stored_or_new(self, key: str) -> tuple[Part, ...]:
         if (parts := self.stored(key)) is None:
-            lemma, kind, *features = key.split(" ")
-            parts = self._listed_parts(lemma, kind, set(features))
+            parts = self._listed_members(*key.split(" "))
             self.on_new(key, parts)
         return parts
 
-    def _listed_parts(self, lemma: str, kind: str, features: set[str]) -> tuple[Part, ...]:
-        """The best decomposition that arrives at the listed lemma, word class and gender."""
-        if not self.lexicon.can_spell(lemma.lower()):
-            return ()
-        for decomposition, _ in self.paths(lemma.lower(), _MOST_PATHS, _BEAM):
-            for reading in self.readings_of(decomposition, ""):
-                agrees = not features or any(features.intersection(bundle) for bundle in reading.features)
-                if reading.lemma.lower() == lemma.lower() and self._kinds.get(reading.pos) == kind and agrees:
-                    if decomposition.confidence >= self._sure_listed and self._is_likelier_in_parts(
-                        lemma, decomposition
-                    ):
-                        return reading.parts
-                    break
-        return ()
-
-    def _is_likelier_in_parts(self, lemma: str, decomposition: Decomposition) -> bool:
-        """A true compound is seldom much more frequent than one of its stems, least of all than a short one."""
-        whole = self.lexicon.form_weight(lemma) or math.inf
-        for text, rule, (best, *_) in decomposition.atoms:
-            if rule.atoms.role == "stem" and (terms := self.rules.length(len(text))):
-                own = max(best.weight, self.lexicon.form_weight(best.lemma) or 0) if best.tags.pos else best.weight
-                if own + rule.weight + terms.penalty > whole + self._slack + max(0, len(text) - _SHORT_STEM):
-                    return False
-        return True
+    def _listed_members(self, lemma: str, kind: str) -> tuple[Part, ...]:
+        """Those of a compound's best tree, as a path through the word-formation automaton where it has the rules."""
+        text = lemma.lower()
+        own = (a for a in self.lexicon.words(text) if a.lemma == lemma and self._kinds.get(a.tags.pos) == kind)
+        found = self.parser.lemmas.forms(text, whole)[0].members() if (whole := next(own, None)) else []
+        parts, state = [], START
+        for place, (letters, member) in enumerate(found if len(found) > 1 else (), 1):
+            fitting = [analysis for analysis in self.lexicon.analyses(letters) if analysis.lemma == member]
+            steps = (
+                (analysis, rule.atoms.name, rule.target)
+                for rule in self.rules.rules
+                if rule.source == state and rule.atoms.role == "stem" and (rule.target == END) == (place == len(found))
+                for analysis in fitting
+                if rule.atoms.name in self.rules.classes_of(analysis.tags)
+            )
+            analysis, name, state = next(steps, (fitting[0] if fitting else None, "", ""))
+            shown, weight = (self.lexicon.shown(analysis), analysis.weight) if analysis else ("", 0.0)
+            parts.append(Part(letters, member, shown, weight, name, state))
+        return tuple(parts) if state else tuple(part._replace(atom_class="", state="") for part in parts)
 
 
 def atoms_of(parts: Sequence[Part]) -> list[Part]:

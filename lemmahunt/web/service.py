@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from lemmahunt.annotation import Annotation
 from lemmahunt.apps.explain import Derivation, Step
 from lemmahunt.apps.explain_svg import derivation_svg
-from lemmahunt.apps.portrait import Portrayer
+from lemmahunt.apps.lexical_entry import LexicalEntries
 from lemmahunt.corpus import InputOptions, Settings
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.errors import InputError
@@ -45,13 +45,13 @@ class Service:
     def __init__(self, settings: Settings, limit: int) -> None:
         self._limit, self._lang = limit, settings.lang
         self._engine = Engine(settings)
-        self._portrayer = Portrayer(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
+        self._entries = LexicalEntries(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
         self._turn = Lock()
 
     def analysis(self, upload: Upload) -> dict[str, Any]:
         with self._turn:
             file, records = self._annotated(upload)
-            totals = counts([one for _, sentences in records for one in sentences], self._portrayer.explainer)
+            totals = counts([one for _, sentences in records for one in sentences], self._entries.explainer)
         documents = [
             {"id": record.id, "line": record.line, "text": record.text, "sentences": list(map(_tokens, sentences))}
             | ({"place": record.labels[0][1]} if record.labels else {})
@@ -70,7 +70,7 @@ class Service:
 
     def explain_word(self, word: str, context: str | None, width: int) -> dict[str, Any]:
         with self._turn:
-            return self._explanation(self._portrayer.explainer.explain(_analysable(word), context), width)
+            return self._explanation(self._entries.explainer.explain(_analysable(word), context), width)
 
     def explain_token(self, tokens: Sequence[str], index: int, width: int) -> dict[str, Any]:
         """The token has the context that it has in `analysis`: a window of the tokens that can be analysed."""
@@ -79,10 +79,10 @@ class Service:
         window, place = divmod([number for number, _ in usable].index(index), MAX_SENTENCE)
         forms = [form for _, form in usable[window * MAX_SENTENCE :][:MAX_SENTENCE]]
         with self._turn:
-            return self._explanation(self._portrayer.explainer.explain_token(forms, place), width)
+            return self._explanation(self._entries.explainer.explain_token(forms, place), width)
 
     def _explanation(self, derivation: Derivation, width: int) -> dict[str, Any]:
-        portrait = self._portrayer.portrait(derivation)
+        entry = self._entries.entry(derivation)
         readings = [
             {
                 **{name: getattr(verdict.reading, name) for name in ("norm", "lemma", "pos", "stage", "weight")},
@@ -92,14 +92,15 @@ class Service:
         ]
         return {
             "token": _token(derivation.annotation),
-            "letters": _plain(portrait.letters),
+            "letters": _plain(entry.letters),
             "edits": _plain(derivation.reading.edits),
+            "structures": _plain(derivation.structures),
             "morphemes": [_morpheme(step) for step in derivation.steps],
             "readings": readings,
             "marked_by": _plain(derivation.marked_by),
-            "paradigm": _plain(portrait.paradigm),
-            "hyphenation": portrait.hyphenation,
-            "svg": derivation_svg(portrait, width),
+            "paradigm": _plain(entry.paradigm),
+            "hyphenation": entry.hyphenation,
+            "svg": derivation_svg(entry, width),
         }
 
     def _annotated(

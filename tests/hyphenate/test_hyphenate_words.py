@@ -9,7 +9,7 @@ from lemmahunt.automata.tables import grammar_path
 from lemmahunt.errors import GrammarError, InputError
 
 KINDS = {
-    "compounds": "Wort=zer-le-gungs=ver-fah-ren Gum-mi=ober-flä-che Kos-ten=er-mitt-lung Mes-ser=at-ten-tat",
+    "compounds": "Wort=zer-le-gungs=ver-fah-ren Gum-mi=ober=flä-che Kos-ten=er-mitt-lung Mes-ser=at-ten-tat",
     "listed compounds": "Wo-chen=en-de Zahn=ärz-te Blind=schlei-che Deutsch=land Frei=tag Amts=eid Süd=ame-ri-ka",
     "prefixes": "Fort-schritt Ver-ein Ver-brauch Ge-spräch un-er-träg-lich Ur-in-stinkt be-ob-ach-ten",
     "verb forms": "ab-ge-än-dert an-zu-er-ken-nen un-ter-schrei-ben ge-stan-den auf-ge-ges-sen emp-feh-len",
@@ -17,7 +17,7 @@ KINDS = {
     "parts that fit by chance": "Kon-takt Re-gi-on Ta-bel-le Le-gen-de Se-mes-ter ges-tern bes-te Uni-on Geg-ner",
     "syllables": "Bä-cker kos-ten Mu-sik ei-nen eu-ro-pä-isch müs-se",
     "single letters": "Abend Ofen Treue Ra-dio Fei-er=abend",
-    "unknown words": "Schlum-pa-ckel Grom-bel-stück",
+    "unknown words": "Schlum-pa-ckel Grom-bel=stück",
     "names and English words": "Jac-que-line Steve Ro-se Ma-schi-ne",
     "capitals": "NATO UEFA KIN-DER=GAR-TEN Leh-re-rIn-nen",
 }
@@ -76,8 +76,8 @@ def test_major_points_only():
 
 def test_a_users_stem_is_a_member(new, tmp_path):
     (words := tmp_path / "words.txt").write_text("Quorx like Tisch\n")
-    assert "=" not in new.word("Quorxantrieb")
-    assert Hyphenator(user_words=words).word("Quorxantrieb") == "Quorx=an-trieb"
+    assert "=" not in new.word("Ölquorx")
+    assert Hyphenator(user_words=words).word("Ölquorx") == "Öl=quorx"
 
 
 @pytest.mark.parametrize("orthography", ORTHOGRAPHIES)

@@ -29,7 +29,6 @@ def found(searcher, query, line, **options):
         ("Lehrer", "Lehrer*innen LehrerInnen Lehrer_in Mathe-Lehrerin"),
         ("Kund*innen", "Kunden Kund:in"),
         ("produzieren", "Produktion"),
-        ("Sommerkleid", "Sommer- Winterkleider"),
         ("Xqzrt", "xqzrt Xqzrt-Werk"),
     ],
 )

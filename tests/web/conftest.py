@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from lemmahunt.apps.portrait import Portrayer
+from lemmahunt.apps.lexical_entry import LexicalEntries
 from lemmahunt.web import create_app
 
 CHROMIUM_FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
@@ -19,9 +19,9 @@ def client():
 
 
 @pytest.fixture(scope="session")
-def portray():
-    portrayer = Portrayer()
-    return lambda word, context=None: portrayer.portrait(portrayer.explainer.explain(word, context))
+def entry_of():
+    entries = LexicalEntries()
+    return lambda word, context=None: entries.entry(entries.explainer.explain(word, context))
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from lemmahunt.apps.explain_svg import derivation_svg
-from lemmahunt.apps.portrait import Column, aligned_letters
+from lemmahunt.apps.lexical_entry import Column, aligned_letters
 from lemmahunt.apps.svg_sheet import Run, Sheet
 from lemmahunt.propose.reading import Edit
 
@@ -23,8 +23,8 @@ def sections(svg):
     return {group.get("data-section"): lines(group)[1:] for group in etree.fromstring(svg).iter("{*}g")}
 
 
-def test_a_corrected_compound_is_drawn_from_its_letters_to_its_paradigm(portray):
-    drawn = sections(derivation_svg(portray("müllsäkke")))
+def test_a_corrected_compound_is_drawn_from_its_letters_to_its_paradigm(entry_of):
+    drawn = sections(derivation_svg(entry_of("müllsäkke")))
     assert ["".join(drawn["letters"][row:18:2]) for row in (0, 1)] == ["müllsäkke", "Müllsäcke"]
     assert re.match(r"kk → ck \w+, weight \d", drawn["letters"][18])
     assert any("Sack^Umlaut" in line for line in drawn["morphemes"])
@@ -35,17 +35,17 @@ def test_a_corrected_compound_is_drawn_from_its_letters_to_its_paradigm(portray)
     assert drawn["hyphenation"] == ["Müll=sä-cke"]
 
 
-def test_each_removed_rival_is_shown_with_its_rule(portray):
-    portrait = portray("seit", "Ihr seit zu spät.")
-    rules = [verdict.removed_by for verdict in portrait.derivation.verdicts if verdict.removed_by]
-    drawn = " ".join(sections(derivation_svg(portrait))["readings"])
+def test_each_removed_rival_is_shown_with_its_rule(entry_of):
+    entry = entry_of("seit", "Ihr seit zu spät.")
+    rules = [verdict.removed_by for verdict in entry.derivation.verdicts if verdict.removed_by]
+    drawn = " ".join(sections(derivation_svg(entry))["readings"])
     assert rules and re.findall(r"removed by (\S+) (\S+)", drawn) == rules
 
 
-def test_the_paradigm_is_that_of_the_chosen_word_class(portray):
-    verb = {cell.form for cell in portray("ist", "Das ist gut.").paradigm}
+def test_the_paradigm_is_that_of_the_chosen_word_class(entry_of):
+    verb = {cell.form for cell in entry_of("ist", "Das ist gut.").paradigm}
     assert "war" in verb and "seinem" not in verb
-    assert portray("https://example.org").paradigm == ()
+    assert entry_of("https://example.org").paradigm == ()
 
 
 def test_the_picture_in_the_manual_has_the_structure_that_the_program_draws(cli):
@@ -60,9 +60,9 @@ def test_the_picture_in_the_manual_has_the_structure_that_the_program_draws(cli)
     assert structure(PICTURE.read_bytes()) == structure(cli("explain", "müllsäkke", "--svg").stdout), remedy
 
 
-def test_markup_in_a_word_stays_text(portray):
+def test_markup_in_a_word_stays_text(entry_of):
     word = '</tspan><script>alert("&")</script>'
-    picture = etree.fromstring(derivation_svg(portray(word), 1600))
+    picture = etree.fromstring(derivation_svg(entry_of(word), 1600))
     assert lines(picture)[0] == word
     assert not list(picture.iter("{*}script"))
 

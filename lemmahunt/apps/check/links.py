@@ -15,7 +15,7 @@ _SHORTEST_NOUN = 3
 class Links:
     def __init__(self, grammar: Grammar, facts: Settings) -> None:
         self._grammar, self._facts = grammar, facts
-        self._attested = lru_cache(_CACHED_LEMMAS)(self._find_attested)
+        self._attested = lru_cache(_CACHED_LEMMAS)(lambda lemma: grammar.formation.parser.links(lemma))
 
     def relinked(self, reading: Reading) -> Reading | None:
         """The reading with the usual links; None if its own are sound."""
@@ -55,13 +55,7 @@ class Links:
         if part.text in links or not others:
             return part.text
         is_rare = part.atom_class in self._facts.words("rare-link-classes")
-        return others[0] if is_rare or links[others[0]] <= self._facts.number("link-evidence") else part.text
+        return others[0] if is_rare or links[others[0]] >= self._facts.number("link-evidence") else part.text
 
     def _is_known(self, text: str) -> bool:
         return self._grammar.lexicon.form_weight(text) is not None or self._grammar.usage[text].weight is not None
-
-    def _find_attested(self, lemma: str) -> dict[str, float]:
-        """The first-part forms that listed compounds show for a noun, commonest first."""
-        tags = set(self._facts.words("attested-link"))
-        cells = self._grammar.lexicon.paradigm(lemma)
-        return {form: a.weight for form, a in cells if not tags.isdisjoint(a.tags.names) and not a.tags.is_variant}

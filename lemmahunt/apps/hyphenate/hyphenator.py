@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from lemmahunt.apps.hyphenate.boundaries import Boundaries, shifted
 from lemmahunt.apps.hyphenate.decisions import Decisions, lowered
+from lemmahunt.apps.hyphenate.loans import Loans
 from lemmahunt.apps.hyphenate.points import Point, Points, shared
 from lemmahunt.apps.hyphenate.styles import STYLES, applied, changes, written
 from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES, Syllables
 from lemmahunt.apps.hyphenate.words import Word, WordFinder
+from lemmahunt.apps.word_structure import is_all_listed
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
 from lemmahunt.errors import InputError
@@ -60,12 +62,17 @@ class Hyphenator:
         _check("language", lang, sorted(path.parent.name for path in GRAMMARS.glob("*/syllables.txt")))
         if orthography == "old" and breaks in ("spoken", "both"):
             raise InputError(f"the old orthography has only the etymological break, so breaks cannot be '{breaks}'")
-        grammar = Analyzer(lang, user_words=user_words).grammar
+        analyzer = Analyzer(lang, user_words=user_words)
+        grammar = analyzer.grammar
         self._lexicon, self._usage = grammar.lexicon, grammar.usage
         self._facts = Settings(grammar_path(lang, "hyphenation.tsv"))
-        self._boundaries = Boundaries(grammar, self._facts)
+        self._boundaries = Boundaries(analyzer, self._facts)
+        self._loans = Loans(self._boundaries.parser, self._facts)
         self._syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks)
-        self._stem_points = lru_cache(_CACHED_WORDS)(self._syllables.points)
+        loan_syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks, for_loans=True)
+        self._stem_points, self._loan_points = (
+            lru_cache(_CACHED_WORDS)(rules.points) for rules in (self._syllables, loan_syllables)
+        )
         self._dropped = re.compile(self._facts.text("dropped-consonant")) if orthography == "old" else None
         self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
@@ -150,25 +157,26 @@ class Hyphenator:
         return not readings or readings[0].lemma.isupper()
 
     def _cuts(self, text: str) -> list[Points]:
-        found = list(self._boundaries.readings(text).items())
         if self._dropped:
-            found += self._with_third_consonant(text, [double.start() + 1 for double in self._dropped.finditer(text)])
-        return list(self._boundaries.plausible(found)) or [self._boundaries.guessed(text)]
+            places = [double.start() + 1 for double in self._dropped.finditer(text)]
+            if found := list(self._with_third_consonant(text, places)):
+                return found
+        return list(self._boundaries.readings(text))
 
-    def _with_third_consonant(self, text: str, places: Sequence[int]) -> Iterator[tuple[Points, float]]:
-        """The readings in which a boundary lies at one of the doubled consonants, or at each."""
-        for chosen in [[place] for place in places] + [list(places)] * (len(places) > 1):
+    def _with_third_consonant(self, text: str, places: Sequence[int]) -> Iterator[Points]:
+        """The readings in which a boundary lies at each of the doubled consonants, or at one."""
+        parser = self._boundaries.parser
+        for chosen in [list(places)] * (len(places) > 1) + [[place] for place in places]:
             full = "".join(2 * letter if place in chosen else letter for place, letter in enumerate(text))
             joints = [place + number for number, place in enumerate(chosen, 1)]
-            for cuts, weight in self._boundaries.readings(full).items():
-                if {cut.position for cut in cuts}.issuperset(joints):
-                    yield (
-                        tuple(
-                            Point(at - sum(joint <= at for joint in joints), major, 2 * full[at] * (at in joints))
-                            for at, major, _ in cuts
-                        ),
-                        weight,
-                    )
+            cuts = self._boundaries.points(tree := parser.structures(full)[0])
+            is_compound = {cut.position for cut in cuts if cut.major}.issuperset(joints) and is_all_listed(tree)
+            if is_compound and parser.unusualness(full) < parser.unusualness(text):
+                yield tuple(
+                    Point(at - sum(joint <= at for joint in joints), major, 2 * full[at] * (at in joints))
+                    for at, major, _ in cuts
+                )
+                return
 
     def _doubtful(self, text: str) -> set[int]:
         tags = [analysis.tags.pos for analysis in self._lexicon.words(text)]
@@ -188,8 +196,9 @@ class Hyphenator:
             stem = text[before.position : after.position]
             if not cut.ending and self._syllables.is_optional(stem, cut.position - before.position):
                 edges.remove(cut)
-        for start, end in pairwise(edges):
-            inner = shifted(self._stem_points(text[start.position : end.position]), start.position)
+        stems = [text[start.position : end.position] for start, end in pairwise(edges)]
+        for (start, end), stem, is_loan in zip(pairwise(edges), stems, self._loans.among(stems), strict=True):
+            inner = shifted((self._loan_points if is_loan else self._stem_points)(stem), start.position)
             points += (point for point in inner if point.position not in doubtful)
             if 1 < end.position < len(text) - 1:
                 points.append(end)

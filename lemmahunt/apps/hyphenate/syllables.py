@@ -15,6 +15,7 @@ BREAKS = ("customary", "spoken", "etymological", "both")
 _SOUNDS = ("vowel", "consonant")
 _PLACES = ("apart", "never", "always", "origin", "learned")
 _DOUBTS = ("not-in-name", "not-in-foreign")
+_LOAN = "loan"
 _NOTHING = "(?!)"
 _SET_NAME = regex.compile(r"(?<!\\)[A-Z]")
 
@@ -22,7 +23,7 @@ _SET_NAME = regex.compile(r"(?<!\\)[A-Z]")
 class Syllables:
     """`breaks` chooses where the new rules allow two; the old rules know only the break by origin."""
 
-    def __init__(self, path: Path, orthography: str, breaks: str) -> None:
+    def __init__(self, path: Path, orthography: str, breaks: str, for_loans: bool = False) -> None:
         self.examples: list[str] = []
         self._breaks = "etymological" if orthography == "old" else breaks
         self._sets: dict[str, str] = {}
@@ -30,9 +31,11 @@ class Syllables:
         self._respellings: list[tuple[regex.Pattern[str], str]] = []
         for number, line in enumerate(read_lines(path), 1):
             fields = [] if line.startswith("#") else line.split()
-            if fields and fields[0] == f"{orthography}:":
-                self._add(Row(fields[1:], path, number))
-            elif fields and fields[0].removesuffix(":") not in ORTHOGRAPHIES:
+            scope = fields.pop(0)[:-1] if fields and fields[0][:-1] in (*ORTHOGRAPHIES, _LOAN) else ""
+            is_example = fields[:1] == ["yes"]
+            if fields and (
+                for_loans if scope == _LOAN else scope in ("", orthography) and not (for_loans and is_example)
+            ):
                 self._add(Row(fields, path, number))
         either = {kind: "|".join(self._patterns[kind]) or _NOTHING for kind in (*_SOUNDS, *_PLACES, *_DOUBTS)}
         self._sound = regex.compile(f"{either['consonant']}|(?P<vowel>{either['vowel']})|.")

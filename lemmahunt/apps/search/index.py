@@ -4,6 +4,7 @@ import json
 import struct
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Self
 
@@ -109,7 +110,7 @@ class Index:
                     closer = wanted
 
     def _fitting_types(self, query: Query) -> dict[str, Fits]:
-        clues = {clue for term in query.terms for clue in (term.spelling, *term.lemmas)}
+        clues = {clue for term in query.terms for clue in (term.spelling, *term.lemmas, *chain(*term.spellings))}
         clues.update(root_of(atom) for term in query.terms for atoms in term.wanted for atom in atoms)
         rows = self._store.database.execute(
             "SELECT id, word FROM types WHERE id IN"

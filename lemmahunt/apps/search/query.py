@@ -48,7 +48,7 @@ class Term:
     """One word of a query."""
 
     def __init__(self, word: Word, lemma_only: bool, any_prefix: bool) -> None:
-        self.spelling = word.spelling
+        self.spelling, self.spellings = word.spelling, word.own
         # A query that is a lemma means that lemma: `Weg` does not ask for `weg`.
         senses = [sense for sense in word.senses if sense.lemma.lower() == word.spelling] or word.senses
         self.lemmas = {sense.lemma for sense in senses}
@@ -60,6 +60,10 @@ class Term:
 
     def fit(self, word: Word) -> Fit | None:
         ranks = [rank for sense in word.senses if (rank := self._rank(sense)) is not None]
+        if word.spelling != self.spelling and self.spellings.meet(word.own):
+            ranks.append(Rank.LEMMA)
+        elif self.wanted and self.spellings.meet(word.inner):
+            ranks.append(Rank.MEMBER)
         if ranks:
             return Fit(min(ranks))
         if word.spelling == self.spelling:

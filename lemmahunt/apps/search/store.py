@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
+from lemmahunt.apps.search.spellings import Spellings
 from lemmahunt.apps.search.words import Sense, Word
 from lemmahunt.automata.store import checksums
 from lemmahunt.errors import InputError, ModelError
@@ -216,7 +217,9 @@ def stamp(path: Path) -> str:
 
 def clues(word: Word) -> set[str]:
     """The strings by which a query can come to a word."""
-    return {word.spelling}.union(*((s.lemma, *s.members, *map(root_of, s.atoms)) for s in word.senses))
+    return {word.spelling}.union(
+        *word.own, *word.inner, *((s.lemma, *s.members, *map(root_of, s.atoms)) for s in word.senses)
+    )
 
 
 def packed(word: Word) -> str:
@@ -224,5 +227,6 @@ def packed(word: Word) -> str:
 
 
 def unpacked(text: str) -> Word:
-    spelling, senses = json.loads(text)
-    return Word(spelling, tuple(Sense(lemma, tuple(members), tuple(atoms)) for lemma, members, atoms in senses))
+    spelling, senses, *spellings = json.loads(text)
+    known = tuple(Sense(lemma, tuple(members), tuple(atoms)) for lemma, members, atoms in senses)
+    return Word(spelling, known, *(Spellings(*map(tuple, pair)) for pair in spellings))

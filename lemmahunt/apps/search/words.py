@@ -7,12 +7,15 @@ from typing import NamedTuple
 
 from lemmahunt.annotation import Token
 from lemmahunt.apps.search.families import Atoms, Families
+from lemmahunt.apps.search.spellings import Respeller, Spellings
+from lemmahunt.apps.search.suspension import Suspensions
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.formation import members
 from lemmahunt.propose.guesses import GUESSED
 from lemmahunt.propose.listed import CORRECTED
-from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.restoration import Restorer
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer
 
@@ -36,6 +39,10 @@ class Word(NamedTuple):
 
     spelling: str
     senses: tuple[Sense, ...]
+    own: Spellings = Spellings()
+    """Those of the word and its lemmas."""
+    inner: Spellings = Spellings()
+    """Those of its members."""
 
 
 class Key(NamedTuple):
@@ -59,6 +66,8 @@ class WordReader:
         self._tokenizer, self._restorer = Tokenizer(lang), Restorer(grammar)
         self.facts = Settings(grammar.path("search.tsv"))
         self.families = Families(grammar, self.facts)
+        self._suspensions = Suspensions(self.families.parser, self.facts)
+        self._respeller = Respeller(self.families.parser.inventory, self.facts)
         self._clause_ends = frozenset(self.facts.words("clause-ends"))
         self.word = lru_cache(_CACHED_TYPES)(self._word)
         self._lemmas_as = lru_cache(_CACHED_TYPES)(self._find_lemmas_as)
@@ -68,8 +77,9 @@ class WordReader:
         for sentence in self._tokenizer.sentences(line):
             sentence = self._restorer.tokens(sentence)
             particles, initial = self._particles(sentence), True
+            wholes = self._suspensions.completions([token.form for token in sentence]) if "-" in line else {}
             for place, token in enumerate(sentence):
-                form = token.form
+                form = wholes.get(place, token.form)
                 if is_letters(form) or any(letter.isalnum() or letter > "\u25ff" for letter in form):
                     yield token, Key(form, initial and form[0].isupper(), particles.get(place, ""))
                 initial = form in self._openers or initial and not form[0].isalnum()
@@ -92,7 +102,7 @@ class WordReader:
 
     def _joined_verbs(self, form: str, particle: str) -> list[str]:
         verbs = (particle + verb for verb in self._lemmas_as(form.lower(), "separable-verbs"))
-        return [verb for verb in verbs if self.families.kinds(verb)]
+        return [verb for verb in verbs if self.families.lexeme(verb)]
 
     def _find_lemmas_as(self, text: str, setting: str) -> tuple[str, ...]:
         """The lemmas of the likely readings that have one of a setting's tags. A particle need not be likely."""
@@ -105,7 +115,9 @@ class WordReader:
         senses = self._senses(form, key.initial or form != key.form) if len(form) <= MAX_TOKEN else []
         if key.particle:
             senses += [Sense(verb, (), self.families.atoms(verb)) for verb in self._joined_verbs(form, key.particle)]
-        return Word(form.lower(), tuple(dict.fromkeys(senses)))
+        own = self._respeller.spellings([form, *(sense.lemma for sense in senses)])
+        inner = self._respeller.spellings(member for sense in senses for member in sense.members)
+        return Word(form.lower(), tuple(dict.fromkeys(senses)), own, inner)
 
     def _senses(self, form: str, initial: bool) -> list[Sense]:
         segments = [segment for segment in form.split("-") if segment]
@@ -117,8 +129,8 @@ class WordReader:
         senses = []
         for pieces in islice(product(*options), _MOST_SENSES):
             lemma = _lemma_key("".join(segments[:-1]) + pieces[-1].lemma)
-            members = tuple(member for piece in pieces for member in (piece.lemma, *piece.members))
-            senses.append(Sense(lemma, members, tuple(atom for piece in pieces for atom in piece.atoms)))
+            inner = tuple(member for piece in pieces for member in (piece.lemma, *piece.members))
+            senses.append(Sense(lemma, inner, tuple(atom for piece in pieces for atom in piece.atoms)))
         return senses
 
     def _is_address(self, readings: Sequence[Reading], form: str) -> bool:
@@ -149,21 +161,13 @@ class WordReader:
             return Sense(lemma, lemmas, tuple(atom for word in lemmas for atom in self.families.atoms(word)))
         if not reading.parts:
             return Sense(lemma, (), self.families.of_unlisted(reading.lemma, reading.pos))
-        members = tuple(member for member in _stems(reading.parts) if member != lemma)
-        if reading.lemma in self.families.listed:
-            return Sense(lemma, (), self.families.atoms(reading.lemma))
-        atoms = self.families.of_parts(reading.parts) or (lemma,)
-        # A look-alike that the families have turned down, such as Zeit in Hochzeit, is no member.
-        members = tuple(member for member in members if set(self.families.atoms(member)) <= set(atoms))
-        return Sense(lemma, members, atoms)
-
-
-def _stems(parts: Sequence[Part]) -> Iterator[str]:
-    """The stems that are members of a compound: those that no suffix follows."""
-    for place, part in enumerate(parts):
-        if part.role == "stem" and all(after.role != "suffix" for after in parts[place + 1 : place + 2]):
-            yield _lemma_key(part.lemma)
-            yield from _stems(part.inner)
+        if reading.lemma.isalpha() or len(reading.parts) == 1 and reading.parts[0].lemma == reading.lemma:
+            inner = tuple(map(_lemma_key, self.families.members(reading.lemma)))
+            return Sense(lemma, inner, self.families.atoms(reading.lemma))
+        # A gender form, say, whose lemma is no word of the lexicon.
+        stems = [stem for _, stem in members(reading.parts)]
+        inner = tuple(member for stem in stems for member in (stem, *self.families.members(stem)))
+        return Sense(lemma, inner, tuple(atom for stem in stems for atom in self.families.atoms(stem)))
 
 
 def _lemma_key(lemma: str) -> str:

@@ -1,4 +1,4 @@
-"""All that the picture of a word shows: its derivation, its letters beside the standard ones, paradigm and hyphens."""
+"""A word as a dictionary would show it: derivation, its letters beside the standard ones, paradigm and hyphens."""
 
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
@@ -25,7 +25,7 @@ class Column(NamedTuple):
     """The index of the edit that covers this column."""
 
 
-class Portrait(NamedTuple):
+class LexicalEntry(NamedTuple):
     """A derivation with what else is known about its word."""
 
     derivation: Derivation
@@ -35,7 +35,7 @@ class Portrait(NamedTuple):
     """The norm with `=` at major and `-` at minor points; empty for a sign, and without syllable rules."""
 
 
-class Portrayer:
+class LexicalEntries:
     """Completes the derivations that its `explainer` gives."""
 
     def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
@@ -45,12 +45,12 @@ class Portrayer:
         has_syllables = grammar_path(lang, "syllables.txt").exists()
         self._hyphenator = Hyphenator(lang, user_words=user_words) if has_syllables else None
 
-    def portrait(self, derivation: Derivation) -> Portrait:
+    def entry(self, derivation: Derivation) -> LexicalEntry:
         word = derivation.annotation
         letters = aligned_letters(word.form, word.norm, derivation.reading.edits)
         is_word = any(map(str.isalpha, word.norm))
         hyphenation = self._hyphenator.word(word.norm) if self._hyphenator and is_word else ""
-        return Portrait(derivation, letters, self._paradigm(word), hyphenation)
+        return LexicalEntry(derivation, letters, self._paradigm(word), hyphenation)
 
     def _paradigm(self, word: Annotation) -> tuple[WordForm, ...]:
         """The forms in the word's own universal class, since other classes may share its lemma."""
