@@ -16,24 +16,39 @@ cdef class _Path:
     cdef long long weight
 
 @cython.final
+@cython.freelist(2)
+cdef class _Sentence:
+    cdef list profiles, roles, readings
+    cdef dict full_lemmas
+
+    cdef Role role(self, int place)
+    cdef lemma(self, int place)
+
+    @cython.locals(role=Role)
+    cdef int word_before(self, int place) except -2
+
+@cython.final
 cdef class Agreement:
-    cdef object _space, _rules, _agrees, _coordinated, _in_front, _leading, _adjacent, _inner, _counted
+    cdef object _space, _rules, _nominative, _plural
+    cdef object _agrees, _coordinated, _in_front, _leading, _adjacent, _inner, _counted
     cdef dict _known, _frames, _governed, _allowed
     cdef list _cases, _kinds
     cdef _Path _start
 
-    @cython.locals(feats=list, profile=Profile, members=dict, phrase=Phrase, subjects=dict, clause=Clause, phrases=list,
-                   place=int, finder=PhraseFinder)
-    cpdef list feats(self, list profiles, list roles, list lemmas, list clauses)
+    @cython.locals(feats=list, profile=Profile, phrase=Phrase, clause=Clause, finder=PhraseFinder, sentence=_Sentence)
+    cpdef list feats(self, list profiles, list roles, list readings, dict full_lemmas, list clauses)
+
+    @cython.locals(outer=Clause, phrase=Phrase, profile=Profile)
+    cdef _settle(self, Clause clause, _Sentence sentence, list feats)
 
     @cython.locals(last_conjunct=int, profile=Profile, phrase=Phrase, previous=Phrase, paths=list, path=_Path)
-    cdef _decide(self, Clause clause, list phrases, list profiles, list roles, list lemmas)
+    cdef _decide(self, Clause clause, _Sentence sentence)
 
     @cython.locals(place=int)
-    cdef _clause_situation(self, Clause clause, list roles, list lemmas)
+    cdef _clause_situation(self, Clause clause, _Sentence sentence)
 
     @cython.locals(before=int, place=int, cases=dict)
-    cdef _phrase_situation(self, Phrase phrase, Clause clause, Phrase previous, list roles, list lemmas)
+    cdef _phrase_situation(self, Phrase phrase, Clause clause, Phrase previous, _Sentence sentence)
 
     @cython.locals(allowed=int, first=int, end=int, extended=list, bound=cython.longlong, path=_Path, weights=tuple,
                    function=int, case=int, weight=cython.longlong)
@@ -41,16 +56,10 @@ cdef class Agreement:
 
     cdef int _allowed_cases(self, cells) except -1
 
-    @cython.locals(verb=Profile)
-    cdef _agree(self, Clause clause, Phrase subject, list profiles)
+    cdef _agree(self, Phrase subject, Profile verb)
 
     @cython.locals(profile=Profile)
     cdef _inflect(self, Phrase phrase, list profiles, list feats)
-
-cdef Role _role(list roles, int place)
-
-@cython.locals(role=Role)
-cdef int _word_before(list roles, int place) except -2
 
 cdef int _case(int function, _Path path) except -2
 

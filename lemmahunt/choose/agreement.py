@@ -9,6 +9,7 @@ from lemmahunt.choose.clauses import KINDS, Clause
 from lemmahunt.choose.entries import Profile
 from lemmahunt.choose.phrases import Phrase, PhraseFinder
 from lemmahunt.choose.roles import NOBODY, Role
+from lemmahunt.propose.reading import Reading
 
 _SUBJECT, _ATTRIBUTE, _ARGUMENTS = FUNCTIONS.index("subject"), FUNCTIONS.index("attribute"), len(ARGUMENTS)
 _LIKE_LAST, _LIKE_HEAD, _LIKE_FREE = map(FUNCTIONS.index, COPIES)
@@ -32,60 +33,92 @@ class _Path:
     free: int
 
 
+class _Sentence:
+    def __init__(
+        self, profiles: list[Profile], roles: list[Role], readings: list[Reading], full_lemmas: dict[int, str]
+    ) -> None:
+        self.profiles, self.roles, self.readings, self.full_lemmas = profiles, roles, readings, full_lemmas
+
+    def role(self, place: int) -> Role:
+        return self.roles[place] if 0 <= place < len(self.roles) else NOBODY
+
+    def lemma(self, place: int) -> str:
+        """That of a verb includes its particle."""
+        if self.full_lemmas and place in self.full_lemmas:
+            return self.full_lemmas[place]
+        return self.readings[place].lemma if 0 <= place < len(self.readings) else ""
+
+    def word_before(self, place: int) -> int:
+        """Numbers, focus particles and quotation marks belong to the phrase that they stand before."""
+        while True:
+            place -= 1
+            role = self.role(place)
+            if not (role.is_quote or role.is_inside and not role.is_predicative):
+                return place
+
+
 class Agreement:
     def __init__(self, space: Cells, rules: CaseRules) -> None:
         self._space, self._rules = space, rules
         self._known, self._frames, self._governed = rules.known, rules.frames, rules.governed
         self._cases = [space.having("Case", case) for case in CASES]
+        self._nominative, self._plural = space.nominative, space.plural
         self._kinds = [rules.conditions[f"clause={kind}"] for kind in KINDS]
         facts = rules.conditions
         self._agrees, self._coordinated, self._in_front = facts["agrees"], facts["coordinated"], facts["in-front"]
-        self._leading, self._adjacent, self._inner = facts["leading"], facts["adjacent"], facts["inner"]
-        self._counted = facts["counted"]
+        self._leading, self._adjacent, self._counted = facts["leading"], facts["adjacent"], facts["counted"]
+        self._inner = facts["inner"]
         self._allowed: dict[int, int] = {}
         start = self._start = _Path()
         start.before, start.weight, start.filled = None, 0, 0
         start.function = start.case = start.last = start.head = start.free = -1
 
-    def feats(self, profiles: list[Profile], roles: list[Role], lemmas: list[str], clauses: list[Clause]) -> list[str]:
-        """The UD features of each word of a sentence. A verb's lemma includes its particle."""
+    def feats(
+        self,
+        profiles: list[Profile],
+        roles: list[Role],
+        readings: list[Reading],
+        full_lemmas: dict[int, str],
+        clauses: list[Clause],
+    ) -> list[str]:
+        """The UD features of each word of a sentence."""
         feats = [profile.feats for profile in profiles]
-        members: dict[Clause, list[Phrase]] = {}
         finder = PhraseFinder(self._space, profiles, roles)
         for phrase in finder.find():
-            members.setdefault(clauses[phrase.end], []).append(phrase)
-        subjects: dict[Clause, int] = {}
-        for clause, phrases in members.items():
-            self._decide(clause, phrases, profiles, roles, lemmas)
-            for phrase in phrases:
-                if phrase.function == _SUBJECT:
-                    subjects[clause] = self._agree(clause, phrase, profiles)
-                if phrase.case >= 0:
-                    self._inflect(phrase, profiles, feats)
-        for place in range(len(clauses)):
-            clause = clauses[place]
-            if clause.finite == place:
-                if clause.kind == _SEQUEL and clause not in subjects and clause.outer in subjects:
-                    subjects[clause] = subjects[clause.outer]
-                if clause in subjects:
-                    profile = profiles[place]
-                    feats[place] = profile.inflection[subjects[clause]][1]
+            clause = clauses[phrase.end]
+            clause.phrases.append(phrase)
+        sentence = _Sentence(profiles, roles, readings, full_lemmas)
+        for clause in clauses:
+            if clause.subject is None:
+                self._settle(clause, sentence, feats)
         return feats
 
-    def _decide(
-        self, clause: Clause, phrases: list[Phrase], profiles: list[Profile], roles: list[Role], lemmas: list[str]
-    ) -> None:
-        shared = self._clause_situation(clause, roles, lemmas)
+    def _settle(self, clause: Clause, sentence: _Sentence, feats: list[str]) -> None:
+        outer = clause.outer
+        clause.subject = outer.subject or 0 if outer is not None and clause.kind == _SEQUEL else 0
+        if clause.phrases:
+            self._decide(clause, sentence)
+        for phrase in clause.phrases:
+            if phrase.function == _SUBJECT and clause.finite >= 0:
+                clause.subject = self._agree(phrase, sentence.profiles[clause.finite])
+            if phrase.case >= 0:
+                self._inflect(phrase, sentence.profiles, feats)
+        if clause.subject and clause.finite >= 0:
+            profile = sentence.profiles[clause.finite]
+            feats[clause.finite] = profile.inflection[clause.subject][1]
+
+    def _decide(self, clause: Clause, sentence: _Sentence) -> None:
+        shared = self._clause_situation(clause, sentence)
         fitting = last_conjunct = 0
         if clause.finite >= 0:
-            profile = profiles[clause.finite]
-            fitting = profile.cells & self._space.nominative
-            for phrase in phrases:
-                if _role(roles, phrase.start - 1).is_coordinator and fitting & self._space.plural:
+            profile = sentence.profiles[clause.finite]
+            fitting = profile.cells & self._nominative
+            for phrase in clause.phrases:
+                if sentence.role(phrase.start - 1).is_coordinator and fitting & self._plural:
                     last_conjunct = phrase.start
         paths, previous = [self._start], None
-        for phrase in phrases:
-            situation = shared | self._phrase_situation(phrase, clause, previous, roles, lemmas)
+        for phrase in clause.phrases:
+            situation = shared | self._phrase_situation(phrase, clause, previous, sentence)
             if phrase.preposition < 0:
                 if phrase.cells & fitting:
                     situation |= self._agrees
@@ -94,45 +127,43 @@ class Agreement:
             paths = self._extended(paths, phrase, situation)
             previous = phrase
         path = _lightest(paths)
-        for phrase in reversed(phrases):
+        for phrase in reversed(clause.phrases):
             assert path.before is not None
             phrase.function, phrase.case, path = path.function, path.case, path.before
 
-    def _clause_situation(self, clause: Clause, roles: list[Role], lemmas: list[str]) -> int:
+    def _clause_situation(self, clause: Clause, sentence: _Sentence) -> int:
         situation = self._kinds[clause.kind]
         if clause.verb >= 0:
-            situation |= _role(roles, clause.verb).as_verb | self._frames.get(lemmas[clause.verb], 0)
+            situation |= sentence.role(clause.verb).as_verb | self._frames.get(sentence.lemma(clause.verb), 0)
         for place in clause.auxiliaries:
-            situation |= _role(roles, place).as_auxiliary
+            situation |= sentence.role(place).as_auxiliary
         if clause.predicative >= 0:
-            situation |= self._frames.get(lemmas[clause.predicative], 0)
+            situation |= self._frames.get(sentence.lemma(clause.predicative), 0)
         return situation
 
-    def _phrase_situation(
-        self, phrase: Phrase, clause: Clause, previous: Phrase | None, roles: list[Role], lemmas: list[str]
-    ) -> int:
-        before = _word_before(roles, phrase.start)
-        situation = _role(roles, phrase.head).as_head | _role(roles, phrase.first).as_first
+    def _phrase_situation(self, phrase: Phrase, clause: Clause, previous: Phrase | None, sentence: _Sentence) -> int:
+        before = sentence.word_before(phrase.start)
+        situation = sentence.role(phrase.head).as_head | sentence.role(phrase.first).as_first
         if phrase.preposition >= 0:
-            situation |= _role(roles, phrase.preposition).as_preposition
-            if cases := self._governed.get(lemmas[phrase.preposition]):
+            situation |= sentence.role(phrase.preposition).as_preposition
+            if cases := self._governed.get(sentence.lemma(phrase.preposition)):
                 for place in before, phrase.end + 1, clause.predicative, clause.verb:
-                    if 0 <= place < len(lemmas) and lemmas[place] in cases:
-                        situation |= cases[lemmas[place]]
+                    if case := cases.get(sentence.lemma(place)):
+                        situation |= case
                         break
         else:
-            situation |= _role(roles, phrase.end + 1).as_after
+            situation |= sentence.role(phrase.end + 1).as_after | sentence.role(before).as_before
             if previous is None:
                 situation |= self._leading
             elif previous.end >= before - 1:
                 situation |= self._adjacent
             if phrase.outer is not None:
                 situation |= self._inner
-            if _role(roles, phrase.start - 1).is_number:
+            if sentence.role(phrase.start - 1).is_number:
                 situation |= self._counted
-        if phrase.end < clause.finite:
-            situation |= self._in_front
-        return situation | _role(roles, before).as_before
+            if phrase.end < clause.finite:
+                situation |= self._in_front
+        return situation
 
     def _extended(self, paths: list[_Path], phrase: Phrase, situation: int) -> list[_Path]:
         """The paths through one more phrase. Of those that leave the clause in the same state, the lightest stays."""
@@ -161,15 +192,12 @@ class Agreement:
             allowed = self._allowed[cells] = sum([1 << case for case, some in enumerate(self._cases) if some & cells])
         return allowed
 
-    def _agree(self, clause: Clause, subject: Phrase, profiles: list[Profile]) -> int:
+    def _agree(self, subject: Phrase, verb: Profile) -> int:
         """Narrow the subject to what fits its verb, and give the cells of the verb."""
-        if clause.finite < 0:
-            return self._space.all
-        verb = profiles[clause.finite]
-        if cells := subject.cells & verb.cells & self._space.nominative:
+        if cells := subject.cells & verb.cells & self._nominative:
             subject.cells = cells
             return cells
-        return self._space.plural & self._space.third
+        return self._plural & self._space.third
 
     def _inflect(self, phrase: Phrase, profiles: list[Profile], feats: list[str]) -> None:
         in_case = self._cases[phrase.case]
@@ -180,19 +208,6 @@ class Agreement:
         for place in phrase.places:
             profile = profiles[place]
             feats[place] = profile.inflection[cell if profile.cells & cell else in_case][1]
-
-
-def _role(roles: list[Role], place: int) -> Role:
-    return roles[place] if 0 <= place < len(roles) else NOBODY
-
-
-def _word_before(roles: list[Role], place: int) -> int:
-    """Numbers, focus particles and quotation marks belong to the phrase that they stand before."""
-    while True:
-        place -= 1
-        role = _role(roles, place)
-        if not (role.is_quote or role.is_inside and not role.is_predicative):
-            return place
 
 
 def _case(function: int, path: _Path) -> int:

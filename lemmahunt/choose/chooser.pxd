@@ -19,8 +19,8 @@ cdef class Rules:
     cpdef Window apply(self, sentence)
 
     @cython.locals(entry=Entry, place=int, index=int, profiles=list, states=list, choices=list, profile=Profile,
-                   roles=list, readings=list, lemmas=list, clauses=list, full_lemmas=dict, feats=list, events=list)
+                   roles=list, readings=list, clauses=list, full_lemmas=dict, feats=list, events=list)
     cpdef tuple finish(self, Window window, list indices, list shares, int start)
 
     @cython.locals(place=int, clause=Clause, verbs=dict)
-    cdef dict _full_lemmas(self, list clauses, list roles, list lemmas, list events)
+    cdef dict _full_lemmas(self, list clauses, list roles, list readings, list events)

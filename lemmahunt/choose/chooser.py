@@ -19,11 +19,11 @@ from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
 from lemmahunt.choose.clauses import Clause, find_clauses
 from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, Describer, Entry
 from lemmahunt.choose.features import Batch, Templates, make_batch
-from lemmahunt.choose.lattice import Floats
+from lemmahunt.choose.lattice import Floats, Pools
 from lemmahunt.choose.model import MODEL_FILE, Model
-from lemmahunt.choose.particles import find_verb
+from lemmahunt.choose.particles import find_verb, joined
 from lemmahunt.choose.roles import Role
-from lemmahunt.propose.reading import Cohort
+from lemmahunt.propose.reading import Cohort, Reading
 
 GRAMMAR_FILE = "context.cg3"
 _LONGEST_WINDOW = 300
@@ -72,23 +72,20 @@ class Rules:
         self, window: Window, indices: list[int], shares: list[float], start: int
     ) -> tuple[list[Choice], list[Event]]:
         """Marks, particles and features, for the readings that `indices` name from `start` on."""
-        profiles, roles, states, readings, lemmas, choices = [], [], [], [], [], []
+        profiles, roles, states, readings, choices = [], [], [], [], []
         for place, entry in enumerate(window.entries, start):
             index = indices[place]
-            profile, reading = entry.profiles[index], entry.readings[index]
+            profile = entry.profiles[index]
             profiles.append(profile)
             roles.append(profile.role)
             states.append(self.describer.alone(entry, index))
-            readings.append(reading)
-            lemmas.append(reading[1])
+            readings.append(entry.readings[index])
         events = self.engine.run_after(self.engine.window(states))
         clauses = find_clauses(roles)
-        full_lemmas = self._full_lemmas(clauses, roles, lemmas, events)
-        for place, lemma in full_lemmas.items():
-            lemmas[place] = lemma
-        feats = self._agreement.feats(profiles, roles, lemmas, clauses)
+        full_lemmas = self._full_lemmas(clauses, roles, readings, events)
+        feats = self._agreement.feats(profiles, roles, readings, full_lemmas, clauses)
         for place in range(len(readings)):
-            lemma = lemmas[place] if full_lemmas and place in full_lemmas else ""
+            lemma = full_lemmas.get(place, "") if full_lemmas else ""
             choices.append(_new(Choice, (readings[place], feats[place], (), lemma, shares[start + place])))
         for place, rule, _ in events:
             if not rule.parent:
@@ -97,18 +94,18 @@ class Rules:
         return choices, events
 
     def _full_lemmas(
-        self, clauses: list[Clause], roles: list[Role], lemmas: list[str], events: list[Event]
+        self, clauses: list[Clause], roles: list[Role], readings: list[Reading], events: list[Event]
     ) -> dict[int, str]:
         """By the place of each verb that has a separated particle. A rule's link overrides that of the clause."""
         verbs = {}
         for place in range(len(clauses)):
             clause = clauses[place]
             if clause.particle == place:
-                verbs[place] = find_verb(lemmas[place].lower(), clause, roles, lemmas, self._is_verb)
+                verbs[place] = find_verb(clause, roles, readings, self._is_verb)
         for place, rule, subjects in events:
             if rule.parent:
                 verbs[place - 1] = subjects[0] - 1
-        return {verb: lemmas[particle].lower() + lemmas[verb] for particle, verb in verbs.items() if verb >= 0}
+        return {verb: joined(readings[particle], readings[verb]) for particle, verb in verbs.items() if verb >= 0}
 
     def _is_verb(self, lemma: str) -> bool:
         return load_lexicon(self._lang).form_weight(lemma) is not None
@@ -201,7 +198,7 @@ class Chooser:
 
 def _decide(batch: Batch, probabilities: Floats) -> tuple[list[int], list[float]]:
     """For each word, the reading that is most likely right in tag, lemma and spelling, and its spelling's share."""
-    spelling = batch.lattice.pooled(np.add, probabilities, batch.options["spelling"])
-    lemma = batch.lattice.pooled(np.add, probabilities, batch.options["lemma"])
+    spelling = batch.spellings.sums(probabilities)
+    lemma = Pools(batch.lattice, batch.options["lemma"]).sums(probabilities)
     chosen = batch.lattice.argmax(np.round(probabilities + spelling + lemma, 9))[batch.is_word]
     return batch.in_cohort[chosen].tolist(), np.round(spelling[chosen], 6).tolist()

@@ -8,7 +8,8 @@ cdef int MAIN, INVERTED, SEQUEL, SUBORDINATE, INFINITIVE, FRAGMENT
 cdef class Clause:
     cdef readonly int kind, finite, verb, particle, predicative
     cdef readonly Clause outer
-    cdef readonly list auxiliaries
+    cdef readonly list auxiliaries, phrases
+    cdef readonly object subject
     cdef readonly bint is_closed
 
     @cython.locals(old=Role, new=Role)

@@ -4,6 +4,7 @@ The sentence is cut into pieces with at most one finite verb. A piece opens a cl
 insertion has interrupted.
 """
 
+from lemmahunt.choose.phrases import Phrase
 from lemmahunt.choose.roles import Role
 
 KINDS = ("main", "inverted", "sequel", "subordinate", "infinitive", "fragment")
@@ -23,6 +24,9 @@ class Clause:
         self.auxiliaries: list[int] = []
         self.is_closed = False
         """Whether it is a dependent clause that has come to its verb."""
+        self.phrases: list[Phrase] = []
+        self.subject: int | None = None
+        """The cells that the subject allows its verb; 0 if there is none, and None until that is decided."""
 
     def add_verb(self, place: int, roles: list[Role]) -> None:
         """A full verb outranks an auxiliary, and a non-finite verb the finite one; of equals the first counts."""

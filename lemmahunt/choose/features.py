@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from lemmahunt.choose.cg.engine import State
 from lemmahunt.choose.entries import OPTION, PADDING, WORD, Entry, checksum, rows_of
-from lemmahunt.choose.lattice import Floats, Indices, Lattice
+from lemmahunt.choose.lattice import Floats, Indices, Lattice, Pools
 from lemmahunt.choose.surroundings import Columns, Surroundings
 
 Codes = NDArray[np.uint32]
 SLOT_BITS = 22
-_WIDEST_GAP = 6.0
+_WIDEST_GAP = 5.5
 """A reading that is this much heavier than the lightest is out of the running."""
 _MOST_OPTIONS = 6
 _PRIOR = 0.6
@@ -67,6 +67,7 @@ class Batch(NamedTuple):
     lattice: Lattice
     options: Columns
     """The readings in the running, by the names in `OPTION`."""
+    spellings: Pools
     kept: Indices
     """The place of each among all readings of the batch."""
     in_cohort: Indices
@@ -100,13 +101,15 @@ def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]], tem
     is_word = words["share"] > 0
     context = Surroundings(words, options, gaps, lattice)
     open_options = np.flatnonzero(sizes[token] > 1)
-    spelling_gaps = lattice.pooled(np.minimum, gaps, options["spelling"])
+    spellings = Pools(lattice, options["spelling"])
+    spelling_gaps = spellings.minima(gaps)
     gaps = gaps - spelling_gaps
     slots = _slots(templates, context, _labels(options, gaps, context, token), sizes, open_options)
     edge_slots = _edge_slots(options, lattice)
     return Batch(
         lattice,
         options,
+        spellings,
         kept,
         kept - first[token],
         is_word,

@@ -47,15 +47,6 @@ class Lattice:
         is_highest = values == np.maximum.reduceat(values, self.first)[self.token]
         return np.minimum.reduceat(np.where(is_highest, np.arange(len(values)), len(values)), self.first)
 
-    def pooled(self, combine: np.ufunc, values: Floats, labels: NDArray[np.uint32]) -> Floats:
-        """For each option, the values of all options of its token that have its label, combined."""
-        keys = self.token.astype(np.int64) << 32 | labels
-        order = np.argsort(keys, kind="stable")
-        is_new = np.diff(keys[order], prepend=-1) != 0
-        pooled = np.empty_like(values)
-        pooled[order] = combine.reduceat(values[order], np.flatnonzero(is_new))[np.cumsum(is_new) - 1]
-        return pooled
-
     def _steps(self, source: Indices, target: Indices, depth: Indices) -> list[tuple[Indices, ...]]:
         counts = np.bincount(depth, minlength=1)
         order = np.argsort(depth.astype(np.min_scalar_type(len(counts))), kind="stable")
@@ -73,6 +64,26 @@ class Lattice:
             np.add.at(reached, target, flow)
             np.add.at(totals, target_token, flow)
         return reached
+
+
+class Pools:
+    """Groups the options of each token that have the same label."""
+
+    def __init__(self, lattice: Lattice, labels: NDArray[np.uint32]) -> None:
+        keys = lattice.token.astype(np.int64) << 32 | labels
+        order = np.argsort(keys, kind="stable")
+        keys = keys.take(order)
+        self._pool = np.zeros(len(keys), np.intp)
+        self._pool[order[1:]] = np.cumsum(keys[1:] != keys[:-1])
+
+    def sums(self, values: Floats) -> Floats:
+        """For each option, that of its group."""
+        return np.bincount(self._pool, values).take(self._pool)
+
+    def minima(self, values: Floats) -> Floats:
+        minima = np.full(len(values), np.inf)
+        np.minimum.at(minima, self._pool, values)
+        return minima.take(self._pool)
 
 
 def _shares(values: Floats, group: Indices) -> Floats:
