@@ -4,8 +4,12 @@ The sentence is cut into pieces with at most one finite verb. A piece opens a cl
 insertion has interrupted.
 """
 
-from lemmahunt.choose.phrases import Phrase
+from typing import TYPE_CHECKING
+
 from lemmahunt.choose.roles import Role
+
+if TYPE_CHECKING:
+    from lemmahunt.choose.phrases import Phrase
 
 KINDS = ("main", "inverted", "sequel", "subordinate", "infinitive", "fragment")
 """`inverted` begins with its verb; `sequel` follows a coordinator and shares the subject of the clause before."""

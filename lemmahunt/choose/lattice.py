@@ -78,7 +78,7 @@ class Pools:
 
     def sums(self, values: Floats) -> Floats:
         """For each option, that of its group."""
-        return np.bincount(self._pool, values).take(self._pool)
+        return np.asarray(np.bincount(self._pool, values), np.float64).take(self._pool)
 
     def minima(self, values: Floats) -> Floats:
         minima = np.full(len(values), np.inf)
