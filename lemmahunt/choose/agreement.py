@@ -16,7 +16,7 @@ _LIKE_LAST, _LIKE_HEAD, _LIKE_FREE = map(FUNCTIONS.index, COPIES)
 _GOVERNED, _FUNCTIONS = FUNCTIONS.index(CASES[0]), len(FUNCTIONS)
 _CASE_OF_FUNCTION = [CASES.index(case) for case in FREE.values()]
 _SEQUEL = KINDS.index("sequel")
-_BEAM = 50
+_BEAM = 65
 """A path that is so many tenths heavier than the lightest is given up."""
 
 
