@@ -18,13 +18,14 @@ from lemmahunt.read.token_marks import GARBLED, HYPHENS, LINE_END_HYPHENS, OLD_L
 JOINED = "joined"
 _CACHED_TYPES = 20_000
 _MOST_LOST = 3
-_COMMON_ABROAD = 12.0
+_COMMON, _COMMON_ABROAD = 13.0, 12.0
 _UNSOUND = ("pattern", "guess", "foreign")
 _SIGNS = re.compile(f"[-)\\]ſ\u0364ﬀ-ﬆ\ufffdÂÃÅâïð√{HYPHENS}{LINE_END_HYPHENS}]")
 _PLAIN_HYPHENS = str.maketrans(dict.fromkeys(HYPHENS, "-"))
 _NO_WORD = re.compile(r"^[@#`{<%$]|[/\\@ ]|\.\w")
 _BRACKETED = re.compile(r"[(\[]-?(\w+)[)\]]")
 _BROKEN = re.compile(f"([^\\W\\d_]{{2,}})([-{LINE_END_HYPHENS}])([^\\W\\d_]{{2,}})")
+_IN_SYLLABLES = re.compile(r"[^\W\d_]{2,}(?:-[^\W\d_]{2,}){2,}")
 
 
 class Kind(Enum):
@@ -113,6 +114,8 @@ class Restorer:
             form = form.translate(_PLAIN_HYPHENS)
         if (broken := _BROKEN.fullmatch(form)) and self._is_broken(*broken.groups()):
             form, kind = broken[1] + broken[3], Kind.DAMAGE
+        elif _IN_SYLLABLES.fullmatch(form) and self._is_in_syllables(form):
+            form, kind = form.replace("-", ""), Kind.DAMAGE
         elif _BRACKETED.search(form) and self._weight(form) is None:
             # Where the long form is no word, as with Buch(er), the short one may be.
             options = [_BRACKETED.sub(r"\1", form), _BRACKETED.sub("", form)]
@@ -143,7 +146,15 @@ class Restorer:
         if not words((front + back).lower()):
             return self._weight(back) is None and self._weight(front + back) is not None and not self._is_foreign(back)
         heads = words(back.lower())
-        return not heads or not words(front.lower()) or back.islower() and heads[0].lemma[0].isupper()
+        fronts = words(front.lower())
+        if not heads or not fronts or back.islower() and heads[0].lemma[0].isupper():
+            return True
+        # Two words of one class are coordinated, as in schwarz-weiß.
+        return fronts[0].tags.pos != heads[0].tags.pos and words((front + back).lower())[0].weight < _COMMON
+
+    def _is_in_syllables(self, form: str) -> bool:
+        words, pieces = self._grammar.lexicon.words, form.lower().split("-")
+        return form[1:].islower() and bool(words("".join(pieces))) and not all(map(words, pieces))
 
     def _is_foreign(self, form: str) -> bool:
         return (self._grammar.usage[form.lower()].foreign_weight or _COMMON_ABROAD) < _COMMON_ABROAD

@@ -12,16 +12,17 @@ _EXTENSIONS = (
     "|eml|env|eps|epub|exe|flac|gz|heic|hpp|html?|ico|ics|img|ini|ipynb|iso|jar|java|jpeg|js|jsonl?|jsx|kt|lexc|lock|log"
     "|lua|m4a|md|mkv|mov|mp[34]|mpe?g|msi|od[gpst]|ogg|otf|pem|php|pkg|pptx?|properties|ps1|psd|pyc?|rar|rb|rpm|rs|rst"
     "|rtf|scss|service|sh|sql|sqlite|srt|sty|svg|sys|tar|tex|tgz|tiff?|tmp|toml|tsv|tsx?|ttf|vbs|vcf|vtt|wav|web[mp]|whl"
-    "|wm[av]|xhtml|xls[mx]?|xml|xs[dl]|xz|ya?ml|zip|zst"
+    "|config|go|local|pl|wm[av]|xhtml|xls[mx]?|xml|xs[dl]|xz|ya?ml|zip|zst"
 )
 _NAME = r"\.?[\w$%~+*-]++(?:\.[\w*-]++)*+"
 _PLACES = (
     rf"(?:[A-Za-z]:|%\w++%|\\|\.\.?|{_NAME}(?=\\[\w-]++[\\.]\w))(?:\\{_NAME})++\\? | [A-Za-z]:\\",
     rf"(?:~|\.\.?|\$\w++|\$\{{\w++\}}|[A-Z]:)(?:/(?:{_NAME}|\.\.))++/? | (?:/{_NAME}){{2,}}+/?",
     r"/(?:bin|boot|dev|etc|home|lib|media|mnt|opt|proc|root|s?bin|srv|sys|tmp|usr|var)\b/?",
-    rf"\.?[\w-]++/(?:{_NAME}/)*+(?:[\w*-]++\.)+(?i:{_EXTENSIONS}|docx?|gif|jpg|pdf|png|txt)",
+    rf"\.?[\w-]++/(?:{_NAME}/)*+(?:[\w*-]++\.)+(?i:{_EXTENSIONS}|[ch]|docx?|gif|jpg|pdf|png|txt)",
+    rf"(?:bin|docs?|etc|home|lib|src|tmp|usr|var)(?:/{_NAME})++/?",
     rf"(?!www\.)\.?(?:[\w*-]++\.)+(?:{_EXTENSIONS}|{_EXTENSIONS.upper()}) | [a-z_][a-z\d_]++\.[ch]",
-    rf"\.(?:{_EXTENSIONS}|docx?|gif|jpg|pdf|png|txt|git\w*+|[a-z]{{2,}}rc|htaccess|config|profile|ssh|venv)",
+    rf"\.(?:{_EXTENSIONS}|docx?|gif|jpg|pdf|png|txt|git\w*+|[a-z]{{2,}}rc|htaccess|config|profile|ssh|venv)(?:\.[a-z]++)?",
     r"(?!(?i:https?|ftp|svn):)(?:[a-z][a-z\d+]{1,15}+://|mailto:)[\w~%+=&?@:/.\#-]*[\w/]",
     r"--(?=[a-z-]{4})[a-z]++(?:-[a-z]++)*+(?:=[\w./:-]*\w)? | [A-Za-z_][\w.]*+\(\)",
 )
@@ -29,6 +30,7 @@ _PLACEHOLDERS = (
     r"%\(\w++\)[-#0+]?\d*+(?:\.\d++)?[a-z]",
     r"(?<![\d%])%(?:\d\$)?[-#0+]?\d*+(?:\.\d++)?l?[dfisux](?!\w) | %[A-Z_]{2,}+%",
     r"[%$\#]?\{\w[\w.:!,<>%-]{0,60}+\} | (?<![\w$])\$[A-Za-z_]\w++ | (?<![\w\\])\\[A-Za-z]{2,}+",
+    r"\[\[\w[\w .-]{0,60}+\]\] | @@\w++@@",
     rf"{OBJECT}[\w{OBJECT}]*+",
 )
 _OVER_SPACES = (
@@ -39,7 +41,7 @@ _OVER_SPACES = (
 )
 _EDGE = r"""(?<![^\s(\[<>"'„“‚‘»«›‹*=])"""
 _IN_CHUNK = f"{_EDGE}(?:{'|'.join(_PLACES)})(?![\\w@/]|[.-]\\w) | {'|'.join(_PLACEHOLDERS)}"
-_SIGNS = re.compile(rf"[/\\%${{{OBJECT}]|[.:]\w|--|\(\)")
+_SIGNS = re.compile(rf"[/\\%${{{OBJECT}]|[.:]\w|--|\(\)|\[\[|@@")
 _OPENERS = re.compile(r"[`{<]|\$\(")
 
 

@@ -22,9 +22,11 @@ _AS_LETTERS = re.compile(
     f"{_GARBLED_LETTER}|(?<={_LETTER})(?:â€™(?={_LETTER})|\ufffd++)|(?<!\ufffd)\ufffd++(?={_LETTER})"
 )
 _AS_HYPHEN = re.compile(f"[{HYPHENS}]|(?<={_LETTER}{{2}})[{LINE_END_HYPHENS}]")
-# After one or two letters a raised number is a power, as in km².
-_APART = re.compile(f'{_GARBLED_SIGN}|(?:(?<={_LETTER}{{3}})|(?<=[.,;:!?)“”«"])|^)[²³¹⁰⁴-⁹]++')
-_EMPHASIS = re.compile(r"(?<![\w@#/=])_{1,3}+(?=[^\W_]{2})|(?<=[^\W_]{2})_{1,3}+(?![\w@/])")
+# After a unit or a short number a raised number is a power, as in km².
+_APART = re.compile(
+    f'{_GARBLED_SIGN}|(?:(?<={_LETTER}{{3}})|(?<=[A-Z][A-Za-z])|(?<=\\d{{4}})|(?<=[.,;:!?)“”«"])|^)[²³¹⁰⁴-⁹]++'
+)
+_EMPHASIS = re.compile(r"(?<![\w@#/=])_{1,3}+(?=[^\W_][\w-])|(?<=[^\W_]{2})_{1,3}+(?![\w@/])")
 
 
 def with_plain_marks(chunk: str) -> str:

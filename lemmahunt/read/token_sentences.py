@@ -40,7 +40,8 @@ def _role_of_dot(tokens: list[Token], stop: int, facts: TokenFacts) -> int:
     """A function word with a capital shows that a sentence begins. The word before tells whose the dot is."""
     word, before = tokens[stop].form[:-1], tokens[stop - 1].form.lower()
     after = next((token.form for token in tokens[stop + 1 : stop + 5] if token.form[0].isalnum()), "")
-    if not before[0].isalnum() or after and not after[0].isupper():
+    is_in_a_figure = before in "§€$" or before in ":-–/" and tokens[max(stop - 2, 0)].form.isdigit()
+    if not before[0].isalnum() and not is_in_a_figure or after and not after[0].isupper():
         return _OWN  # the number of an item, or the middle of a sentence
     begins = after in facts.sentence_starters
     if before.endswith("."):  # a date, or an abbreviation with spaces
@@ -54,7 +55,8 @@ def _role_of_dot(tokens: list[Token], stop: int, facts: TokenFacts) -> int:
         return _FULL_STOP if begins or not after else _OWN
     if not begins or word[0].islower():
         return _OWN
-    if len(word) == 1 and is_label and word not in "IVX" and not word.isdigit():
+    may_be_ordinal = word.isdigit() or word in "IVX" and tokens[stop - 1].form.istitle()
+    if len(word) == 1 and is_label and not may_be_ordinal:
         return _FULL_STOP
     return _OWN if "." in word and not word[0].isdigit() else _BOTH
 

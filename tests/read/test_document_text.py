@@ -52,6 +52,7 @@ def test_a_literal_is_one_token_and_left_alone(analyzer, checker, literal):
         ("auf Platz 3. Anna gewann", "auf|Platz|3|. ¶ Anna|gewann"),
         ("Sie ist 12. Ihr Bruder ist 9.", "Sie|ist|12|. ¶ Ihr|Bruder|ist|9|."),
         ("bis zum 3. Dann am 24.12. Der Rest", "bis|zum|3. ¶ Dann|am|24.|12. ¶ Der|Rest"),
+        ("Es stand 2:1. Das gilt nach § 5. Wir gehen", "Es|stand|2|:|1|. ¶ Das|gilt|nach|§|5|. ¶ Wir|gehen"),
         ("1. Die Lage. 2. Der Plan", "1.|Die|Lage|. ¶ 2.|Der|Plan"),
         ("Das sagte Jan. Er fuhr nach Italien. Regen fiel", "Das|sagte|Jan|. ¶ Er|fuhr|nach|Italien|. ¶ Regen|fiel"),
         ("am 3. Jan. 2020, max. Höhe, Max. 5 Leute", "am|3.|Jan.|2020|,|max.|Höhe|,|Max.|5|Leute"),
@@ -81,6 +82,8 @@ def test_tokens_and_sentences(text, expected):
         ("die \ufffd\ufffdbung", "die Übung", True),
         ("die Gr\ufffd\ufffde", "die Größe", True),
         ("die Entwick-lung", "die Entwicklung", True),
+        ("das Unter-nehmen", "das Unternehmen", True),
+        ("die Mög-lich-keit", "die Möglichkeit", True),
         ("die Regie- rung", "die Regierung", True),
         ("die Biblio¬ thek", "die Bibliothek", True),
         ("die Wandhalte- rung", "die Wandhalterung", True),
@@ -98,7 +101,7 @@ def test_words_are_restored(analyzer, checker, typed, norm, is_fault):
         "Die Kolleg(inn)en sind (un)zufrieden mit der Datei(en) und den Buch(er).",
         "Sie zeigt „[d]ie Folgen“ des Gesetz[es].",
         "Die Sicherheits\u2011Software der Informations\u2010 und Beratungsstelle läuft.",
-        "Ein- bis zweimal geht es auf- und abwärts, deutsch-französisch.",
+        "Ein- bis zweimal geht es auf- und abwärts, deutsch-französisch und schwarz-weiß.",
     ],
 )
 def test_ways_of_writing_stay(analyzer, checker, text):
