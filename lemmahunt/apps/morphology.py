@@ -2,19 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from os.path import commonprefix
 from typing import NamedTuple
 
+from lemmahunt.apps.paradigm_tables import Layout, ParadigmTable, TaggedForm
+from lemmahunt.apps.separable_verbs import SEPARABLE_FILE, SeparableVerbs
 from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.formation import GENDER, part_lemmas
+from lemmahunt.propose.gender import Gender
 from lemmahunt.propose.reading import Reading, capitalized
 from lemmahunt.structure import Structure
 
 BOUNDARY = "="
+SEPARATED = "Sep"
 _HEADWORD = "headword"
 
 
@@ -113,21 +118,24 @@ class Morphology:
             else None
         )
 
-    def generate(self, lemma: str, tags: str | Sequence[str] = ()) -> list[WordForm]:
+    def generate(self, lemma: str, tags: str | Sequence[str] = (), *, separated: bool = False) -> list[WordForm]:
         """The forms of a lemma that have all the tags, given as `+NN+Plur` or as a list of names.
 
         Compounds and derivations that are not listed inflect like their last part. Old, regional and colloquial
-        forms come only if their tag is asked for.
+        forms come only if their tag is asked for. With `separated`, a verb also has the forms that it takes in a main
+        clause, such as `schaue an`; their tags end in `+Sep`, which can be asked for too.
         """
         tagset = self._lexicon.tagset
         by_feature = {"=".join(feature): name for name, feature in tagset.features.items()}
         wanted = {
             by_feature.get(tag, tag) for tag in (tag_names(tags.replace("|", " ")) if isinstance(tags, str) else tags)
         }
-        tagset.encode(wanted)
-        front, cells = "", self._lexicon.paradigm(lemma)
+        tagset.encode(wanted - {SEPARATED})
+        typed, cells = lemma, self._lexicon.paradigm(lemma)
         if not any(not analysis.tags.is_atom for _, analysis in cells):
-            front, cells = self._unlisted(lemma)
+            lemma, cells = self._unlisted(lemma)
+        verbs = self._separable
+        particle = verbs.particle(lemma, cells) if verbs and (separated or SEPARATED in wanted) else ""
         order = {tag.symbol: number for number, tag in enumerate(tagset.tags)}
         forms = []
         for form, analysis in sorted(
@@ -136,21 +144,55 @@ class Morphology:
             names = [name for name in analysis.tags.names if tagset[name].role != "atom"]
             variants = {name for name in names if tagset[name].role == "variant"}
             is_atom = len(analysis.tags.names) - len(names) > (not analysis.labels[0].isalpha())
-            if wanted <= set(names) and variants <= wanted and not is_atom:
-                spelling = cased(front.lower() + form, lemma, analysis.tags.is_capital)
-                forms.append(WordForm(spelling, lemma, tagset.spelled(names), analysis.weight))
+            if wanted <= {*names, SEPARATED} and variants <= wanted and not is_atom:
+                for text, is_apart in (
+                    verbs.spellings(form, analysis.tags.pos, particle, cells) if verbs else [(form, False)]
+                ):
+                    if is_apart or SEPARATED not in wanted or SEPARATED in names:
+                        shown = tagset.spelled(names) + f"+{SEPARATED}" * is_apart
+                        forms.append(
+                            WordForm(cased(text, typed, analysis.tags.is_capital), lemma, shown, analysis.weight)
+                        )
         return forms
 
+    def tables(self, lemma: str, tags: str | Sequence[str] = (), *, separated: bool = True) -> list[ParadigmTable]:
+        """The same forms, labelled and in the order of a grammar book."""
+
+        def tagged(word: str) -> list[TaggedForm]:
+            forms = self.generate(word, tags, separated=separated)
+            return [
+                (cell.form, cell.tags) for cell in sorted(forms, key=lambda cell: (" " not in cell.form, cell.weight))
+            ]
+
+        def of_suffix(letters: str) -> list[TaggedForm]:
+            return tagged(lemma + letters) if self._lexicon.paradigm(lemma + letters) else []
+
+        return self._layout.tables(tagged(lemma), of_suffix)
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(self._lexicon.lang, self._lexicon.tagset)
+
+    @cached_property
+    def _separable(self) -> SeparableVerbs | None:
+        return SeparableVerbs(self._grammar) if self._grammar.path(SEPARABLE_FILE).exists() else None
+
     def _unlisted(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]]:
-        for reading in self._cascade.sound_readings(lemma):
+        """The lemma as the analyser gives it, and its forms."""
+        readings = self._cascade.sound_readings(lemma)
+        for reading in readings:
+            if GENDER in reading.flags and (cells := Gender(self._grammar).paradigm(reading)):
+                return reading.lemma, cells
+        for reading in readings:
             if reading.lemma == lemma and len(reading.parts) > 1:
                 head = reading.parts[-1]
                 # A head with two genders keeps the likelier one.
                 inherent = set(reading.features[0]) & set(self._grammar.facts.words("head-features"))
-                cells = [
-                    cell for cell in self._lexicon.paradigm_of(head.analysis) if inherent <= set(cell[1].tags.names)
-                ]
-                return lemma[: len(lemma) - len(head.lemma)], cells
+                cells = [c for c in self._lexicon.paradigm_of(head.analysis) if inherent <= set(c[1].tags.names)]
+                front = lemma[: len(lemma) - len(head.lemma)].lower()
+                if self._separable:
+                    return lemma, list(self._separable.after(front, cells))
+                return lemma, [(front + form, analysis) for form, analysis in cells]
         known = [r.lemma for r in self._cascade.cohort(lemma).readings if r.parts and r.lemma != lemma] if lemma else []
         raise InputError(f"'{lemma}' is no known lemma" + (f"; did you mean {known[0]}?" if known else ""))
 

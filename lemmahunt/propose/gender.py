@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from lemmahunt.automata.lexicon import Analysis
 from lemmahunt.automata.search import find_paths
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
@@ -39,6 +40,21 @@ class Gender:
             elif len(path.partition("\t")[0]) >= _SHORTEST_BASE:
                 yield from self._nouns(search, text, weight + self._facts.number("weight"), *path.split("\t"))
 
+    def paradigm(self, reading: Reading) -> list[tuple[str, Analysis]]:
+        """The lower-case forms of a noun that is read in the singular, with its writer's separator."""
+        lexicon, singular = self._grammar.lexicon, self._facts.text("lemma-suffix")
+        text = reading.norm.lower().removesuffix(self._closer)
+        if not (text.endswith(singular) and reading.lemma.endswith(self._star + singular)):
+            return []
+        front, closer = text.removesuffix(singular), reading.norm[len(text) :]
+        return [
+            (
+                front + suffix + closer,
+                lexicon.parsed(reading.lemma + lexicon.tagset.encode(tag_names(tags)), reading.weight),
+            )
+            for suffix, tags in self._facts.pairs("suffixes").items()
+        ]
+
     def _two_endings(self, search: Search, plain: str) -> Iterator[Reading]:
         lexicon, allowed = self._grammar.lexicon, set(self._facts.words("ending-tags"))
         for group in grouped(a for a in lexicon.words(plain) if allowed.intersection(a.tags.names)):
@@ -68,12 +84,15 @@ class Gender:
             yield from self._compounds(whole, stem + suffix, norm[-len(rest) :])
 
     def _compounds(self, first: Reading, front: str, rest: str) -> Iterator[Reading]:
-        head = rest.removeprefix("-")
+        head, tagset = rest.removeprefix("-"), self._grammar.lexicon.tagset
         for last in self._grammar.sound_readings(capitalized(head)) if len(head) >= _SHORTEST_BASE else ():
             if last.parts:
+                # nutzer*innenfreundlich is an adjective.
+                is_lower = head == rest and last.lemma.islower() and "capital" not in tagset[last.pos].values
                 yield last._replace(
-                    norm=first.norm,
-                    lemma=front + (last.lemma.lower() if head == rest else f"-{last.lemma}"),
+                    norm=first.norm[0].lower() + first.norm[1:] if is_lower else first.norm,
+                    lemma=(front.lower() if is_lower else front)
+                    + (last.lemma.lower() if head == rest else f"-{last.lemma}"),
                     weight=first.weight + last.weight,
                     stage=GENDER,
                     flags=(GENDER, COMPOUND),

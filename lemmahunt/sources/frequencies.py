@@ -54,11 +54,16 @@ class Frequencies:
         self.capital_share = {word: upper / (lower + upper) for word, (lower, upper) in cased.items()}
 
     def weights(
-        self, stems: Sequence[Stem], paradigms: Sequence[Sequence[Share]], fixed: Iterable[Share]
+        self,
+        stems: Sequence[Stem],
+        paradigms: Sequence[Sequence[Share]],
+        fixed: Iterable[Share],
+        typos: Mapping[str, float] | None = None,
     ) -> list[float]:
         """Share each word's frequency among the stems that have this form, by expectation maximization.
 
-        `fixed` are the forms of the entries that keep their weights. They take their part, as foreign words do.
+        `fixed` are the forms of the entries that keep their weights. They take their part, as foreign words do,
+        and as do the `typos` of other words.
         """
         numbers: dict[str, int] = {}
         owners = np.array([owner for owner, shares in enumerate(paradigms) for _ in shares])
@@ -67,6 +72,8 @@ class Frequencies:
         kept, added = self._facts.number("capital-kept"), self._facts.number("capital-added")
         capital = np.array([kept if s.is_capital else added for paradigm in paradigms for s in paradigm])
         rivals = np.array([self.foreign.get(word, 0) for word in numbers]) * self._facts.number("foreign-share")
+        if typos:
+            rivals += np.array([typos.get(word, 0) for word in numbers])
         rivals = np.stack([rivals * 0.6, rivals * 0.4]) + 1e-12
         for form, is_capital, share in fixed:
             if (number := numbers.get(form.casefold())) is not None:
@@ -78,14 +85,21 @@ class Frequencies:
         # Where the forms do not tell two entries of a lemma apart, the source's first one gets the most.
         repeated = [number and stem.upper == stems[number - 1].upper for number, stem in enumerate(stems)]
         estimate = np.where(repeated, 2e-7, 1e-6)
+        firsts = np.maximum.accumulate(np.where(repeated, 0, np.arange(len(stems))))
+        most_shares = np.array([stem.most_share for stem in stems])
+        least = np.array([stem.least_share and stem.least_share * self._capitalized(stem.upper) for stem in stems])
         for _ in range(_ROUNDS):
             claimed = np.zeros(len(paradigms))
             for rival, seen, casing in ((rivals[0], 1 - seen_capital, 1 - capital), (rivals[1], seen_capital, capital)):
                 claims = estimate[owners] * shares * casing
                 per_claim = counts * seen / (np.bincount(words, claims, len(numbers)) + rival)
                 claimed += np.bincount(owners, claims * per_claim[words], len(paradigms))
-            estimate = np.clip(claimed / totals, math.exp(-UNSEEN), ceiling)
+            estimate = np.clip(np.maximum(claimed / totals, least), math.exp(-UNSEEN), ceiling)
+            estimate = np.minimum(estimate, np.maximum(estimate[firsts] * most_shares, math.exp(-UNSEEN - 1)))
         return [float(weight) for weight in -np.log(estimate)]
+
+    def _capitalized(self, word: str) -> float:
+        return self.own.get(word.casefold(), 0) * self.capital_share.get(word.casefold(), 1) ** 2
 
     def _ceiling(self, stem: Stem, paradigm: Sequence[Share]) -> float:
         """A rare stem must not live on a frequent word that is one of its other forms, or begins a sentence."""
@@ -109,6 +123,7 @@ class Frequencies:
             if rivals := by_lemma.get(name.upper):
                 common, proper = counts[self.clusters.get(name.upper.casefold(), 0)]
                 share = min(max((proper / (common + proper)) ** 2, 0.005), 0.9)
+                share *= (1 - max(stem.least_share for stem in rivals)) ** 2
                 noun_mass = sum(math.exp(-stem.weight) for stem in rivals)
                 mass = noun_mass + math.exp(-name.weight)
                 name.weight = min(-math.log(mass * share), UNSEEN + 2)

@@ -1,126 +1,223 @@
-"""Sorts imported nouns and names into classes, and finds the links that listed compounds show."""
+"""Gathers the nouns: Wiktionary's tables, and then the words of Morphy and Wikidata that fit in with them."""
 
-import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from os.path import commonprefix
+from itertools import groupby
 
-from lemmahunt.automata.tables import Settings
-from lemmahunt.sources.dictionaries import Noun
-from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
+from lemmahunt.automata.paradigms import entry_key
+from lemmahunt.sources.analogy import Heads, NounModels, gender_of, pattern_of
+from lemmahunt.sources.dictionaries import Noun, morphy_nouns
+from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.noun_classes import NounClasses
+from lemmahunt.sources.stems import Stem, optional
+from lemmahunt.sources.verbs import lemma_of
 
-_OPTIONAL = 3.2
-"""A singular form that is rarer than this weight may be absent from a dictionary."""
-_ARCHAIC = 5.0
-_SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
-_LEAST_COUNT = {2: 12, 3: 7, 4: 3}
-"""Short first parts fit by chance, and so do those that have lost a letter."""
-_NOUN_SHARE = 0.2
-_OTHER_NOUN = 4.0
-_COMMON = 12.0
-"""A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
-
-
-class NounClasses:
-    def __init__(self, inflector: Inflector, facts: Settings) -> None:
-        self._inflector = inflector
-        self._facts = facts
-        self._prefixes = {"": facts.text("no-gender"), **facts.pairs("gender")}
-        self._fits: dict[Noun, list[tuple[str, str]]] = {}
-
-    def stems(self, noun: Noun) -> list[Stem]:
-        """Nouns that end and inflect alike are matched once."""
-        shared = len(commonprefix([noun.lemma, *noun.singular, *noun.plural]))
-        cut = max(0, shared - 3)
-        short = noun.changed(lambda form: form[cut:])
-        if short not in self._fits:
-            self._fits[short] = self._fit(short)
-        return [Stem("Nouns", noun.lemma, noun.lemma[:cut] + lower, name) for lower, name in self._fits[short]]
-
-    def _fit(self, noun: Noun) -> list[tuple[str, str]]:
-        listed = self._facts.text("listed-plural")
-        prefix = self._prefixes.get(noun.gender if noun.singular or not noun.plural else "")
-        names = [name for name in self._inflector.paradigms.names if prefix and name.startswith(prefix)]
-        wanted: set[Slot] = {(False, form) for form in noun.singular} | {(True, form) for form in noun.plural}
-        wanted |= {("head", form) for form in noun.plural_heads}
-        wanted.add((not noun.singular and bool(noun.plural), noun.lemma))
-        chosen = self._cover(wanted, [(noun.lemma, name) for name in names if listed not in name])
-        covered = {form for option in chosen for form in self._forms(*option)}
-        for plural in sorted(noun.plural_heads):
-            if chosen and ("head", plural) not in covered and plural[0].lower() in noun.lemma[0].lower() + "äöü":
-                chosen += self._cover(wanted - covered, [(plural, name) for name in names if listed in name])[:1]
-        return chosen
-
-    def _cover(self, wanted: set[Slot], options: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
-        forms: dict[tuple[str, str], dict[Slot, float]] = {}
-        for option in options:
-            forms[option] = cells = self._forms(*option)
-            if wanted <= cells.keys() and all(form in wanted or weight > _ARCHAIC for form, weight in cells.items()):
-                break
-
-        def surplus(option: tuple[str, str], extra: set[Slot]) -> float:
-            return sum(0.1 if forms[option][form] > _OPTIONAL else 1.5 for form in extra)
-
-        return cover(wanted, {option: set(cells) for option, cells in forms.items()}, surplus)
-
-    def _forms(self, lower: str, name: str) -> dict[Slot, float]:
-        cells = sorted(self._inflector.whole(lower, name), key=lambda cell: -cell.weight)
-        words = [cell for cell in cells if not cell.tags.is_atom]
-        heads: dict[Slot, float] = {
-            ("head", cell.surface): cell.weight for cell in words if {"Nom", "Plur"} <= set(cell.tags.names)
-        }
-        return {**heads, **{("Plur" in cell.tags.names, cell.surface): cell.weight for cell in words}}
+_SHORTEST_GUESSED, _SURE_PART = 5, 4
+_FREQUENT_COMPOUND = 1.2e-7
+"""Rarer compounds are left to word formation, unless a part is so short that it would doubt them."""
+_MANY_COMPOUNDS = 20
+"""The head of so many takes at least half the tokens of its lemma, though they be a plural too: Posten."""
+_SECOND_PLURAL = 3.0
+"""The frequencies can tell two plurals apart, but not two genders."""
 
 
-def merged(nouns: Iterable[Noun]) -> list[Noun]:
-    """One noun for each lemma and gender, with the forms of all its entries. Morphy only fills in a plural."""
-    found: dict[tuple[str, str], Noun] = {}
-    for noun in nouns:
-        if old := found.get(noun[:2]):
-            if old.plural and not noun.kinds:
+class NounImport:
+    def __init__(self, evidence: Evidence, others: Sequence[Stem], heads: Heads) -> None:
+        """`others` are the verbs and adjectives, which make their own nouns."""
+        self._evidence, self._heads = evidence, heads
+        self._facts, self._witnesses = facts, witnesses = evidence.facts, evidence.witnesses
+        self._classes = NounClasses(evidence.inflector, facts)
+        self._genders = facts.pairs("gender")
+        self._refused = re.compile("|".join(facts.words("refused-plurals")))
+        self._converted = evidence.inflector.surfaces(others, lambda tags: tags.is_conversion)
+        self._infinitives = {lemma_of(stem, facts) for stem in others if "Verbs" in stem.lexicon}
+        morphy = morphy_nouns(evidence.folder)
+        morphy = (noun if witnesses.in_wiktionary(noun.lemma) else noun.changed(evidence.respelled) for noun in morphy)
+        self._morphy = {noun.lemma: noun for noun in morphy}
+        self._common = [n for n in evidence.tables if self._is_common(n) and evidence.spellings.is_wanted(n.lemma)]
+        own = [stem for stem in evidence.own("Nouns") if stem.upper == entry_key(stem.upper)]
+        replaced = {(stem.upper, gender_of(stem.inflection)) for stem in own}
+        self._trusted = [s for s in self._from_tables() if (s.upper, gender_of(s.inflection)) not in replaced]
+        self._models = NounModels([*self._trusted, *own], heads, evidence.inflector, facts.words("noun-suffixes"))
+        forms = evidence.inflector.surfaces([*self._trusted, *own], lambda tags: not tags.is_atom)
+        self._forms = {form.lower() for form in forms}
+
+    def stems(self, names: Collection[str]) -> list[Stem]:
+        evidence, witnesses = self._evidence, self._witnesses
+        stems = list(self._like_their_heads(self._trusted))
+        taken = {stem.upper for stem in [*stems, *evidence.own("Nouns", "Names")]}
+        adjectival = {noun.lemma for noun in self._common if noun.is_adjectival}
+        weak, strong = self._facts.words("adjective-endings")
+        for lemma, noun in self._morphy.items():
+            if lemma in taken or lemma in adjectival or not evidence.spellings.is_wanted(lemma):
                 continue
-            forms = (ours | theirs for ours, theirs in zip(old[3:5], noun[3:5], strict=True))
-            noun = old._replace(singular=old.singular or noun.singular, plural=next(forms), plural_heads=next(forms))
-        found[noun[:2]] = noun
-    return list(found.values())
+            if ("Nom", lemma.removesuffix(weak) + strong) in noun.singular - {("Nom", lemma)}:
+                adjectival.update([lemma] * witnesses.is_headword(lemma))
+            elif lemma not in names and self._is_lemma(lemma) or self._is_homonym(noun):
+                stems += self._from_morphy(noun)
+        for word in sorted(adjectival):
+            if word.lower() not in self._converted and (lemma := word[: word.rfind(weak) + 1]):
+                stems.append(Stem("Nouns", lemma, lemma, self._facts.text("adjectival-noun")))
+        taken |= {stem.upper for stem in stems}
+        for lemma in sorted(evidence.spellings.wanted(evidence.defined_as("languages") - taken)):
+            if lemma.endswith(self._facts.text("language-ending")):
+                stems.append(Stem("Nouns", lemma, lemma, self._facts.text("language-class"), is_optional=True))
+        taken |= {*(stem.upper for stem in stems), *names}
+        for lemma in sorted({*witnesses.wikidata_nouns, *witnesses.glosses, *(n.lemma for n in self._common)} - taken):
+            if self._is_worth_listing(lemma) and evidence.spellings.is_wanted(lemma) and self._is_lemma(lemma):
+                stems += optional(self._models.guess(lemma, witnesses))
+        acronyms = {stem.upper for stem in evidence.own("Names") if stem.upper.isupper()}
+        return [stem for stem in self._ranked(stems) if stem.upper not in acronyms]
 
+    def _is_common(self, noun: Noun) -> bool:
+        """A page with both a name and a common noun may mark all its rows as names."""
+        if noun.kinds.isdisjoint(self._facts.words("name-kinds")):
+            return not noun.lemma.islower()
+        is_inflected = any(
+            p.casefold() in self._witnesses.wikidata_forms for p in self._marked(noun.plurals, noun.lemma)
+        )
+        return is_inflected and noun.lemma in self._witnesses.wikidata_nouns
 
-def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Settings) -> Iterator[Stem]:
-    """First parts that stand before at least two different nouns, weighted by how many. `words` are other stems."""
-    weights: dict[str, float] = {}
-    genders: dict[str, set[str]] = defaultdict(set)
-    for stem in nouns:
-        weights[stem.upper] = min(stem.weight, weights.get(stem.upper, math.inf))
-        genders[stem.upper.lower()].add(stem.inflection.partition("_")[0])
-    shapes: dict[str, tuple[float, str]] = {}
-    for lemma, weight in weights.items():
-        for shape, cost in _shapes(lemma, facts):
-            if shape.lower() not in words or cost == 0 and weight < _COMMON:
-                cost += _OTHER_NOUN * (shape != lemma and shape in weights)
-                shapes[shape] = min((weight + cost, lemma), shapes.get(shape, (math.inf, "")))
-    counts: Counter[str] = Counter()
-    for lemma in weights:
-        cuts = [
-            (shapes[lemma[:cut]][0] + weights.get(lemma[cut:].capitalize(), math.inf), lemma[:cut])
-            for cut in range(_SHORTEST_MODIFIER, len(lemma) - _SHORTEST_HEAD + 1)
-            if lemma[:cut] in shapes and genders.get(lemma[cut:], set()) & genders[lemma.lower()]
-        ]
-        # A true compound is seldom more frequent than its first part.
-        counts.update(shape for _, shape in sorted(cuts)[:1] if weights[lemma] > shapes[shape][0])
-    for shape, count in counts.items():
-        lemma = shapes[shape][1]
-        if count >= _LEAST_COUNT.get(len(shape) - (not shape.startswith(lemma)), 2):
-            weight = min(weights[lemma] + 0.7, -math.log(_NOUN_SHARE * count / counts.total()))
-            yield Stem("Links", lemma, shape, facts.text("link-class"), weight)
+    def _marked(self, plurals: Iterable[str], lemma: str) -> set[str]:
+        """The plurals that are neither a singular form nor a name's."""
+        return set(plurals) - {lemma, *(lemma + ending for ending in self._facts.words("name-plurals"))}
 
+    def _from_tables(self) -> Iterator[Stem]:
+        for _, group in groupby(sorted(self._common, key=lambda noun: noun.lemma), lambda noun: noun.lemma):
+            senses = [noun for noun in group if not noun.is_adjectival and not self._is_conversion(noun)]
+            entries = {
+                (stem.lower, stem.inflection): stem
+                for noun in senses
+                if (confirmed := self._confirmed(noun, senses))
+                for stem in self._classes.stems(confirmed)
+            }
+            # One sense may lack the plural that another has.
+            declensions = Counter(name.rpartition("_")[0] for _, name in entries)
+            no_plural = self._facts.text("no-plural")
+            kept = [s for s in entries.values() if declensions[s.inflection.removesuffix(no_plural)] < 2]
+            yield from sorted(
+                kept, key=lambda s: [gender_of(name) for _, name in entries].index(gender_of(s.inflection))
+            )
 
-def _shapes(lemma: str, facts: Settings) -> Iterator[tuple[str, float]]:
-    yield lemma, 0
-    bases = [(lemma, 1.0)] + [
-        (lemma.removesuffix(end), 3.0) for end in facts.words("cut-endings") if lemma.endswith(end)
-    ]
-    for plain, changed in facts.pairs("umlauts").items():
-        before, found, after = lemma.rpartition(plain)
-        bases += [(before + changed + after, 3.0)] if found and len(after) < 5 else []
-    for base, cost in bases:
-        yield from ((base + link, cost) for link in ["", *facts.words("links")])
+    def _is_conversion(self, noun: Noun) -> bool:
+        text = noun.lemma.lower()
+        is_declined = text in self._converted and any(form == noun.lemma + "n" for _, form in noun.singular)
+        return noun.gender == "n" and (is_declined or text in self._infinitives and not noun.plurals)
+
+    def _confirmed(self, noun: Noun, senses: Sequence[Noun]) -> Noun | None:
+        """A later sense needs a second source for its plural: many are regional, or are family names."""
+        other = self._morphy.get(noun.lemma)
+        noun = noun._replace(plurals=tuple(p for p in noun.plurals if not self._refused.search(f"{noun.lemma}:{p}")))
+        plurals = other.plurals if other and other.gender == noun.gender else ()
+        if not any(sense.plurals for sense in senses) and other and plurals and noun.singular:
+            in_use = tuple(plural for plural in plurals if self._is_in_use(plural, noun.lemma))
+            return noun._replace(plurals=in_use, datives=other.datives)
+        if noun.sense == senses[0].sense or plurals and plurals[0] in noun.plurals:
+            return noun
+        is_name_like = not self._marked(noun.plurals, noun.lemma)
+        if is_name_like and noun.gender != "f" and ("Gen", noun.lemma) in noun.singular:
+            return None
+        if is_name_like and {"m", "f"} <= {sense.gender for sense in senses if sense.sense == noun.sense}:
+            return None
+        witnessed = tuple(
+            p for p in noun.plurals if p.casefold() in self._witnesses.wikidata_forms or self._evidence.frequency(p)
+        )
+        if noun.lemma not in self._witnesses.wikidata_nouns:
+            return noun
+        return noun._replace(plurals=witnessed) if witnessed or not noun.plurals else None
+
+    def _is_in_use(self, plural: str, lemma: str) -> bool:
+        """Whether the lists have it, and not for the sake of another word or of the singular."""
+        witnesses = self._witnesses
+        if plural == lemma + "e":
+            plural += "n"
+        if plural == lemma or witnesses.is_headword(plural):
+            return plural == lemma
+        is_listed = plural in witnesses or self._evidence.frequency(plural) > 0
+        return witnesses.in_wiktionary(plural) or is_listed and not witnesses.in_wiktionary(plural.lower())
+
+    def _like_their_heads(self, stems: Iterable[Stem]) -> Iterator[Stem]:
+        """A compound takes the plural of its last part if that is in use. A table unlike all its kind is a slip."""
+        for (lemma, gender), group in groupby(stems, lambda stem: (stem.upper, gender_of(stem.inflection))):
+            some, head = list(group), self._models.head(lemma)
+            if head and all(stem.inflection.endswith(self._facts.text("no-plural")) for stem in some):
+                some = self._with_plural(lemma, gender) or some
+            elif _SURE_PART <= len(head) <= len(lemma) - _SURE_PART:
+                usual = self._models.of_head(head)
+                if usual[pattern_of(some)] == 1 and usual.total() >= _MANY_COMPOUNDS / 4:
+                    some = self._models.guess(lemma, self._witnesses, [gender]) or some
+            yield from some
+
+    def _with_plural(self, lemma: str, gender: str) -> list[Stem]:
+        stems = self._models.guess(lemma, self._witnesses, [gender])
+        forms = self._evidence.inflector.surfaces(stems, lambda tags: "Plur" in tags.names and "Nom" in tags.names)
+        plurals = self._marked(forms, lemma)
+        return stems if plurals and all(self._is_in_use(plural, lemma) for plural in plurals) else []
+
+    def _is_lemma(self, word: str) -> bool:
+        """It is no form of a noun, verb or adjective, and ends in none."""
+        text, head = word.lower(), self._models.head(word)
+        if text in self._converted or len(self._heads.find(word, self._converted)) > len(head):
+            return False
+        last = text if text in self._forms else self._heads.find(word, self._forms)
+        return not last or last in self._models.patterns
+
+    def _is_homonym(self, noun: Noun) -> bool:
+        """Finanzen and Erneuerer only look like forms of other words."""
+        is_declined = noun.lemma.lower() in self._converted and ("Gen", noun.lemma + "s") not in noun.singular
+        is_infinitive = noun.gender == "n" and noun.lemma.lower() in self._infinitives
+        return noun.lemma in self._witnesses.wikidata_nouns and not is_declined and not is_infinitive
+
+    def _from_morphy(self, noun: Noun) -> list[Stem]:
+        """Its tables have many faults, so a compound follows its last part, and any other word needs a witness."""
+        models, lemma, gender = self._models, noun.lemma, self._genders.get(noun.gender, "")
+        if not noun.singular:
+            return self._classes.stems(noun)
+        if lemma.endswith(self._facts.text("superlative-mark")) and not (
+            models.head(lemma) or lemma in self._witnesses
+        ):
+            return []
+        if head := models.head(lemma):
+            own, usual = self._classes.stems(noun), models.of_head(head)
+            genders = {gender_of(pattern[0].inflection) for pattern in usual}
+            if pattern_of(own) in usual:
+                return not noun.plurals and self._with_plural(lemma, gender) or own
+            return models.guess(lemma, self._witnesses, genders & {gender} or genders)
+        guessed = models.guess(lemma, self._witnesses)
+        agrees = bool(guessed) and gender_of(guessed[0].inflection) == gender
+        if lemma not in self._witnesses and not self._evidence.frequencies.own.get(lemma.casefold()):
+            return optional(guessed) if agrees else []
+        confirmed = noun._replace(
+            plurals=tuple(p for p in noun.plurals if self._is_in_use(p, lemma) or p == lemma + "s")
+        )
+        return optional(guessed if guessed and (not agrees or confirmed != noun) else self._classes.stems(confirmed))
+
+    def _is_worth_listing(self, lemma: str) -> bool:
+        if len(lemma) < _SHORTEST_GUESSED or not lemma.isalpha() or not lemma.istitle():
+            return False
+        is_plain = _SURE_PART <= len(self._models.head(lemma)) <= len(lemma) - _SURE_PART
+        return not is_plain or self._evidence.frequency(lemma) >= _FREQUENT_COMPOUND
+
+    def _ranked(self, stems: Iterable[Stem]) -> Iterator[Stem]:
+        """Each lemma's entries with the usual one first. The others are as rare as they are among its compounds."""
+        entries: dict[str, list[Stem]] = defaultdict(list)
+        for stem in stems:
+            entries[stem.upper].append(stem)
+        for lemma, some in entries.items():
+            by_gender, by_class = Counter[str](), Counter[str]()
+            for pattern, count in self._models.compounds.get(lemma.lower(), {}).items():
+                by_gender[gender_of(pattern[0].inflection)] += count
+                by_class[pattern[0].inflection] += count
+            by_gender[gender_of(some[0].inflection)] += 1
+            if other := self._morphy.get(lemma):
+                by_gender[self._genders.get(other.gender, "")] += 2
+            some.sort(key=lambda stem: -by_gender[gender_of(stem.inflection)])
+            first = some[0].inflection
+            some[0].least_share = min(by_class[first] / _MANY_COMPOUNDS, 1) / 2
+            for stem in some[1:]:
+                if gender_of(stem.inflection) != gender_of(first):
+                    stem.most_share = (by_gender[gender_of(stem.inflection)] + 0.2) / by_gender[gender_of(first)]
+                elif self._facts.text("listed-plural") not in stem.inflection:
+                    stem.most_share = _SECOND_PLURAL * (by_class[stem.inflection] + 0.3) / (by_class[first] + 1)
+            yield from some

@@ -1,9 +1,10 @@
 """Imported entries, and how they are matched to the designed classes: by generating their forms."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -39,6 +40,12 @@ class Stem:
     lower: str
     inflection: str
     weight: float = 0.0
+    most_share: float = math.inf
+    """It is at most so many times as frequent as the first entry of its lemma."""
+    least_share: float = 0.0
+    """It has at least this share of the tokens that are spelt like its lemma."""
+    is_optional: bool = False
+    """It is left out if it would mostly hide typos."""
 
     def head_and_tail(self) -> tuple[str, str]:
         """The part that no form changes, and the rest. A particle only stands in front of its verb's forms."""
@@ -52,6 +59,10 @@ class Stem:
         return f'{form} {self.inflection} "weight: {self.weight:.1f}" ;\n'
 
 
+def optional(stems: Iterable[Stem]) -> list[Stem]:
+    return [replace(stem, is_optional=True) for stem in stems]
+
+
 class Inflector:
     """Generates paradigms, once for all stems that end alike."""
 
@@ -59,6 +70,7 @@ class Inflector:
         self.paradigms = load_paradigms(lang)
         self.tagset = load_tagset(lang)
         self.whole = cache(self._whole)
+        self._endings = cache(self._endings_with)
         self._tags = cache(lambda analysis: self.tagset.sort("".join(_TAGS.findall(analysis))))
 
     def _whole(self, lower: str, inflection: str, leading_tags: str = "") -> tuple[Cell, ...]:
@@ -69,11 +81,22 @@ class Inflector:
         )
         return tuple(cell for cell in cells if not cell.tags.is_variant or "Coll" in cell.tags.names)
 
+    def forms(self, lower: str, inflection: str, *tags: str) -> list[str]:
+        """Only the standard forms with these tags, which is far quicker."""
+        return [form for end in self._endings(inflection, tags) for form in self.paradigms.surfaces(lower + end)]
+
+    def _endings_with(self, inflection: str, names: tuple[str, ...]) -> list[str]:
+        return [
+            ending
+            for ending, cells in self.paradigms.endings(inflection).items()
+            for tags in (self._tags(analysis) for analysis, _ in cells)
+            if set(names) <= set(tags.names) and not tags.is_variant
+        ]
+
     def surfaces(self, stems: Iterable[Stem], wanted: Callable[[Tags], bool]) -> set[str]:
         cuts = ((*stem.head_and_tail(), stem.inflection) for stem in stems)
-        return {
-            head + cell.surface for head, tail, name in cuts for cell in self.whole(tail, name) if wanted(cell.tags)
-        }
+        forms = cache(lambda tail, name: {cell.surface for cell in self.whole(tail, name) if wanted(cell.tags)})
+        return {head + form for head, tail, name in cuts for form in forms(tail, name)}
 
     def by_tail(self, lower: str, inflection: str) -> list[Cell]:
         """The same for classes that change nothing at the front of the word."""

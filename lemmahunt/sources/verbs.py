@@ -1,86 +1,176 @@
-"""Sorts imported verbs and adjectives into classes."""
+"""Gathers the verbs: Morphy's, held to the attested forms, and the further ones of Wiktionary and Wikidata."""
 
-import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 
-from lemmahunt.automata.paradigms import without_boundaries
+from lemmahunt.automata.paradigms import entry_key, without_boundaries
 from lemmahunt.automata.tables import Settings
-from lemmahunt.sources.dictionaries import Verb
-from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
+from lemmahunt.sources.dictionaries import Verb, morphy_verbs
+from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.stems import Stem, optional
+from lemmahunt.sources.verb_classes import PARTICIPLE, PAST, VerbClasses
 
-_SHORTEST_ROOT = 4
-_PRINCIPAL_PARTS = ({"3", "Sing", "Ind", "Pres"}, {"3", "Sing", "Ind", "Past"}, {"Part"})
+_SHORTEST_BASE = 4
+_RARE_READING = 0.004
+"""A separable reading that is rarer than this beside the inseparable one would mostly hide faults: untergestützt."""
+_Kind = tuple[str, bool]
+"""The lexicon, weak or strong, and whether the verb is separable."""
 
 
-class VerbClasses:
-    def __init__(self, inflector: Inflector, facts: Settings, particles: set[str]) -> None:
-        self._inflector = inflector
-        self._facts = facts
-        self.particles = particles
-        first, any_one = (
-            "|".join(some) for some in (facts.words("inseparable"), sorted({*facts.words("inseparable"), *particles}))
-        )
-        self._inseparable = re.compile(f"(?:{first})(?:{any_one})?|{'|'.join(facts.words('inseparable-before-roots'))}")
-        prefix = facts.text("strong-class")
-        names = [name for name in inflector.paradigms.names if name.startswith(prefix)]
-        self._roots = {name.removeprefix(prefix): name for name in names if name[len(prefix)].islower()}
+class VerbImport:
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self._facts, self._witnesses = facts, _ = evidence.facts, evidence.witnesses
+        self.tables = [self._respelled(verb) for verb in morphy_verbs(evidence.folder) if verb.present]
+        particles = {s.lower for s in evidence.own("Prefixes") if s.inflection == facts.text("particle-class")}
+        particles |= {verb.particle for verb in self.tables} - {""}
+        self._infinitives = {verb.infinitive for verb in self.tables} | evidence.lower_headwords
+        self.classes = VerbClasses(evidence.inflector, facts, particles, self._infinitives)
+        self._without_ge = tuple(facts.words("without-ge"))
+        self._either, self._inseparable = set(facts.words("separable-or-not")), set(facts.words("inseparable"))
 
-    def stems(self, verb: Verb) -> list[Stem]:
-        """The entries that give the verb's principal parts; one that is both strong and weak gets two."""
-        listed = [(0, verb.present), (1, verb.past), *((2, form) for form in verb.participles)]
-        wanted: set[Slot] = {(place, form) for place, form in listed if form}
-        options = {}
-        for option in self.options(verb):
-            options[option] = self._principal_parts(*option[1:])
-            if options[option] == wanted:
-                break
+    def _respelled(self, verb: Verb) -> Verb:
+        """The infinitive shows whether its other forms can be old spellings at all."""
+        new = self._evidence.respelled
+        if new.old in new(verb.infinitive):
+            return verb
+        infinitive, particle, present, past = map(new, verb[:4])
+        return Verb(infinitive, particle, present, past, tuple(map(new, verb.participles)))
 
-        def surplus(_: object, extra: set[Slot]) -> float:
-            # The source lists all participles, but only one form for each tense.
-            return sum(1.0 if place == 2 else 0.3 for place, _ in extra)
+    def stems(self) -> list[Stem]:
+        evidence, facts, witnesses = self._evidence, self._facts, self._witnesses
+        known: dict[str, list[Stem]] = defaultdict(list)
+        for stem in evidence.own("WeakVerbs", "StrongVerbs"):
+            known[lemma_of(stem, facts)].append(stem)
+        auxiliaries = {entry_key(stem.upper) for stem in evidence.own("Auxiliaries")}
+        stems = []
+        for verb in self.tables:
+            if verb.infinitive not in auxiliaries and evidence.spellings.is_wanted(verb.infinitive):
+                known[verb.infinitive] = self._checked(verb)
+                stems += known[verb.infinitive]
+        for word in sorted(
+            set(self._further()) - known.keys() - evidence.own_words, key=lambda word: (len(word), word)
+        ):
+            if word.removeprefix(self._particle(word)) in facts.words("modals"):
+                continue
+            attested = self._attested(word)
+            is_strong = any(lexicon == "StrongVerbs" for lexicon, _ in attested)
+            found = [s for s in attested.values() if s.lexicon == "StrongVerbs" or not is_strong or self._has_ge(s)]
+            # zerschlagen may be a verb, but not mokkafarben.
+            if not found and word in evidence.lower_headwords and word + facts.text("adjective-mark") not in witnesses:
+                found = self._inherited(word, known)
+            known[word] = found
+            stems += optional(found)
+        return stems
 
-        return [Stem(lexicon, entry, entry, name) for lexicon, entry, name in cover(wanted, options, surplus)]
+    def _further(self) -> Iterator[str]:
+        evidence, witnesses = self._evidence, self._witnesses
+        endings, marks = tuple(self._facts.words("infinitive-endings")), self._facts.words("regular-marks")
+        yield from (word for word in evidence.lower_headwords if word.endswith(endings))
+        for word in witnesses.wikidata_forms:
+            stem = word[:-1].removesuffix("e")
+            if word.endswith(endings) and all(stem + mark in witnesses for mark in marks):
+                # Case folding has hidden which of these have a ß.
+                is_sure = witnesses.in_wiktionary(word) or evidence.respelled.old.casefold() not in word
+                is_known = word.endswith(self._without_ge) or evidence.frequency(stem + marks[0])
+                if is_sure and (is_known or self._particle(word)) and evidence.spellings.is_wanted(word):
+                    yield word
 
-    def options(self, verb: Verb) -> Iterator[tuple[str, str, str]]:
-        word = verb.infinitive
-        guessed = [p for p in self.particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
-        particles = dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))])
-        cuts = [(p + "|" * bool(p), word[len(p) :]) for p in particles if word.startswith(p)]
-        plain, *others = self._facts.words("weak-classes")
-        for front, rest in cuts:
-            if root := max((root for root in self._roots if rest.endswith(root)), key=len, default=""):
-                prefix = rest.removesuffix(root)
-                if not prefix or self._inseparable.fullmatch(prefix):
-                    yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
-                elif not front and not rest.endswith(tuple(self._facts.words("without-ge"))):
-                    yield "StrongVerbs", prefix + "|", self._roots[root]
-            yield "WeakVerbs", front + rest, plain
-            for prefix in self._facts.words("inseparable"):
-                if rest.startswith(prefix) and len(rest) - len(prefix) >= _SHORTEST_ROOT:
-                    yield "WeakVerbs", f"{front}{prefix}~{rest[len(prefix) :]}", plain
-        # These come last: without ge, a prefix cannot be told from a particle.
-        yield from (("WeakVerbs", front + rest, name) for front, rest in cuts for name in others)
+    def _checked(self, verb: Verb) -> list[Stem]:
+        """The lists may strike a reading of Morphy's or mend it, but a past form alone cannot make a verb weak."""
+        listed = {_kind(stem): stem for stem in self.classes.stems(verb)}
+        attested = self._attested(verb.infinitive)
+        if not attested:
+            return list(listed.values())
+        kept = {kind: stem for kind, stem in listed.items() if self._stands(stem, attested)}
+        for kind, stem in attested.items():
+            is_second_reading = any(lexicon == kind[0] for lexicon, _ in kept)
+            if kind in listed or is_second_reading and (kind[1] or self._is_declined(stem)):
+                kept.setdefault(kind, stem)
+        lexicons = {lexicon for lexicon, _ in listed}
+        return list(kept.values()) or [s for s in attested.values() if s.lexicon in lexicons] or list(attested.values())
 
-    def _principal_parts(self, entry: str, name: str) -> set[Slot]:
-        """A particle only stands in front, so each base verb is generated once."""
-        particle, bar, base = entry.rpartition("|")
-        return {
-            (place, particle + cell.surface)
-            for cell in self._inflector.whole(bar + base, name)
-            for place, tags in enumerate(_PRINCIPAL_PARTS)
-            if tags.issubset(cell.tags.names)
-        }
+    def _stands(self, stem: Stem, attested: Mapping[_Kind, Stem]) -> bool:
+        """Morphy takes some particles for prefixes, and some weak verbs for strong ones or the other way round."""
+        word = lemma_of(stem, self._facts)
+        if not any(form in self._witnesses for form in self._forms(stem, PAST)):
+            return False
+        if "|" in stem.lower:
+            return stem.lower.partition("|")[0] == self._particle(word) or _kind(stem) not in attested
+        if self._has_ge(stem) or not (particle := self._particle(word)):
+            return self._is_attested(stem)
+        stress = self._witnesses.first_syllable_stressed(word)
+        return particle in self._either and (False in stress or not stress and (stem.lexicon, True) not in attested)
+
+    def _attested(self, word: str) -> dict[_Kind, Stem]:
+        """The entries whose past and participle the word lists have."""
+        particle, stress = self._particle(word), self._witnesses.first_syllable_stressed(word)
+        chosen: dict[_Kind, Stem] = {}
+        for lexicon, entry, name in self.classes.options(Verb(word, particle, "", "", ())):
+            stem, front = Stem(lexicon, entry, entry, name), entry.rpartition("|")[0]
+            if name == self._facts.words("weak-classes")[1] and not word.endswith(self._without_ge):
+                continue
+            # A participle without ge is also a finite form or the infinitive, and so proves nothing.
+            if front:
+                fits = front == particle or not particle and self._has_ge(stem)
+            else:
+                fits = not particle or particle in self._either and False in stress and "~" in entry
+            if fits and self._is_attested(stem):
+                chosen.setdefault(_kind(stem), stem)
+        if not particle and stress != {False}:
+            proven = {lexicon for lexicon, is_separable in chosen if is_separable}
+            return {kind: stem for kind, stem in chosen.items() if kind[1] or kind[0] not in proven}
+        joined = max((self._frequency(stem) for (_, separable), stem in chosen.items() if not separable), default=0)
+        return {k: stem for k, stem in chosen.items() if not k[1] or self._frequency(stem) >= _RARE_READING * joined}
+
+    def _particle(self, word: str) -> str:
+        """By the infinitive with zu, or else as a sure particle before a known verb."""
+        zu, cuts = self._facts.text("infinitive-mark"), range(len(word) - 3, 1, -1)
+        if attested := next((word[:cut] for cut in cuts if word[:cut] + zu + word[cut:] in self._witnesses), ""):
+            return attested
+        shortest = _SHORTEST_BASE + max((len(end) - 1 for end in self._without_ge if word.endswith(end)), default=1)
+        fronts = (word[:cut] for cut in cuts if word[cut:] in self._infinitives and len(word) - cut >= shortest)
+        return next((f for f in fronts if f in self.classes.particles and f not in self._inseparable), "")
+
+    def _forms(self, stem: Stem, place: int) -> list[str]:
+        return [form for at, form in self.classes.principal_parts(stem.lower, stem.inflection) if at == place]
+
+    def _is_attested(self, stem: Stem) -> bool:
+        return all(any(form in self._witnesses for form in self._forms(stem, place)) for place in (PAST, PARTICIPLE))
+
+    def _is_declined(self, stem: Stem) -> bool:
+        ending = self._facts.words("adjective-endings")[1]
+        return any(self._evidence.frequency(form + ending) for form in self._forms(stem, PARTICIPLE))
+
+    def _has_ge(self, stem: Stem) -> bool:
+        ge = stem.lower.rpartition("|")[0] + self._facts.text("participle-mark")
+        has_own = lemma_of(stem, self._facts).startswith(ge)
+        return not has_own and any(form.startswith(ge) for form in self._forms(stem, PARTICIPLE))
+
+    def _frequency(self, stem: Stem) -> float:
+        return max(map(self._evidence.frequency, self._forms(stem, PARTICIPLE)))
+
+    def _inherited(self, word: str, known: Mapping[str, Sequence[Stem]]) -> list[Stem]:
+        """For a verb whose forms no list has: those of its base, or the regular ones of its suffix."""
+        stress = self._witnesses.first_syllable_stressed(word)
+        for cut in range(2, len(word) - _SHORTEST_BASE + 1):
+            front, bases = word[:cut], [stem for stem in known.get(word[cut:], ()) if "|" not in stem.upper]
+            if front in self._either:
+                marks = ["|" if is_first else "~" for is_first in sorted(stress)]
+            else:
+                marks = ["~"] if front in self._inseparable else ["|"] * (front in self.classes.particles)
+            if len(bases) == 1 and marks:
+                entries = [front + mark + bases[0].upper for mark in marks]
+                return [Stem(bases[0].lexicon, entry, entry, bases[0].inflection) for entry in entries]
+        if word.endswith(self._without_ge) and stress == {False}:
+            return [Stem("WeakVerbs", word, word, self._facts.words("weak-classes")[1])]
+        return []
+
+
+def _kind(stem: Stem) -> _Kind:
+    return stem.lexicon, "|" in stem.lower
 
 
 def lemma_of(stem: Stem, facts: Settings) -> str:
     root = stem.inflection.removeprefix(facts.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
     return without_boundaries(stem.upper) + root
-
-
-def adjective_stem(lemma: str, forms: set[str], inflector: Inflector, facts: Settings) -> Stem | None:
-    for pattern, name in facts.pairs("adjective-classes").items():
-        if re.search(f"(?:{pattern})$", lemma) and {lemma, *forms} & {
-            cell.surface for cell in inflector.by_tail(lemma, name)
-        }:
-            return Stem("Adjectives", lemma, lemma, name)
-    return None

@@ -1,0 +1,46 @@
+"""Tells the headwords that are misspelt, or spelt as before 1996 or without ß, from those that may be imported."""
+
+import re
+from collections.abc import Iterable
+
+from lemmahunt.automata.tables import Settings, grammar_path, read_table
+from lemmahunt.sources.dictionaries import Respeller, Witnesses
+
+
+class Spellings:
+    def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, facts: Settings) -> None:
+        self._letters, self._respelled, self._witnesses = set(letters), respelled, witnesses
+        self._refused = set(facts.words("not-imported"))
+        self._older = [(re.compile(old), new) for old, new in facts.pairs("older-spellings").items()]
+        kinds = facts.words("fault-kinds")
+        forms, stems = (
+            [row.fields for row in read_table(grammar_path("de", name), 3, 4) if row.fields[2] in kinds]
+            for name in ("error-forms.tsv", "error-stems.tsv")
+        )
+        self._faults = {typed for typed, _, _, share in forms if not share}
+        self._mended = {typed: meant for typed, meant, *_ in stems}
+        self._faulty_stem = re.compile("|".join(map(re.escape, sorted(self._mended, key=len, reverse=True))))
+
+    def wanted(self, lemmas: Iterable[str]) -> set[str]:
+        return set(filter(self.is_wanted, lemmas))
+
+    def is_wanted(self, lemma: str) -> bool:
+        if len(lemma) < 2 or not lemma[0].isalpha() or not self._letters.issuperset(lemma) or lemma in self._refused:
+            return False
+        text = lemma.lower()
+        if lemma in (text, text.capitalize()) and (text in self._faults or text in self._mended):
+            return False
+        return self._witnesses.in_wiktionary(lemma) or not (self._has_fault(text) or self._is_older(lemma))
+
+    def _has_fault(self, text: str) -> bool:
+        found = ((self._mended[match[0]], match) for match in self._faulty_stem.finditer(text))
+        return any(not text.startswith(meant, match.start()) or len(meant) < len(match[0]) for meant, match in found)
+
+    def _is_older(self, lemma: str) -> bool:
+        """Whether Wiktionary has the word in another spelling, and not in this one."""
+        others = (
+            lemma[: m.start()] + m.expand(new) + lemma[m.end() :]
+            for old, new in self._older
+            for m in old.finditer(lemma)
+        )
+        return self._respelled(lemma) != lemma or any(map(self._witnesses.in_wiktionary, others))
