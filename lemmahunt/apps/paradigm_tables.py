@@ -158,7 +158,9 @@ def _width(table: ParadigmTable, columns: range, measure: Callable[[Sequence[str
 def _block(table: ParadigmTable, columns: range, label_width: int, room: int) -> Iterator[str]:
     is_roomy = _width(table, columns, _in_one_line) <= room
     widths = [min(_width(table, range(n, n + 1), _in_one_line if is_roomy else _longest), room) for n in columns]
-    header: list[tuple[str, list[tuple[str, ...]]]] = [("", [(table.columns[n],) for n in columns])] if any(table.columns) else []
+    header: list[tuple[str, list[tuple[str, ...]]]] = (
+        [("", [(table.columns[n],) for n in columns])] if any(table.columns) else []
+    )
     for label, cells in [*header, *((row.label, [row.cells[n] or (_EMPTY,) for n in columns]) for row in table.rows)]:
         texts = [[", ".join(cell)] if is_roomy else [*(f"{form}," for form in cell[:-1]), cell[-1]] for cell in cells]
         wrapped = [

@@ -39,7 +39,7 @@ class AdjectiveImport:
         others = {lemma_of(stem, facts) for stem in verbs} | surfaces(verbs, lambda tags: tags.pos == "ADJD")
         further = evidence.lower_headwords - listed - evidence.own_words - participles - others
         further = {word for word in further if self._is_adjective(word, listed)}
-        stems = [Stem("Adjectives", form, form, facts.text("participle-class")) for form in sorted(declined)]
+        stems = optional(Stem("Adjectives", form, form, facts.text("participle-class")) for form in sorted(declined))
         for lemma in sorted((listed - unproven | further) - declined):
             is_certain = lemma in listed and evidence.witnesses.in_wiktionary(lemma)
             stems += self.entries(lemma) if is_certain else optional(self.entries(lemma))

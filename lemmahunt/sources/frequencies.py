@@ -82,6 +82,7 @@ class Frequencies:
         seen_capital = np.array([self.capital_share.get(word, 0.5) for word in numbers])
         totals = np.maximum(np.bincount(owners, shares, len(paradigms)), 0.3)
         ceiling = np.array([self._ceiling(*pair) for pair in zip(stems, paradigms, strict=True)])
+        ceiling = np.minimum(ceiling, [stem.ceiling for stem in stems])
         # Where the forms do not tell two entries of a lemma apart, the source's first one gets the most.
         repeated = [number and stem.upper == stems[number - 1].upper for number, stem in enumerate(stems)]
         estimate = np.where(repeated, 2e-7, 1e-6)

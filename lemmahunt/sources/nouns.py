@@ -145,7 +145,14 @@ class NounImport:
                 some = self._with_plural(lemma, gender) or some
             elif _SURE_PART <= len(head) <= len(lemma) - _SURE_PART:
                 usual = self._models.of_head(head)
-                if usual[pattern_of(some)] == 1 and usual.total() >= _MANY_COMPOUNDS / 4:
+                if self._models.is_misgendered(lemma, gender):
+                    some = (
+                        self._models.guess(
+                            lemma, self._witnesses, [gender_of(self._models.patterns[head][0][0].inflection)]
+                        )
+                        or some
+                    )
+                elif usual[pattern_of(some)] == 1 and usual.total() >= _MANY_COMPOUNDS / 4:
                     some = self._models.guess(lemma, self._witnesses, [gender]) or some
             yield from some
 
@@ -174,9 +181,7 @@ class NounImport:
         models, lemma, gender = self._models, noun.lemma, self._genders.get(noun.gender, "")
         if not noun.singular:
             return self._classes.stems(noun)
-        if lemma.endswith(self._facts.text("superlative-mark")) and not (
-            models.head(lemma) or lemma in self._witnesses
-        ):
+        if lemma.endswith(self._facts.text("superlative-mark")) and lemma not in self._witnesses and noun.gender != "f":
             return []
         if head := models.head(lemma):
             own, usual = self._classes.stems(noun), models.of_head(head)

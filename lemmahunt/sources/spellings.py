@@ -6,18 +6,22 @@ from collections.abc import Iterable
 from lemmahunt.automata.tables import Settings, grammar_path, read_table
 from lemmahunt.sources.dictionaries import Respeller, Witnesses
 
+_MOSTLY = 0.7
+
 
 class Spellings:
     def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, facts: Settings) -> None:
         self._letters, self._respelled, self._witnesses = set(letters), respelled, witnesses
         self._refused = set(facts.words("not-imported"))
+        self._refused_stems = facts.words("not-imported-stems")
         self._older = [(re.compile(old), new) for old, new in facts.pairs("older-spellings").items()]
         kinds = facts.words("fault-kinds")
         forms, stems = (
             [row.fields for row in read_table(grammar_path("de", name), 3, 4) if row.fields[2] in kinds]
             for name in ("error-forms.tsv", "error-stems.tsv")
         )
-        self._faults = {typed for typed, _, _, share in forms if not share}
+        self.faults = {typed for typed, _, _, share in forms if float(share or 1) >= _MOSTLY}
+        self.standard_forms = {meant for _, meant, *_ in forms}
         self._mended = {typed: meant for typed, meant, *_ in stems}
         self._faulty_stem = re.compile("|".join(map(re.escape, sorted(self._mended, key=len, reverse=True))))
 
@@ -28,8 +32,12 @@ class Spellings:
         if len(lemma) < 2 or not lemma[0].isalpha() or not self._letters.issuperset(lemma) or lemma in self._refused:
             return False
         text = lemma.lower()
-        if lemma in (text, text.capitalize()) and (text in self._faults or text in self._mended):
+        if lemma in (text, text.capitalize()) and (text in self.faults or text in self._mended):
             return False
+        if any(stem in text for stem in self._refused_stems):
+            return False
+        if self._respelled(lemma) != lemma and lemma not in self._witnesses.glosses:
+            return not self._witnesses.in_wiktionary(self._respelled(lemma)) and self._witnesses.in_wiktionary(lemma)
         return self._witnesses.in_wiktionary(lemma) or not (self._has_fault(text) or self._is_older(lemma))
 
     def _has_fault(self, text: str) -> bool:
@@ -43,4 +51,4 @@ class Spellings:
             for old, new in self._older
             for m in old.finditer(lemma)
         )
-        return self._respelled(lemma) != lemma or any(map(self._witnesses.in_wiktionary, others))
+        return any(map(self._witnesses.in_wiktionary, others))

@@ -42,6 +42,8 @@ class Stem:
     weight: float = 0.0
     most_share: float = math.inf
     """It is at most so many times as frequent as the first entry of its lemma."""
+    ceiling: float = math.inf
+    """Its frequency is at most this."""
     least_share: float = 0.0
     """It has at least this share of the tokens that are spelt like its lemma."""
     is_optional: bool = False

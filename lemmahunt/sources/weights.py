@@ -13,6 +13,9 @@ from lemmahunt.sources.verbs import lemma_of
 _HIDES_TYPOS = UNSEEN + 3
 """The weight of a stem whose forms are more often typos than meant."""
 _NAME_LIKE_A_FORM = 2.5
+_LISTED_FAULT = 3e-8
+"""The frequency of a listed misspelling that the frequency list lacks."""
+_MAIN_FORM = 0.045
 _RARE, _MOSTLY, _FAR_MORE = 16.0, 2.0, 10.0
 
 
@@ -37,6 +40,16 @@ class Weigher:
         shares = [self._shares(stem) for stem in stems]
         words = sorted(self.forms(stems) & frequencies.own.keys())
         typos = typo_frequencies({word: evidence.frequency(word) for word in words}, evidence.facts)
+        # Case folding makes one word of daß and dass.
+        standard = {form.casefold() for form in evidence.spellings.standard_forms}
+        typos.update(
+            (fault.casefold(), max(evidence.frequency(fault), _LISTED_FAULT))
+            for fault in evidence.spellings.faults
+            if fault.casefold() not in standard
+        )
+        for stem, some in zip(stems, shares, strict=True):
+            if "Verbs" in stem.lexicon:
+                stem.ceiling = self._verb_ceiling(some)
         for stem, weight in zip(stems, frequencies.weights(stems, shares, self._fixed, typos), strict=True):
             stem.weight = weight
         frequencies.share_with_names(*([s for s in stems if s.lexicon == name] for name in ("Nouns", "Names")))
@@ -59,6 +72,12 @@ class Weigher:
                 stem.weight = _HIDES_TYPOS if hides else stem.weight
             kept.append(stem)
         return kept
+
+    def _verb_ceiling(self, shares: Sequence[Share]) -> float:
+        """Two of its main forms must bear its frequency out, or weitern would live on weiter."""
+        own = self._evidence.frequencies.own
+        implied = sorted(own.get(s.form.casefold(), 0) / s.share for s in shares if s.share > _MAIN_FORM)
+        return _FAR_MORE * max([*implied[:-1], math.exp(-UNSEEN)])
 
     def _doubt_names(self, stems: Sequence[Stem], shares: Sequence[Sequence[Share]]) -> None:
         """A name fits its one form best, and would take all the tokens of Fische from the more frequent Fisch."""
