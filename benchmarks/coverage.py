@@ -1,6 +1,8 @@
 """How much of two word lists the lexicon and word formation analyse, without any edit or guess.
 
 python benchmarks/coverage.py /usr/share/dict/ngerman german-pos-dict.tsv.xz [--every N] [--errors]
+
+The dictionary's phrases are set aside, and so are the lemmas that the analyser knows only as an old spelling.
 """
 
 import argparse
@@ -15,6 +17,12 @@ _OPEN_CLASSES = ("SUB", "VER", "ADJ")
 
 def sound_readings(morphology: Morphology, word: str) -> list[WordReading]:
     return morphology.lookup(word, corrections=False)
+
+
+def is_old(morphology: Morphology, lemma: str) -> bool:
+    if any("corrected" not in reading.flags for reading in sound_readings(morphology, lemma)):
+        return False
+    return any("old-spelling" in reading.flags for reading in morphology.lookup(lemma))
 
 
 def main() -> None:
@@ -35,12 +43,15 @@ def main() -> None:
             if tag.startswith(_OPEN_CLASSES):
                 lemmas[form].add(lemma)
     pairs = [(form, lemma) for form in sorted(lemmas)[sample] for lemma in sorted(lemmas[form])]
+    listed = len(pairs)
+    pairs = [(form, lemma) for form, lemma in pairs if " " not in form + lemma and not is_old(morphology, lemma)]
     missed = [pair for pair in pairs if pair[1] not in {r.lemma for r in sound_readings(morphology, pair[0])}]
     if options.errors:
         print("unknown:", *unknown)
         print("missed:", *map("/".join, missed))
     print(f"word list: {100 - 100 * len(unknown) / len(words):.2f}% of {len(words)} words analysed")
     print(f"dictionary: {100 - 100 * len(missed) / len(pairs):.2f}% of {len(pairs)} forms have their lemma")
+    print(f"set aside: {listed - len(pairs)} phrases and old spellings")
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ class SeparableVerbs:
         infix, forms = self._facts.text("infix"), self._forms(cells, "infix-tag")
         cuts = [cut for cut in range(1, len(lemma)) if lemma[:cut] + infix + lemma[cut:] in forms]
         # hinzuzufügen and anzuzucken have two.
-        cuts.sort(key=lambda cut: not self._grammar.lexicon.paradigm(lemma[cut:]))
+        cuts.sort(key=lambda cut: (not self._grammar.lexicon.paradigm(lemma[cut:]), -cut))
         particle = lemma[: cuts[0]] if cuts else ""
         return "" if particle in self._facts.words("never-separated") else particle
 

@@ -92,7 +92,7 @@ class NounModels:
         return Counter(self.patterns[head] * 2) + self.compounds[head]
 
     def is_misgendered(self, lemma: str, gender: str) -> bool:
-        """Whether a compound stands alone with a gender that no noun at its end has, and that its ending does not ask for."""
+        """Whether a compound stands alone with a gender that neither a last part nor a suffix explains."""
         text, usual = lemma.lower(), self.of_head(self.head(lemma))
         lasts = (text[cut:] for cut in range(_SHORTEST_PART, len(text) - _SHORTEST_PART) if text[cut:] in self.patterns)
         if any(gender_of(pattern[0].inflection) == gender for last in lasts for pattern in self.patterns[last]):
