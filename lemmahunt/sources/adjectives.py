@@ -11,7 +11,7 @@ from lemmahunt.sources.evidence import Evidence
 from lemmahunt.sources.stems import Stem, optional
 from lemmahunt.sources.verbs import lemma_of
 
-_SHORTEST_HEAD = 4
+_SHORTEST_HEAD, _SHORTEST_BARE = 4, 7
 
 
 class AdjectiveImport:
@@ -39,6 +39,11 @@ class AdjectiveImport:
         others = {lemma_of(stem, facts) for stem in verbs} | surfaces(verbs, lambda tags: tags.pos == "ADJD")
         further = evidence.lower_headwords - listed - evidence.own_words - participles - others
         further = {word for word in further if self._is_adjective(word, listed)}
+        # beleidig is an imperative.
+        bare = evidence.bare_words(tuple(facts.words("adjective-suffixes"))) - listed - evidence.own_words
+        bare -= surfaces(verbs, lambda tags: tags.pos == "VVFIN")
+        bare = {word for word in bare if word + facts.words("infinitive-endings")[0] not in others}
+        further |= {word for word in bare if len(word) >= _SHORTEST_BARE and not self._is_numeral(word)}
         stems = optional(Stem("Adjectives", form, form, facts.text("participle-class")) for form in sorted(declined))
         for lemma in sorted((listed - unproven | further) - declined):
             is_certain = lemma in listed and evidence.witnesses.in_wiktionary(lemma)
@@ -66,13 +71,16 @@ class AdjectiveImport:
 
     def _is_adjective(self, word: str, adjectives: Container[str]) -> bool:
         """For a headword of an unknown word class."""
-        if re.search(self._facts.text("never-adjectives"), word):
+        if self._is_numeral(word):
             return False
         if any(form in self._evidence.witnesses for stem in self.entries(word) for form in self._declined(stem)):
             return True
         is_compound = len(self._heads.find(word, adjectives)) >= _SHORTEST_HEAD
         is_adverb = word.endswith(tuple(self._facts.words("adverb-endings")))
         return not is_adverb and (is_compound or word.endswith(tuple(self._facts.words("adjective-suffixes"))))
+
+    def _is_numeral(self, word: str) -> bool:
+        return bool(re.search(self._facts.text("never-adjectives"), word))
 
     def _declined(self, stem: Stem) -> list[str]:
         """The forms in -em, which no other word class has."""

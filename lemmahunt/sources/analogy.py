@@ -91,15 +91,6 @@ class NounModels:
         """How the head and its compounds inflect."""
         return Counter(self.patterns[head] * 2) + self.compounds[head]
 
-    def is_misgendered(self, lemma: str, gender: str) -> bool:
-        """Whether a compound stands alone with a gender that neither a last part nor a suffix explains."""
-        text, usual = lemma.lower(), self.of_head(self.head(lemma))
-        lasts = (text[cut:] for cut in range(_SHORTEST_PART, len(text) - _SHORTEST_PART) if text[cut:] in self.patterns)
-        if any(gender_of(pattern[0].inflection) == gender for last in lasts for pattern in self.patterns[last]):
-            return False
-        is_alone = usual.total() > _SAFE_PART and _share(gender, usual) * usual.total() < 2
-        return is_alone and not lemma.endswith(self._suffixes)
-
     def guess(self, lemma: str, attested: Container[str], genders: Collection[str] = ()) -> list[Stem]:
         """Nothing unless the models leave no doubt about the gender, or `genders` are all that it may have."""
         head, ending = self.head(lemma), self._of_ending(lemma)

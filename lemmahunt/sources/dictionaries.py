@@ -17,6 +17,8 @@ from lemmahunt.errors import InputError
 _WIKTIONARY_CASES = {"nominativ": "Nom", "akkusativ": "Acc", "dativ": "Dat", "genitiv": "Gen"}
 _MORPHY_CASES = {"NOM": "Nom", "AKK": "Acc", "DAT": "Dat", "GEN": "Gen"}
 _STRESS = "ˈ"
+_SYLLABLE = re.compile("[aeiouyæøœɐɑɔəɛɪʊʏ](?!\u032f)|[\u0329\u030d]")
+"""A vowel that is not marked as a glide, or the mark of a syllabic consonant."""
 
 
 class Noun(NamedTuple):
@@ -68,12 +70,20 @@ class Witnesses:
         """It has neither misspellings nor old spellings, which Wikidata does list."""
         return form in self._sounds or form in self.glosses
 
+    def forms(self) -> set[str]:
+        """Those of Wiktionary as they are spelt, and those of Wikidata."""
+        return self._sounds.keys() | self.wikidata_forms
+
     def is_headword(self, lemma: str) -> bool:
         return lemma in self.glosses or lemma in self.wikidata_nouns
 
     def first_syllable_stressed(self, word: str) -> set[bool]:
         """An answer for each pronunciation."""
         return {sound.rfind(_STRESS) == 0 for sound in self._sounds.get(word, "").split("|") if _STRESS in sound}
+
+    def last_syllable_stressed(self, word: str) -> bool:
+        sound = self._sounds.get(word, "").partition("|")[0]
+        return len(_SYLLABLE.findall(sound.rpartition(_STRESS)[2])) == 1
 
 
 def wiktionary_nouns() -> Iterator[Noun]:

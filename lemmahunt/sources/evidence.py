@@ -31,6 +31,15 @@ class Evidence:
         self.spellings = Spellings(letters, self.respelled, self.witnesses, facts)
         self.lower_headwords = self.spellings.wanted(w for w in self.witnesses.glosses if w.islower() and w.isalpha())
 
+    def bare_words(self, endings: tuple[str, ...]) -> set[str]:
+        """The lower-case words of the lists that end so and are no nouns. Nothing says that they are lemmas."""
+        witnesses, folded = self.witnesses, self.respelled.old.casefold()
+        words = {word for word in witnesses.forms() if word.endswith(endings) and word.islower() and word.isalpha()}
+        # Case folding has hidden the capitals and the ß of Wikidata's words.
+        unsure = {word for word in words if not witnesses.in_wiktionary(word)}
+        nouns = {w for w in unsure if any(witnesses.is_headword(w[:cut].capitalize()) for cut in (None, -1, -2))}
+        return self.spellings.wanted(words - nouns - {word for word in unsure if folded in word})
+
     def own(self, *lexicons: str) -> list[Stem]:
         """The entries that are not imported, of these kinds or of all."""
         names = lexicons or self._lexicons

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from lemmahunt.automata.paradigms import entry_key
@@ -29,6 +30,7 @@ class NounImport:
         self._facts, self._witnesses = facts, witnesses = evidence.facts, evidence.witnesses
         self._classes = NounClasses(evidence.inflector, facts)
         self._genders = facts.pairs("gender")
+        self._longer = facts.pairs("long-genitives")
         self._refused = re.compile("|".join(facts.words("refused-plurals")))
         self._converted = evidence.inflector.surfaces(others, lambda tags: tags.is_conversion)
         self._infinitives = {lemma_of(stem, facts) for stem in others if "Verbs" in stem.lexicon}
@@ -66,9 +68,9 @@ class NounImport:
         taken |= {*(stem.upper for stem in stems), *names}
         for lemma in sorted({*witnesses.wikidata_nouns, *witnesses.glosses, *(n.lemma for n in self._common)} - taken):
             if self._is_worth_listing(lemma) and evidence.spellings.is_wanted(lemma) and self._is_lemma(lemma):
-                stems += optional(self._models.guess(lemma, witnesses))
+                stems += optional(self._models.guess(lemma, witnesses) or self._without_gender(lemma))
         acronyms = {stem.upper for stem in evidence.own("Names") if stem.upper.isupper()}
-        return [stem for stem in self._ranked(stems) if stem.upper not in acronyms]
+        return [self._with_long_genitive(stem) for stem in self._ranked(stems) if stem.upper not in acronyms]
 
     def _is_common(self, noun: Noun) -> bool:
         """A page with both a name and a common noun may mark all its rows as names."""
@@ -139,20 +141,16 @@ class NounImport:
 
     def _like_their_heads(self, stems: Iterable[Stem]) -> Iterator[Stem]:
         """A compound takes the plural of its last part if that is in use. A table unlike all its kind is a slip."""
+        genders = self._facts.pairs("mended-genders")
         for (lemma, gender), group in groupby(stems, lambda stem: (stem.upper, gender_of(stem.inflection))):
             some, head = list(group), self._models.head(lemma)
-            if head and all(stem.inflection.endswith(self._facts.text("no-plural")) for stem in some):
+            if mended := self._genders.get(genders.get(lemma, "")):
+                some = self._models.guess(lemma, self._witnesses, [mended]) or some
+            elif head and all(stem.inflection.endswith(self._facts.text("no-plural")) for stem in some):
                 some = self._with_plural(lemma, gender) or some
             elif _SURE_PART <= len(head) <= len(lemma) - _SURE_PART:
                 usual = self._models.of_head(head)
-                if self._models.is_misgendered(lemma, gender):
-                    some = (
-                        self._models.guess(
-                            lemma, self._witnesses, [gender_of(self._models.patterns[head][0][0].inflection)]
-                        )
-                        or some
-                    )
-                elif usual[pattern_of(some)] == 1 and usual.total() >= _MANY_COMPOUNDS / 4:
+                if usual[pattern_of(some)] == 1 and usual.total() >= _MANY_COMPOUNDS / 4:
                     some = self._models.guess(lemma, self._witnesses, [gender]) or some
             yield from some
 
@@ -197,6 +195,28 @@ class NounImport:
             plurals=tuple(p for p in noun.plurals if self._is_in_use(p, lemma) or p == lemma + "s")
         )
         return optional(guessed if guessed and (not agrees or confirmed != noun) else self._classes.stems(confirmed))
+
+    def _without_gender(self, lemma: str) -> list[Stem]:
+        """Wikidata's forms show how a loan inflects, but not whether it is masculine or neuter."""
+        forms, text = self._witnesses.wikidata_forms, lemma.casefold()
+        is_compound = any(text[cut:] in self._models.patterns for cut in range(3, len(text) - 2))
+        is_foreign = self._evidence.frequencies.foreign.get(text, 0) > self._evidence.frequencies.own.get(text, 0)
+        if is_compound or is_foreign:
+            return []
+        if lemma in self._witnesses.wikidata_nouns and re.search(self._facts.text("ungendered"), text):
+            for endings, name in self._facts.pairs("ungendered-classes").items():
+                last, _, wanted = endings.partition(":")
+                if re.search(f"({last})$", text) and all(text + ending in forms for ending in wanted.split(",")):
+                    return [Stem("Nouns", lemma, lemma, name)] if name else []
+        return []
+
+    def _with_long_genitive(self, stem: Stem) -> Stem:
+        """A table may leave out -es, which may follow any stressed syllable: des Bereiches."""
+        if longer := self._longer.get(stem.inflection):
+            head = self._models.head(stem.upper).capitalize()
+            if any(map(self._witnesses.last_syllable_stressed, (stem.upper, head))):
+                return replace(stem, inflection=longer)
+        return stem
 
     def _is_worth_listing(self, lemma: str) -> bool:
         if len(lemma) < _SHORTEST_GUESSED or not lemma.isalpha() or not lemma.istitle():

@@ -13,7 +13,6 @@ class Spellings:
     def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, facts: Settings) -> None:
         self._letters, self._respelled, self._witnesses = set(letters), respelled, witnesses
         self._refused = set(facts.words("not-imported"))
-        self._refused_stems = facts.words("not-imported-stems")
         self._older = [(re.compile(old), new) for old, new in facts.pairs("older-spellings").items()]
         kinds = facts.words("fault-kinds")
         forms, stems = (
@@ -34,9 +33,10 @@ class Spellings:
         text = lemma.lower()
         if lemma in (text, text.capitalize()) and (text in self.faults or text in self._mended):
             return False
-        if any(stem in text for stem in self._refused_stems):
+        glosses = self._witnesses.glosses
+        if lemma not in glosses and lemma.replace(self._respelled.old, self._respelled.old.casefold()) in glosses:
             return False
-        if self._respelled(lemma) != lemma and lemma not in self._witnesses.glosses:
+        if self._respelled(lemma) != lemma and lemma not in glosses:
             return not self._witnesses.in_wiktionary(self._respelled(lemma)) and self._witnesses.in_wiktionary(lemma)
         return self._witnesses.in_wiktionary(lemma) or not (self._has_fault(text) or self._is_older(lemma))
 

@@ -57,7 +57,8 @@ class VerbImport:
             is_strong = any(lexicon == "StrongVerbs" for lexicon, _ in attested)
             found = [s for s in attested.values() if s.lexicon == "StrongVerbs" or not is_strong or self._has_ge(s)]
             # zerschlagen may be a verb, but not mokkafarben.
-            if not found and word in evidence.lower_headwords and word + facts.text("adjective-mark") not in witnesses:
+            is_lemma = word in evidence.lower_headwords or word.endswith(self._without_ge)
+            if not found and is_lemma and word + facts.text("adjective-mark") not in witnesses:
                 found = self._inherited(word, known)
             known[word] = found
             stems += optional(found)
@@ -67,14 +68,18 @@ class VerbImport:
         evidence, witnesses = self._evidence, self._witnesses
         endings, marks = tuple(self._facts.words("infinitive-endings")), self._facts.words("regular-marks")
         yield from (word for word in evidence.lower_headwords if word.endswith(endings))
-        for word in witnesses.wikidata_forms:
+        for word in evidence.bare_words(endings):
             stem = word[:-1].removesuffix("e")
-            if word.endswith(endings) and all(stem + mark in witnesses for mark in marks):
-                # Case folding has hidden which of these have a ß.
-                is_sure = witnesses.in_wiktionary(word) or evidence.respelled.old.casefold() not in word
-                is_known = word.endswith(self._without_ge) or evidence.frequency(stem + marks[0])
-                if is_sure and (is_known or self._particle(word)) and evidence.spellings.is_wanted(word):
-                    yield word
+            has_forms = all(stem + mark in witnesses for mark in marks)
+            has_front = word.startswith((*self.classes.particles, *self._inseparable))
+            is_loan = word.endswith(self._without_ge) and (has_forms or self._is_bare_loan(word))
+            if is_loan or has_forms and (has_front or evidence.frequency(stem + marks[0])):
+                yield word
+
+    def _is_bare_loan(self, word: str) -> bool:
+        """Whether it is neither an infinitive with zu nor the plural of a noun, as abzukassieren and Haustieren are."""
+        is_plural = word[:-1] in self._witnesses or word[:-2] in self._witnesses
+        return not is_plural and self._facts.text("infinitive-mark") not in word
 
     def _checked(self, verb: Verb) -> list[Stem]:
         """The lists may strike a reading of Morphy's or mend it, but a past form alone cannot make a verb weak."""
@@ -162,7 +167,8 @@ class VerbImport:
             if len(bases) == 1 and marks:
                 entries = [front + mark + bases[0].upper for mark in marks]
                 return [Stem(bases[0].lexicon, entry, entry, bases[0].inflection) for entry in entries]
-        if word.endswith(self._without_ge) and stress == {False}:
+        is_plain = not word.startswith(tuple(self.classes.particles))
+        if word.endswith(self._without_ge) and (stress == {False} or is_plain and not stress):
             return [Stem("WeakVerbs", word, word, self._facts.words("weak-classes")[1])]
         return []
 

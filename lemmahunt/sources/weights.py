@@ -39,7 +39,9 @@ class Weigher:
         evidence, frequencies = self._evidence, self._evidence.frequencies
         shares = [self._shares(stem) for stem in stems]
         words = sorted(self.forms(stems) & frequencies.own.keys())
-        typos = typo_frequencies({word: evidence.frequency(word) for word in words}, evidence.facts)
+        typos = typo_frequencies(
+            {word: frequencies.own[word] for word in words if not self._is_foreign(word)}, evidence.facts
+        )
         # Case folding makes one word of daß and dass.
         standard = {form.casefold() for form in evidence.spellings.standard_forms}
         typos.update(
@@ -72,6 +74,10 @@ class Weigher:
                 stem.weight = _HIDES_TYPOS if hides else stem.weight
             kept.append(stem)
         return kept
+
+    def _is_foreign(self, word: str) -> bool:
+        frequencies = self._evidence.frequencies
+        return frequencies.foreign.get(word, 0) > _FAR_MORE * frequencies.own[word]
 
     def _verb_ceiling(self, shares: Sequence[Share]) -> float:
         """Two of its main forms must bear its frequency out, or weitern would live on weiter."""
