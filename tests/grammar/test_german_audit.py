@@ -13,7 +13,22 @@ from lemmahunt.sources.stems import Inflector, head_and_tail
 
 CASES = {"Nom", "Acc", "Dat", "Gen"}
 GENDERS = ("Masc", "Fem", "Neut")
-BOTH_SPELLINGS = ["Eßlinger", "Löß", "Maiensäß", "boßeln", "raß", "vermaßen"]
+BOTH_SPELLINGS = ["Eßlinger", "Großrat", "Löß", "Maiensäß", "boßeln", "raß", "vermaßen"]
+OWN_GENDER = {
+    *(
+        "bergamaske",
+        "chartreuse",
+        "embryogenie",
+        "hyperbaton",
+        "limoncello",
+        "schemaitisch",
+        "transgender",
+        "versprechen",
+    ),
+    *("cross-country", "crosscountry", "gegenschwieger", "hopfenbitter", "körperklaus", "luzerne-pellet"),
+    *("sauerstoffcluster", "silvesterklaus", "spitzgatter", "sündenbabel", "wurzelzement"),
+}
+"""The first row ends in a noun by chance. In the others, the last part has a gender that it lacks on its own."""
 FREQUENT, RARE = 11.5, 17.0
 
 
@@ -93,7 +108,7 @@ def test_a_compound_has_a_gender_of_its_last_part(nouns):
     ]
     odd = [word for word in compounds if not any(genders[word] & genders[last] for last in lasts[word])]
     assert len(compounds) > 25_000
-    assert sorted(word for word in odd if not word.endswith(("schaft", "tum", "in"))) == []
+    assert {word for word in odd if not word.endswith(("schaft", "tum", "in", "ecker", "ation", "ette"))} == OWN_GENDER
 
 
 def test_a_frequent_noun_lacks_no_plural_that_is_frequent_too(nouns, lexicon):
