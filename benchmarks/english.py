@@ -8,7 +8,6 @@ of that misspelling.
 
 import argparse
 import zlib
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
@@ -16,11 +15,18 @@ from pathlib import Path
 from english_thesis import SYSTEMS, Thesis
 
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
-from lemmahunt.learn.edit_weights import aligned, learn, read_errors
+from lemmahunt.compile.neighbours import weighted_words
+from lemmahunt.correct.alignment import aligned
+from lemmahunt.correct.channel import channel
+from lemmahunt.correct.edit_weights import as_rules, hard_lemmas, learn_edits
+from lemmahunt.correct.progress import silently
+from lemmahunt.correct.rules import EditRules
+from lemmahunt.learn.corrector.corpora import read_corpora
+from lemmahunt.learn.corrector.training import Trainer
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.read.decoding import read_lines
 
-FOLDS, TWEET_SHARE = 5, 0.3
+FOLDS = 5
 STEPS = {
     "Distance, learned edits, frequency": ["sound", "split", "regularized", "neighbours"],
     "+ sound": ["split", "regularized", "neighbours"],
@@ -77,11 +83,16 @@ class Ablation:
 
 def held_out(data: Path) -> Iterable[Lexicon]:
     lexicon = load_lexicon("en")
-    errors = Counter(read_errors(data / "toefl-spell.norm", lexicon))
-    errors.update(read_errors(data / "lexnorm-en-train.norm", lexicon, TWEET_SHARE))
+    errors = Trainer("en", "default", read_corpora("en", [data]), silently).errors()
+    letters = "".join(sorted(filter(str.isalpha, lexicon.letters)))
     for number in range(FOLDS):
-        learned = learn({pair: count for pair, count in errors.items() if fold_of(pair[0]) != number}, lexicon)
-        yield Lexicon("en", learned.automata("".join(lexicon.letters)))
+        rest = {pair: count for pair, count in errors.items() if fold_of(pair[0]) != number}
+        rules = EditRules(Path("learned"), letters, as_rules(learn_edits(rest)).splitlines())
+        makers = {
+            "channel": partial(channel, [rules], lexicon.letters),
+            "hard-lemmas": partial(weighted_words, hard_lemmas(rest, lexicon)),
+        }
+        yield Lexicon("en", makers)
 
 
 def fold_of(misspelling: str) -> int:

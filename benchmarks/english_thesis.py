@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lemmahunt.compile.engines import as_fst, outputs
-from lemmahunt.learn.edit_weights import aligned
+from lemmahunt.correct.alignment import aligned
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.speller import Speller
 

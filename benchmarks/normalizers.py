@@ -14,9 +14,9 @@ import tempfile
 import time
 from pathlib import Path
 
+from lemmahunt.correct.alignment import Pair
 from lemmahunt.learn import METHODS, load_model
 from lemmahunt.learn.pairs import read_pairs
-from lemmahunt.learn.translator import Pair
 
 LANGUAGES = {"ridges": "de", "lexnorm-en": "en"}
 COLUMNS = ("Corpus", "Method", "Accuracy", "ERR", "New forms", "Training", "Memory", "File", "Tokens/s")

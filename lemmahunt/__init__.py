@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from lemmahunt.apps.search import Searcher as Searcher
     from lemmahunt.errors import LemmahuntError as LemmahuntError
     from lemmahunt.pipeline import Analyzer as Analyzer
+    from lemmahunt.structure import Structure as Structure
 
 _MODULES = {
     "Analyzer": "pipeline",
@@ -31,6 +32,7 @@ _MODULES = {
     "LemmahuntError": "errors",
     "Morphology": "apps.morphology",
     "Searcher": "apps.search",
+    "Structure": "structure",
     "Token": "annotation",
 }
 __all__ = list(_MODULES)

@@ -1,24 +1,32 @@
 """From the tokens of a sentence to their annotations: propose readings, then choose in context."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from functools import cached_property, partial
 from itertools import chain
 from pathlib import Path
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.choose import Choice, Chooser
+from lemmahunt.choose.headwords import Headwords
+from lemmahunt.choose.spelling.corrector import Corrector
+from lemmahunt.choose.spelling.document import Document
+from lemmahunt.correct.profile import DEFAULT
+from lemmahunt.errors import InputError
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.frequent import load_frequent
 from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
+from lemmahunt.propose.orthography import STANDARD, Orthography
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
+from lemmahunt.propose.restoration import JOINED, Restorer
 from lemmahunt.propose.search import Grammar
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.word_types import WordTypes
 
+LEMMAS = ("corpus", "dictionary")
 _WITHOUT_PARTS = ("pattern", "guess", "foreign")
 _LINE = re.compile(r"[^\r\n]+")
 WordFiles = Path | str | Iterable[Path | str] | None
@@ -29,7 +37,8 @@ class Analyzer:
 
     `threshold` is the least confidence at which a correction is made, `user_words` are files with a user's own
     stems and corrections, and `without` names stages of the cascade to leave out. With `traced`, readings name
-    their edits and parts.
+    their edits and parts. `profile` says who the writer is, by name or as a file, and `orthography` how norms are
+    spelt. `lemmas` are those of the `corpus` guidelines, or a `dictionary`'s headwords.
     """
 
     def __init__(
@@ -41,33 +50,72 @@ class Analyzer:
         user_words: WordFiles = None,
         without: Collection[str] = (),
         traced: bool = False,
+        profile: Path | str | None = None,
+        orthography: str | None = None,
+        lemmas: str | None = None,
     ) -> None:
+        if lemmas not in (None, *LEMMAS):
+            raise InputError(f"there are no lemmas '{lemmas}'; there are: {', '.join(LEMMAS)}")
         self.lang = lang
-        self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced)
+        self._headwords = Headwords(lang) if lemmas == "dictionary" else None
+        self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
         has_neighbours = self.grammar.facts.rows(NEIGHBOURS) and NEIGHBOURS not in without
         self._neighbours = Neighbours(self.grammar) if has_neighbours else None
         self.chooser = Chooser(lang)
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
-        self._frequent = None if without or traced else load_frequent(self.grammar)
+        self._restorer = Restorer(self.grammar)
+        self.corrector = Corrector(self.grammar, self._proposed, self.threshold)
+        self._orthography = Orthography(self.grammar, orthography) if orthography and orthography != STANDARD else None
+        is_plain = profile in (None, DEFAULT) and not (self._orthography and self._orthography.needs_parts)
+        self._frequent = load_frequent(self.grammar) if is_plain and not (without or traced) else None
         if self._frequent and COMPOUND in self.grammar.facts.pairs("stages"):
             self.grammar.formation.stored = self._frequent.parts
         openers, upos = self.grammar.facts.words("sentence-openers"), self.grammar.lexicon.tagset.upos
         self._types = WordTypes(self._new_cohort, self._members, openers, upos)
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:
+        return self.corrector.prepared(self._proposed(form, initial))
+
+    def _proposed(self, form: str, initial: bool) -> Cohort:
         stored = self._frequent.cohort(form, initial) if self._frequent else None
-        return stored or self.cascade.cohort_of(self.cascade.search(form), initial)
+        cohort = stored or self.cascade.cohort_of(self.cascade.search(form), initial)
+        return self._orthography.respelled(cohort) if self._orthography else cohort
+
+    def undecided(self, forms: Sequence[str]) -> list[Cohort]:
+        """The cohorts of a sentence's types, before the corrector has seen the sentence."""
+        return self._types.cohorts(forms)
 
     def cohorts(self, forms: Sequence[str]) -> list[Cohort]:
         """The readings of each token of a sentence."""
-        cohorts = self._types.cohorts(forms)
+        return self._decided(self._types.cohorts(forms), None)
+
+    def _decided(self, cohorts: list[Cohort], document: Document | None) -> list[Cohort]:
+        cohorts = self.corrector.decided(cohorts, document)
         return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
 
-    def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]:
-        """One annotation for each token. Many sentences at once are faster than each alone."""
-        cohorts = [self.cohorts(forms) for forms in sentences]
+    def annotate_sentences(
+        self, sentences: Sequence[Sequence[str]], documents: Sequence[Hashable] | None = None
+    ) -> list[list[Annotation]]:
+        """One annotation for each token. Many sentences at once are faster than each alone.
+
+        `documents` has a name or number for each sentence. An unknown word rather stays if it recurs in its
+        document, or if that has few faults.
+        """
+        return self._restorer.annotated(sentences, partial(self._annotated, documents=documents))
+
+    def _annotated(
+        self, sentences: Sequence[Sequence[str]], documents: Sequence[Hashable] | None
+    ) -> list[list[Annotation]]:
+        if documents is None:
+            cohorts = [self.cohorts(forms) for forms in sentences]
+        else:
+            cohorts, grouped = [*map(self._types.cohorts, sentences)], dict[Hashable, list[list[Cohort]]]()
+            for sentence, name in zip(cohorts, documents, strict=True):
+                grouped.setdefault(name, []).append(sentence)
+            whole = {name: Document(some) for name, some in grouped.items()}
+            cohorts = [self._decided(sentence, whole[name]) for sentence, name in zip(cohorts, documents, strict=True)]
         return [self.annotations(*pair) for pair in zip(cohorts, self.chooser.choose(cohorts), strict=True)]
 
     def analyze(self, text: str) -> list[list[tuple[Token, Annotation]]]:
@@ -77,7 +125,9 @@ class Analyzer:
             for line in _LINE.finditer(text)
             for sentence in self._tokenizer.sentences(line[0])
         ]
-        annotated = self.annotate_sentences([[token.form for token in sentence] for sentence in sentences])
+        annotated = self.annotate_sentences(
+            [[token.form for token in sentence] for sentence in sentences], [0] * len(sentences)
+        )
         return [list(zip(*pair, strict=True)) for pair in zip(sentences, annotated, strict=True)]
 
     def normalize(self, text: str) -> str:
@@ -85,7 +135,7 @@ class Analyzer:
         pieces, done = [], 0
         for token, annotation in chain.from_iterable(self.analyze(text)):
             if annotation.norm != annotation.form:
-                pieces += [text[done : token.start], annotation.norm]
+                pieces += [text[done : token.start], annotation.norm] if annotation.norm else []
                 done = token.end
         return "".join(pieces) + text[done:]
 
@@ -95,12 +145,15 @@ class Analyzer:
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice]) -> list[Annotation]:
         annotations = self._types.annotations(cohorts, choices, self.threshold)
+        for place in [place for place, annotation in enumerate(annotations) if JOINED in annotation[7]]:
+            annotations[place] = annotations[place]._replace(norm="", parts=(), flags=(JOINED,))
         if self._capitalize:
             self._add_capital(annotations)
-        return annotations
+        return list(map(self._headwords.apply, annotations)) if self._headwords else annotations
 
     def annotation(self, cohort: Cohort, choice: Choice) -> Annotation:
-        return self._types.annotations([cohort], [choice], self.threshold)[0]
+        [annotation] = self._types.annotations([cohort], [choice], self.threshold)
+        return self._headwords.apply(annotation) if self._headwords else annotation
 
     def _members(self, cohort: Cohort, reading: Reading) -> tuple[str, ...]:
         if (

@@ -9,9 +9,9 @@ PACKAGE = Path(__file__).parents[1] / "lemmahunt"
 LAYERS = [
     "errors annotation native",
     "automata",
-    "read",
+    "read correct",
     "compile",
-    "correct structure",
+    "structure",
     "propose sources write",
     "choose",
     "word_types build",

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.annotation import Annotation
@@ -62,8 +63,15 @@ class Derivation(NamedTuple):
 class Explainer:
     """Explains words with the same cascade and context rules that annotate them."""
 
-    def __init__(self, lang: str = "de", *, threshold: float | None = None, user_words: WordFiles = None) -> None:
-        self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True)
+    def __init__(
+        self,
+        lang: str = "de",
+        *,
+        threshold: float | None = None,
+        user_words: WordFiles = None,
+        profile: Path | str | None = None,
+    ) -> None:
+        self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True, profile=profile)
         self._lexicon = self._analyzer.grammar.lexicon
         self._structures = WordStructures(self._analyzer)
         centres = json.loads(read_text(lang, "alternations.json")) if has_file(lang, "alternations.json") else []

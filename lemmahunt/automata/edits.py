@@ -5,10 +5,10 @@ from itertools import permutations, zip_longest
 from typing import NamedTuple
 
 from lemmahunt.automata.assemble import Builder
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
 from lemmahunt.automata.flat import COPIED, Automaton
 from lemmahunt.automata.search import Change
 
+WORD_START, WORD_END = "<", ">"
 NO_EDGES = str.maketrans("", "", WORD_START + WORD_END)
 
 

@@ -146,6 +146,8 @@ def cased(text: str, lemma: str, is_capital: bool) -> str:
     if lemma[1:] != lemma[1:].lower():
         shared = len(commonprefix([lemma.lower(), text]))
         text = lemma[:shared] + text[shared:]
+        if shared > 1 and lemma[0].islower():  # iPad
+            return text
     return text[0].upper() + text[1:] if (is_capital or lemma[:1].isupper()) and len(text[0].upper()) == 1 else text
 
 

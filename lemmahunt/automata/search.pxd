@@ -29,7 +29,7 @@ cdef class _Walk:
     cdef int length, levels, place_shift, place_mask, beam, limit, room, nodes, edges, waiting, goal, origin, now, weight
     cdef wide serial
     cdef wide[::1] offer, offer_key, offer_serial, key
-    cdef int[::1] bucket, table, slot, so_far, estimate, best_edge, last_edge
+    cdef int[::1] bucket, steps, table, slot, so_far, estimate, best_edge, last_edge
     cdef int[::1] source, node, step, output, kind, earlier_edge, next_in_bucket
 
     cdef run(self, str word, lexicon, Automaton edits, beam, bound, work)
@@ -37,7 +37,7 @@ cdef class _Walk:
     @cython.locals(shift=int, bits=int, number=int, automaton=Automaton, level=_Level, above=_Level)
     cdef _stack(self, list automata)
 
-    @cython.locals(node=int, edge=int, estimate=int, level=_Level)
+    @cython.locals(node=int, edge=int, estimate=int, level=_Level, place=int, first_open=int)
     cdef void _walk(self, wide work) noexcept
 
     @cython.locals(estimate=int, key=wide, deepest=int, level=_Level, automaton=Automaton, state=int, arc=int, symbol=int)

@@ -58,7 +58,8 @@ def find_paths(
     """The `most` lightest paths that differ in what was meant or in their output; equal weights go by output.
 
     A lexicon of several automata is their composition. No path is heavier than `bound`, or than the best by more than
-    `beam`; within these the result is exact. After `work` steps forward, only the paths that are complete count.
+    `beam`; within these the result is exact. With `work`, only so many steps start from each place in the word:
+    the likeliest, so that the time grows with the word's length and not with its faults.
     """
     walk = _IDLE.pop() if _IDLE else _Walk()
     walk.run(word, lexicon, edits, 0.0 if most == 1 else beam, bound, work)
@@ -98,6 +99,8 @@ class _Walk:
         self.serial = self.now = self.weight = 0
         self.bucket = _numbers("i", _BUCKETS)
         self.offer, self.offer_key, self.offer_serial = (_numbers("q", _OFFERS) for _ in range(3))
+        self.steps = _numbers("i", _FIRST_ROOM)
+        """For each place in the word, how many nodes have been expanded."""
         self._make_room(_FIRST_ROOM)
 
     def _make_room(self, room: int) -> None:
@@ -119,6 +122,8 @@ class _Walk:
         self._stack(automata if edits is None else [edits, *automata])
         self.beam = _NEVER if beam is None else _scaled(beam)
         self.goal = -1
+        if self.length >= len(self.steps):
+            self.steps = _numbers("i", self.length + 1)
         while "\0" not in word:
             self.limit = _NEVER - 1 if bound is None else _scaled(bound)
             self._walk(_NEVER if work is None else work)
@@ -146,6 +151,8 @@ class _Walk:
     def _walk(self, work: int) -> None:
         for node in range(self.nodes):
             self.table[self.slot[node]] = 0
+        for place in range(self.length + 1):
+            self.steps[place] = 0
         self.serial += 1
         self.nodes, self.edges, self.waiting, self.goal, self.origin = 0, 1, 0, -1, 0
         estimate, level = 0, self.top
@@ -156,6 +163,7 @@ class _Walk:
             return
         self.now, self.weight = estimate >> _BUCKET_BITS, 0
         self._reach(self.levels - 1, 0, estimate, 0, -1)
+        first_open = 0 if work else _NEVER
         while self.waiting:
             edge = self.bucket[self.now & _BUCKETS - 1]
             if not edge:
@@ -164,9 +172,14 @@ class _Walk:
             self.bucket[self.now & _BUCKETS - 1] = self.next_in_bucket[edge]
             self.waiting -= 1
             node = self.node[edge]
-            if self.best_edge[node] == edge and self.estimate[node] <= self.limit and work and self.edges < self.room:
-                work -= 1
-                self._expand(node)
+            if self.best_edge[node] == edge and self.estimate[node] <= self.limit and self.edges < self.room:
+                # All paths from an earlier place lead through one that is used up.
+                place = self.key[node] >> self.place_shift & self.place_mask
+                if place >= first_open:
+                    self._expand(node)
+                    self.steps[place] += 1
+                    if self.steps[place] == work:
+                        first_open = place + 1
 
     def _expand(self, node: int) -> None:
         self.origin, self.weight = node, self.so_far[node]

@@ -13,7 +13,7 @@ from lemmahunt.automata.formation_rules import FILE as FORMATION
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT, GRAMMARS
 from lemmahunt.build import context, frequent
-from lemmahunt.compile import channel, classes, edits, formation, gender, lexicon, patch, rules, sounds, stems, words
+from lemmahunt.compile import classes, edits, formation, gender, lexicon, neighbours, patch, rules, sounds, stems, words
 from lemmahunt.compile.steps import Step, run_steps
 from lemmahunt.compile.workshop import Sources, Workshop
 from lemmahunt.errors import LemmahuntError
@@ -36,7 +36,11 @@ def _with_lexc(sources: Callable[[Sources], Sequence[Path]]) -> Callable[[Worksh
 
 
 def _cascade_tables(shop: Workshop) -> list[Path] | None:
-    tables = [GRAMMARS / "cascade.tsv", *sorted(shop.sources.tables.glob("*.tsv"))]
+    tables = [
+        GRAMMARS / "cascade.tsv",
+        *sorted(shop.sources.tables.glob("*.tsv")),
+        *shop.sources.tables.glob("learned/structure.tsv"),
+    ]
     return tables if shop.finished == COMPILED / shop.name else None
 
 
@@ -64,20 +68,33 @@ STEPS = (
         patch.patch_lexicon,
     ),
     Step("formation", formation.compile_formation, _table(FORMATION), _ALPHABET),
-    Step("words", words.compile_words, _optional(*_LISTS, words.FOREIGN), _ALPHABET, ["automata/ngrams.py"]),
-    Step("letters", words.compile_unlisted_letters, _optional(words.LEARNED), ["forms.flat"], ["automata/ngrams.py"]),
+    Step("words", words.compile_words, _optional(*_LISTS, words.FOREIGN), _ALPHABET, ["correct/ngrams.py"]),
+    Step("letters", words.compile_unlisted_letters, _optional(words.LEARNED), ["forms.flat"], ["correct/ngrams.py"]),
     Step("gender", gender.compile_gender, _table("gender.tsv"), _ALPHABET),
-    Step("edits", edits.compile_edits, _table("edits.txt"), _ALPHABET, ["automata/edit*.py"]),
+    Step(
+        "edits",
+        edits.compile_edits,
+        _table("edits.txt", "learned/edits.txt"),
+        _ALPHABET,
+        ["automata/edits.py", "correct/rules.py", "correct/channel.py"],
+    ),
     Step("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["automata/sound_rules.py"]),
-    Step("channel", channel.compile_channel, _table("learned/edit-weights.tsv", "learned/hard-lemmas.tsv"), _ALPHABET),
-    Step("pairs", channel.compile_pairs, _table("learned/word-pairs.tsv")),
+    Step("hard-lemmas", neighbours.compile_hard_lemmas, _table("learned/hard-lemmas.tsv")),
+    Step("pairs", neighbours.compile_pairs, _table("learned/word-pairs.tsv")),
+    Step(
+        "trigrams",
+        neighbours.compile_class_model,
+        _table("learned/class-trigrams.tsv"),
+        [],
+        ["correct/ngrams.py", "correct/word_classes.py"],
+    ),
     Step("context", context.check_context_rules, _table("context.cg3"), _ALPHABET),
     Step(
         "frequent",
         frequent.compile_frequent,
         _cascade_tables,
         ["*.flat", "*.json", "*.txt", "words.keyed", "*.sqlite"],
-        ["propose/*.py", "automata/*.py"],
+        ["propose/*.py", "structure/*.py", "automata/*.py"],
     ),
 )
 LAST_QUICK_STEP = STEPS[-2].name

@@ -29,6 +29,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help=f"further columns, separated by commas: {', '.join(EXTRA_COLUMNS)}",
     )
     add_corpus_options(parser)
+    parser.add_argument(
+        "--lemmas", choices=("corpus", "dictionary"), help="whose conventions to follow (default: corpus)"
+    )
 
 
 def run(options: argparse.Namespace) -> int:

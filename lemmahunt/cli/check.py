@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--kinds", action="store_true", help="add a column with the kind of each fault")
     add("-p", "--personal", type=Path, metavar="FILE", help="forms to let pass, one a line; -a saves new ones here")
     add("-t", "--tex", action="store_true", help="read text of no known format as LaTeX")
-    for add_flag in (flags.add_lang, flags.add_words, flags.add_input, flags.add_output):
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_profile, flags.add_input, flags.add_output):
         add_flag(parser)
     add = parser.add_argument_group("as a stand-in for ispell").add_argument
     add("-a", "--pipe", action="store_true", help="speak the pipe protocol on standard input and output")
@@ -45,7 +45,11 @@ def run(options: argparse.Namespace) -> int:
     lang, orthography = _dictionary(options.dictionary) if options.dictionary else (options.lang, "new")
     options.lang = lang
     checker = Checker(
-        lang, orthography=options.orthography or orthography, tolerance=options.tolerance, user_words=options.words
+        lang,
+        orthography=options.orthography or orthography,
+        tolerance=options.tolerance,
+        user_words=options.words,
+        profile=options.profile,
     )
     if options.personal:
         checker.accept(read_personal(options.personal))

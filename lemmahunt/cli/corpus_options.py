@@ -14,6 +14,8 @@ def add_corpus_options(parser: argparse.ArgumentParser) -> None:
     shared.add_output_or_folder(parser)
     shared.add_lang(parser)
     shared.add_words(parser)
+    shared.add_profile(parser)
+    parser.add_argument("--orthography", metavar="NAME", help="how norms are spelt: new (default), swiss or old")
     shared.add_threshold(parser)
     shared.add_capitalize_sentences(parser)
 
@@ -44,6 +46,9 @@ def run_job(job: Callable[..., Report], options: argparse.Namespace) -> int:
             capitalize_sentences=options.capitalize_sentences,
             user_words=options.words,
             model=getattr(options, "model", None),
+            profile=options.profile,
+            orthography=options.orthography,
+            lemmas=getattr(options, "lemmas", None),
         ),
         reading=shared.input_options(options),
         running=RunOptions(

@@ -29,6 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write the figures as one JSON object")
     common.add_lang(parser)
     common.add_words(parser)
+    common.add_profile(parser)
     common.add_threshold(parser)
     common.add_capitalize_sentences(parser)
     common.add_encoding(parser)
@@ -43,6 +44,7 @@ def run(options: argparse.Namespace) -> int:
         threshold=options.threshold,
         capitalize_sentences=options.capitalize_sentences,
         user_words=options.words,
+        profile=options.profile,
     ).load()
     evaluation = Evaluation(initial_case=options.capitalize_sentences)
     sentences = (sentence.tokens for path in paths for sentence in read_gold(path, columns, options.encoding))

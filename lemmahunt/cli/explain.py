@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     kind = parser.add_mutually_exclusive_group()
     kind.add_argument("--model", type=Path, metavar="FILE", help="explain the answer of a trained normalizer")
     kind.add_argument("--svg", action="store_true", help="draw the derivation, as the web page does")
-    for add in (flags.add_lang, flags.add_words, flags.add_threshold, flags.add_output):
+    for add in (flags.add_lang, flags.add_words, flags.add_profile, flags.add_threshold, flags.add_output):
         add(parser)
 
 

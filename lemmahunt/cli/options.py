@@ -121,6 +121,10 @@ def add_words(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_profile(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--profile", metavar="NAME", help="who wrote the text: default, learner, or a profile's file")
+
+
 def add_threshold(parser: argparse.ArgumentParser) -> None:
     """`options.threshold`, `None` unless given."""
     parser.add_argument(

@@ -43,8 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from lemmahunt.correct.progress import silently
     from lemmahunt.learn.training import train
-    from lemmahunt.learn.translator import silently
 
     sentences = [sentence for path in input_paths(options.pairs) for sentence in read_pairs(path, options.encoding)]
     evidence = _evidence(options)

@@ -1,14 +1,16 @@
 """Compiles the edit transducers. They read a word between its edge marks, and write words without them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
 from lemmahunt.automata.assemble import unpacked
-from lemmahunt.automata.edit_rules import REPEAT, WORD_END, WORD_START, EditRule, EditRules
-from lemmahunt.automata.edits import Rewrite, edit_transducer
+from lemmahunt.automata.edits import WORD_END, WORD_START, edit_transducer
 from lemmahunt.automata.letters import is_letters
+from lemmahunt.automata.tables import DEFAULTS
 from lemmahunt.compile.workshop import Workshop
+from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, families
+from lemmahunt.correct.rules import EditRule, EditRules, rewrites
 
 _MOST_LETTERS = 150
 _CHOICES: dict[str, Callable[[EditRule], bool]] = {
@@ -20,12 +22,18 @@ _CHOICES: dict[str, Callable[[EditRule], bool]] = {
 
 
 def compile_edits(shop: Workshop) -> None:
-    edits = EditRules(shop.table("edits.txt"), _commonest_letters(shop))
-    rewrites = list(_rewrites(edits, shop.letters))
+    letters = _commonest_letters(shop)
+    files = [EditRules(shop.table(WRITTEN), letters)]
+    written = list(rewrites(files, shop.letters))
     for name, is_chosen in _CHOICES.items():
-        chosen = (rewrite for rewrite in rewrites if is_chosen(edits.rules[rewrite.rule]))
+        chosen = (rewrite for rule, rewrite in written if is_chosen(rule))
         shop.save(f"edits-{name}", edit_transducer(chosen, sorted({*shop.letters} - {WORD_START, WORD_END}), most=1))
-    shop.write_json("edit-families.json", [rule.family for rule in edits.rules])
+    if shop.table(LEARNED).exists():
+        # The default rules stand in for knowledge of a language, and so give way to learned ones.
+        files = [*files[: shop.table(WRITTEN).parent != DEFAULTS], EditRules(shop.table(LEARNED), letters)]
+    shop.save("channel", channel(files, shop.letters))
+    shop.save("channel-likely", channel(files, shop.letters, only_likely=True))
+    shop.write_json("edit-families.json", families(files))
 
 
 def _commonest_letters(shop: Workshop) -> str:
@@ -35,13 +43,3 @@ def _commonest_letters(shop: Workshop) -> str:
         counts = np.bincount(unpacked(shop.automaton("forms")).reads, minlength=ord(letters[-1]) + 1)
         letters = sorted(sorted(letters, key=lambda letter: -counts[ord(letter)])[:_MOST_LETTERS])
     return "".join(letters)
-
-
-def _rewrites(edits: EditRules, letters: str) -> Iterator[Rewrite]:
-    allowed = {*letters, WORD_START, WORD_END, REPEAT}
-    for number, rule in enumerate(edits.rules):
-        for typed, meant in edits.pairs(rule):
-            if strangers := set(typed + meant) - allowed:
-                raise rule.row.fault(f"'{min(strangers)}' is not a lower-case letter of the twolc alphabet")
-            repeats = typed.endswith(REPEAT)
-            yield Rewrite(typed.removesuffix(REPEAT), meant, rule.weight, number, rule.level == "free", repeats)

@@ -5,8 +5,7 @@ import itertools
 import pynini
 import pywrapfst
 
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.edits import plain_edits
+from lemmahunt.automata.edits import WORD_END, WORD_START, plain_edits
 from lemmahunt.automata.sound_rules import SoundRules
 from lemmahunt.compile.engines import any_of, any_string, as_fst, flattened, letter_map, minimized, pair, union
 from lemmahunt.compile.workshop import Workshop

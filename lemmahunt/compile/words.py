@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.keyed import keyed_bytes
 from lemmahunt.automata.listing import words_of
-from lemmahunt.automata.ngrams import NgramModel
 from lemmahunt.automata.search import best_weight
 from lemmahunt.automata.tables import Row, read_table
 from lemmahunt.compile.workshop import Workshop
+from lemmahunt.correct.ngrams import NgramModel
 from lemmahunt.read.decoding import read_lines
 from lemmahunt.read.token_cleaning import clean_form
 

@@ -64,13 +64,15 @@ class Engine:
     def _annotated(
         self, sentences: Iterable[tuple[int, Sequence[Token]]], pre_tokenized: bool
     ) -> Iterator[tuple[int, Sentence]]:
-        held, size = [], 0
+        held: list[tuple[int, Sequence[Token]]] = []
+        size = 0
         for sentence in sentences:
-            held.append(sentence)
-            size += len(sentence[1])
-            if size >= _TOKENS_AT_ONCE:
+            # A record is a document to the corrector, and so stays in one piece unless it is huge.
+            if size >= _TOKENS_AT_ONCE and (sentence[0] != held[-1][0] or size >= 3 * _TOKENS_AT_ONCE):
                 yield from self._annotate_together(held, pre_tokenized)
                 held, size = [], 0
+            held.append(sentence)
+            size += len(sentence[1])
         if held:
             yield from self._annotate_together(held, pre_tokenized)
 
@@ -81,7 +83,10 @@ class Engine:
         clean = [[" ".join(clean_form(form).split()) for form in forms] for forms in typed] if pre_tokenized else typed
         usable = [[form for form in forms if 0 < len(form) <= MAX_TOKEN] for forms in clean]
         windows = [forms[at : at + MAX_SENTENCE] for forms in usable for at in range(0, len(forms), MAX_SENTENCE)]
-        results = iter(self._annotator.annotate_sentences(windows))
+        documents = [
+            n for (n, _), forms in zip(sentences, usable, strict=True) for _ in range(0, len(forms), MAX_SENTENCE)
+        ]
+        results = iter(self._annotator.annotate_sentences(windows, documents))
         for (index, tokens), forms, cleaned, sent in zip(sentences, typed, clean, usable, strict=True):
             words: list[Annotation] = []
             for _ in range(0, len(sent), MAX_SENTENCE):

@@ -264,6 +264,8 @@ class Job:
         settings = asdict(self._settings)
         settings["user_words"] = [stamp(path) for path in self._settings.user_words]
         settings["model"] = self._settings.model and stamp(self._settings.model)
+        if isinstance(self._settings.profile, Path):
+            settings["profile"] = stamp(self._settings.profile)
         reading = {f"input_{name}": value for name, value in asdict(self._reading).items()}
         return {"format": "rewritten" if self._rewrite else self._format, "extra": self._extra, **settings, **reading}
 

@@ -7,11 +7,14 @@ from typing import Any, Protocol
 
 from lemmahunt.annotation import Annotation
 from lemmahunt.automata.tables import is_pack, language_name
+from lemmahunt.correct.profile import is_named
 from lemmahunt.errors import InputError
 
 
 class Annotator(Protocol):
-    def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]: ...
+    def annotate_sentences(
+        self, sentences: Sequence[Sequence[str]], documents: Sequence[int] | None = None
+    ) -> list[list[Annotation]]: ...
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,12 +26,19 @@ class Settings:
     capitalize_sentences: bool = False
     user_words: Sequence[Path] = ()
     model: Path | None = None
+    profile: Path | str | None = None
+    orthography: str | None = None
+    lemmas: str | None = None
 
     def __post_init__(self) -> None:
         if self.model and (self.threshold is not None or self.capitalize_sentences or self.user_words):
             raise InputError(
                 "--model replaces the analyser, so --threshold, --words and --capitalize-sentences do not apply"
             )
+        if self.model and (self.profile or self.orthography):
+            raise InputError("--model replaces the analyser, so --profile and --orthography do not apply")
+        if self.profile and not is_named(self.lang, self.profile) and Path(self.profile).is_file():
+            object.__setattr__(self, "profile", Path(self.profile).absolute())
         # Absolute, since a worker may run in another folder; a tuple, since workers keep their engine by its settings.
         words = [self.user_words] if isinstance(self.user_words, str | Path) else self.user_words or ()
         object.__setattr__(self, "lang", language_name(self.lang))
@@ -37,7 +47,8 @@ class Settings:
 
     def files(self) -> list[Path]:
         """The user's own files that the analyser is made from."""
-        return [*self.user_words, *filter(None, [self.model]), *[Path(self.lang)] * is_pack(self.lang)]
+        own = (path for path in (self.model, self.profile) if isinstance(path, Path))
+        return [*self.user_words, *own, *[Path(self.lang)] * is_pack(self.lang)]
 
     def load(self) -> Annotator:
         """Build the analyser. A job calls this once in each process."""
@@ -52,6 +63,9 @@ class Settings:
             threshold=self.threshold,
             capitalize_sentences=self.capitalize_sentences,
             user_words=self.user_words,
+            profile=self.profile,
+            orthography=self.orthography,
+            lemmas=self.lemmas,
         )
 
 
@@ -59,7 +73,9 @@ class _ModelAnnotator:
     def __init__(self, model: Any) -> None:
         self._model = model
 
-    def annotate_sentences(self, sentences: Sequence[Sequence[str]]) -> list[list[Annotation]]:
+    def annotate_sentences(
+        self, sentences: Sequence[Sequence[str]], documents: Sequence[int] | None = None
+    ) -> list[list[Annotation]]:
         return [
             [
                 Annotation(form, norm, "", "", "", "")

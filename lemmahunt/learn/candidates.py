@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import regex
 
-from lemmahunt.automata.ngrams import END, START
+from lemmahunt.correct.alignment import difference
+from lemmahunt.correct.ngrams import END, START
 from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.memory import Memory, undoubled
 from lemmahunt.learn.translator import Spellings, Translator
@@ -223,16 +224,6 @@ class Proposer:
             )
             candidates.append(Candidate(norm, origin, cost, measures, cues))
         return candidates
-
-
-def difference(form: str, norm: str) -> tuple[str, str, str, str]:
-    """The common beginning, the rest of each up to the common end, and that end."""
-    most, start, end = min(len(form), len(norm)), 0, 0
-    while start < most and form[start] == norm[start]:
-        start += 1
-    while end < most - start and form[-1 - end] == norm[-1 - end]:
-        end += 1
-    return form[:start], form[start : len(form) - end], norm[start : len(norm) - end], form[len(form) - end :]
 
 
 def _kinds_of_change(form: str, norm: str, removed: str, added: str) -> tuple[bool, ...]:

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
+from lemmahunt.correct.ranker import Option
 from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.memory import EDGE, Memory
-from lemmahunt.learn.ranker import Option
 
 MEASURES = {
     "as the writer has it": 2.0,

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lemmahunt.correct.ranker import Option
 from lemmahunt.learn import candidates
 from lemmahunt.learn.candidates import Candidate, Proposer
 from lemmahunt.learn.casing import case_of
 from lemmahunt.learn.memory import EDGE, Memory
-from lemmahunt.learn.ranker import Option
 
 MEASURES = candidates.MEASURES | {
     "seen after the word before": 0.0,

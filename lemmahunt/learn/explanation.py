@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from lemmahunt.correct.ranker import Option, Ranker
 from lemmahunt.learn.candidates import Candidate, Proposer
-from lemmahunt.learn.ranker import Option, Ranker
 
 _MOST_RIVALS, _MOST_CUES = 8, 4
 _HEAD = ("candidate", "probability", "seen", "letters", "lexicon", "list", "as norm", "from")

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from lemmahunt.automata.ngrams import END, START, NgramModel
-from lemmahunt.learn.translator import Pair
+from lemmahunt.correct.alignment import Pair
+from lemmahunt.correct.ngrams import END, START, NgramModel
 
 EDGE = ""
 """The neighbour of a sentence's first and last word."""

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from lemmahunt.learn.translator import Pair
+from lemmahunt.correct.alignment import Pair
 
 _SPACED_DISCOUNT = 0.7
 

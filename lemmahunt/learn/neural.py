@@ -9,7 +9,9 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from lemmahunt.learn.translator import Pair, Progress, Spellings
+from lemmahunt.correct.alignment import Pair
+from lemmahunt.correct.progress import Progress
+from lemmahunt.learn.translator import Spellings
 
 _PAD, _START, _END, _UNKNOWN = range(4)
 _RESERVED = 4

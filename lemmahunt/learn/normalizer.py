@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from lemmahunt.correct.ranker import Ranker
 from lemmahunt.errors import AutomataError, InputError, ModelError
 from lemmahunt.learn import METHODS, archive, casing, context
 from lemmahunt.learn.candidates import Proposer, is_word
@@ -14,7 +15,6 @@ from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.explanation import Choice, explained
 from lemmahunt.learn.memory import Memory
 from lemmahunt.learn.merges import Merges
-from lemmahunt.learn.ranker import Ranker
 from lemmahunt.learn.transducer import TransducerTranslator
 from lemmahunt.learn.translator import Translator, require_torch
 from lemmahunt.write.files import open_output

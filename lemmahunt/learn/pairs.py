@@ -5,8 +5,8 @@ import math
 from collections.abc import Iterable
 from pathlib import Path
 
+from lemmahunt.correct.alignment import Pair
 from lemmahunt.errors import InputError
-from lemmahunt.learn.translator import Pair
 from lemmahunt.read.columns import Row, read_rows, read_sentences
 from lemmahunt.read.streams import source_name
 

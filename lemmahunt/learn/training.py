@@ -7,17 +7,18 @@ fold is ranked with a memory and a translator that were built without it.
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
+from lemmahunt.correct.alignment import Pair, align
+from lemmahunt.correct.progress import Progress, silently
+from lemmahunt.correct.ranker import Decisions, Ranker
 from lemmahunt.errors import InputError
 from lemmahunt.learn import METHODS, casing, context
-from lemmahunt.learn.alignment import align
 from lemmahunt.learn.candidates import Proposer, is_word
 from lemmahunt.learn.evidence import Evidence
 from lemmahunt.learn.memory import Memory
 from lemmahunt.learn.merges import Merges, joined
 from lemmahunt.learn.normalizer import Normalizer
-from lemmahunt.learn.ranker import Decisions, Ranker
 from lemmahunt.learn.transducer import TransducerTranslator
-from lemmahunt.learn.translator import Pair, Progress, Translator, require_torch, silently
+from lemmahunt.learn.translator import Translator, require_torch
 
 _FOLDS = 5
 _LONGEST_SENTENCE = 100

@@ -12,9 +12,10 @@ from itertools import zip_longest
 from lemmahunt.automata import openfst
 from lemmahunt.automata.assemble import Builder, acceptor, packed
 from lemmahunt.automata.flat import Automaton
-from lemmahunt.automata.ngrams import NgramModel
 from lemmahunt.automata.search import find_paths
-from lemmahunt.learn.translator import Pair, Spellings
+from lemmahunt.correct.alignment import Pair
+from lemmahunt.correct.ngrams import NgramModel
+from lemmahunt.learn.translator import Spellings
 
 _ORDER = 6
 _BEST, _BEAM = 40, 9.0

@@ -1,27 +1,13 @@
 """What the two methods of character translation have in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from importlib.util import find_spec
-from typing import Protocol, TypeVar
+from typing import Protocol
 
 from lemmahunt.errors import ModelError
 
-Pair = tuple[str, str]
-"""A form and its norm."""
 Spellings = dict[str, float]
 """Norms with their costs, as negative log probabilities."""
-
-_Item = TypeVar("_Item")
-
-
-class Progress(Protocol):
-    """Passes items through, and may show how far the named stage has come."""
-
-    def __call__(self, items: Sequence[_Item], stage: str, /) -> Iterable[_Item]: ...
-
-
-def silently(items: Sequence[_Item], stage: str) -> Iterable[_Item]:
-    return items
 
 
 class Translator(Protocol):

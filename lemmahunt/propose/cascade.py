@@ -6,19 +6,35 @@ from functools import cache, lru_cache
 
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.errors import InputError
-from lemmahunt.propose import compounds, contractions, edits, gender, guesses, speller, splits, tables
+from lemmahunt.propose import (
+    compounds,
+    contractions,
+    edits,
+    forms,
+    gender,
+    guesses,
+    lookalikes,
+    speller,
+    splits,
+    tables,
+)
 from lemmahunt.propose.casing import Casing
 from lemmahunt.propose.formation import COMPOUND, part_lemmas
 from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.patterns import TokenPatterns
 from lemmahunt.propose.reading import Cohort, Reading
-from lemmahunt.propose.search import Grammar, Search, Stage, squeezed
+from lemmahunt.propose.search import Findings, Grammar, Search, Stage, squeezed
 
 STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "lookup": tables.Lookup,
     "abbreviation": tables.Abbreviations,
     "error-form": tables.ErrorForms,
     "real-word": tables.RealWordErrors,
+    "habit": tables.Habitual,
+    "missing-ending": forms.MissingEndings,
+    "strong-verb": forms.StrongVerbs,
+    "lookalike": lookalikes.Lookalikes,
+    "loan-compound": compounds.LoanCompounds,
     "gender": gender.Gender,
     "contraction": contractions.Contractions,
     "hyphen": compounds.Hyphens,
@@ -38,12 +54,7 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "foreign": guesses.Foreign,
     "guess": guesses.Guesser,
 }
-_CONDITIONS = ("all", "unknown", "unsolved")
-_EXACT_STAGES = ("lookup", "abbreviation", "gender", "hyphen", "compound")
-_SOUND_STAGES = ("lookup", "gender", "hyphen", "compound", "foreign", "guess")
-_SETTLING_STAGES = ("lookup", "abbreviation", "gender", "hyphen")
-_LISTING_STAGES = ("abbreviation", "error-form", "contraction")
-_MOSTLY = 2.0
+_CONDITIONS = ("all", "unknown", "unsolved", "doubtful")
 _CACHED_PIECES = 2048
 
 
@@ -59,12 +70,17 @@ class Cascade:
         if unknown := set(without) - set(STAGES) | {"guess"} & set(without):
             raise InputError(f"'{min(unknown)}' is no stage that can be left out")
         self._order = [(name, when) for name, when in facts.pairs("stages").items() if name not in without]
-        self._sound_order = [(name, when) for name, when in self._order if name in _SOUND_STAGES]
+        self._sound_order = [(name, when) for name, when in self._order if name in facts.words("sound-stages")]
+        self._settling, self._listing = (set(facts.words(f"{kind}-stages")) for kind in ("settling", "listing"))
+        self._doubtful = facts.number("doubtful-from")
         self.stage = cache(lambda name: STAGES[name](grammar))
         self._patterns = TokenPatterns(grammar)
         self._casing = Casing(facts)
         self._has_formation = any(name == COMPOUND for name, _ in self._order)
-        self.sound_readings = grammar.sound_readings = lru_cache(_CACHED_PIECES)(self._sound_readings)
+
+    def sound_readings(self, form: str) -> tuple[Reading, ...]:
+        """Those that the stages without corrections find."""
+        return self.grammar.sound_readings(form)
 
     def cohort(self, form: str, initial: bool = False) -> Cohort:
         """The likely readings of a token, best first. At least one of them leaves its letters as they are."""
@@ -75,11 +91,13 @@ class Cascade:
     def cohort_of(self, search: Search, initial: bool) -> Cohort:
         """The same without taking listed compounds apart, which is slow and matters only for the chosen reading."""
         readings, (_, share, cluster, _) = self._kept(self.ranked(search, initial)), search.usage
+        readings += self._casing.lowered(readings, search.form, initial)
         return Cohort(search.form, initial, tuple(readings), cluster, -1.0 if share is None else share)
 
     def all_readings(self, form: str, corrections: bool = True) -> list[Reading]:
         """Also the readings that a cohort has no room for, and the new words that a listed one could be."""
-        search = self.search(form, None if corrections else [s for s in self._order if s[0] in _EXACT_STAGES])
+        exact = self.grammar.facts.words("exact-stages")
+        search = self.search(form, None if corrections else [stage for stage in self._order if stage[0] in exact])
         if search.is_known and self._has_formation:
             listed = {reading[1:3] for reading in search.found}
             formation = self.grammar.formation
@@ -118,21 +136,43 @@ class Cascade:
         for name, condition in order:
             if condition != "all":
                 if search.is_known or search.is_listed:
-                    continue
-                if condition == "unsolved" and (
-                    is_solved := self._is_solved(search) if is_solved is None else is_solved
-                ):
-                    continue
+                    if condition != "doubtful" or not self._is_doubtful(search):
+                        continue
+                elif condition == "doubtful":
+                    if self._is_built(search):
+                        continue
+                elif condition == "unsolved":
+                    is_solved = self._is_solved(search) if is_solved is None else is_solved
+                    if is_solved:
+                        continue
                 if only_settled:
                     return False
-            if found := list(self.stage(name)(search)):
+            found = self.stage(name)(search)
+            if isinstance(found, Findings):
+                search.is_known |= found.is_known
+                search.is_listed |= found.is_listed and self._fits_capital(found.readings, search.form)
+                if found.own_weight is not None:
+                    search.own_weight = found.own_weight
+                found = found.readings
+            if found := list(found):
                 search.found += found
                 is_solved = None
-                if name in _SETTLING_STAGES and self._settles(found, search):
+                if name in self._settling and self._settles(found, search):
                     search.is_known = True
-                if name in _LISTING_STAGES and min([r.weight for r in found]) < search.own_weight + _MOSTLY:
-                    search.is_listed = True
+                if name in self._listing and search.is_mostly(min([reading.weight for reading in found])):
+                    search.is_listed |= self._fits_capital(found, search.form)
         return True
+
+    @staticmethod
+    def _fits_capital(found: Sequence[Reading], form: str) -> bool:
+        """A word with a capital may be a misspelt noun, whatever it stands for in lower case."""
+        return not form.istitle() or any(reading.norm[0].isupper() or not reading.words for reading in found)
+
+    def _is_doubtful(self, search: Search) -> bool:
+        """A rare word may be a slip for a frequent one."""
+        weight = search.usage.weight
+        is_rare = weight is None or weight >= self._doubtful
+        return is_rare and (not self._doubtful or search.found[0].stage == "lookup")
 
     def _settles(self, found: Sequence[Reading], search: Search) -> bool:
         """An abbreviation without its dots may as well be a typo, and so may a rare noun without its capital."""
@@ -145,9 +185,14 @@ class Cascade:
         )
 
     def _is_solved(self, search: Search) -> bool:
-        if any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found):
-            return True
-        return search.best_correction() < search.unexplained_weight() - self.grammar.facts.number("clear-lead")
+        lead = self.grammar.facts.number("clear-lead")
+        return self._is_built(search) or search.best_correction() < search.unexplained_weight() - lead
+
+    def _is_built(self, search: Search) -> bool:
+        """A short word that corpora lack falls into parts by chance."""
+        if search.usage.weight is None and len(search.text) < self.grammar.facts.number("shortest-part-edit"):
+            return False
+        return any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found)
 
     def ranked(self, search: Search, initial: bool) -> list[Reading]:
         """All readings, fitted to the typed casing, best first; corrections have their confidence."""
@@ -165,5 +210,9 @@ class Cascade:
             kept += [reading for reading in readings if CORRECTED not in reading.flags][:1]
         return kept
 
-    def _sound_readings(self, form: str) -> tuple[Reading, ...]:
-        return tuple(self._kept(self.ranked(self.search(form, self._sound_order), False)))
+    def read_soundly(self, form: str, initial: bool = False) -> tuple[Reading, ...]:
+        return tuple(self._kept(self.ranked(self.search(form, self._sound_order), initial)))
+
+
+def sound_reader(grammar: Grammar) -> Callable[[str], tuple[Reading, ...]]:
+    return lru_cache(_CACHED_PIECES)(Cascade(grammar).read_soundly)

@@ -1,5 +1,7 @@
 """Fits a reading in standard casing to the casing that was typed."""
 
+from collections.abc import Sequence
+
 from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, capitalized, changed
@@ -8,7 +10,7 @@ RECASED = "recased"
 
 
 class Casing:
-    """A missing capital and capitals for emphasis are mended. A capital too many stays: it may be part of a name."""
+    """A missing capital and capitals for emphasis are mended. A capital too many may be part of a name."""
 
     def __init__(self, facts: Settings) -> None:
         self._left_out = facts.number("capital-left-out")
@@ -16,6 +18,8 @@ class Casing:
         self._all = facts.number("all-capitals")
         self._odd = facts.number("odd-capitals")
         self._kept = set(facts.words("lemma-only"))
+        self._lowered = set(facts.words("lowered-tags"))
+        self._polite = set(facts.words("never-lowered"))
         self._keeps_all = bool(facts.rows("keep-casing"))
         self._same_letters = facts.pairs("same-letters")
 
@@ -31,6 +35,17 @@ class Casing:
         flags = (RECASED, *reading.flags) if is_recased and RECASED not in reading.flags else reading.flags
         return changed(reading, norm, reading.weight + cost, flags)
 
+    def lowered(self, readings: Sequence[Reading], form: str, initial: bool) -> list[Reading]:
+        """The readings once more without a surplus capital. Only the sentence can speak for them."""
+        if initial or not form.istitle() or len(form) < 2 or form in self._polite:
+            return []
+        return [
+            changed(r, r.norm[0].lower() + r.norm[1:], r.weight, (RECASED, *r.flags))
+            for r in readings
+            if r.pos in self._lowered and r.lemma[0].islower() and r.weight < readings[0].weight + self._added
+            if RECASED not in r.flags
+        ]
+
     def _with_typed_letters(self, norm: str, form: str) -> str:
         """A correction keeps the writer's kind of apostrophe."""
         return norm.translate({ord(standard): typed for typed, standard in self._same_letters.items() if typed in form})
@@ -42,6 +57,7 @@ class Casing:
         if form.replace("ß", "").isupper() and sum(map(str.isalpha, form)) > 1:
             return (norm, 0, False) if norm.isupper() else (capitalized(norm) if initial else norm, self._all, True)
         cost = self._added if form[0].isupper() and not has_capital and not initial else 0
+        cost *= 1 + (len(form) == 1)  # a capital by itself is a letter
         norm = capitalized(norm) if form[0].isupper() else norm
         if norm == form or norm.lower() != form.lower():
             return norm, cost, False

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.formation import COMPOUND
-from lemmahunt.propose.listed import flagged
+from lemmahunt.propose.listed import flagged, listed_readings
 from lemmahunt.propose.reading import Part, Reading, capitalized
-from lemmahunt.propose.search import Grammar, Search
+from lemmahunt.propose.search import Findings, Grammar, Search
 
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
@@ -23,27 +23,28 @@ class Compounds:
         self._formation = grammar.formation
         self._facts = grammar.facts
 
-    def __call__(self, search: Search) -> list[Reading]:
+    def __call__(self, search: Search) -> Findings:
         paths = [
             path
             for path in self._formation.decompositions(search.text, _MOST_PATHS, _BEAM)
             if path.confidence > _LEAST_CONFIDENCE
         ]
         if not (readings := self._formation.readings(paths, COMPOUND)):
-            return []
+            return Findings([])
         best, is_sure = readings[0], readings[0].confidence >= self._formation.sure
-        weight = best.weight
+        weight, is_certain, own = best.weight, False, None
         if search.usage.weight is not None:
             weight = search.unexplained_weight()
         elif not search.found and search.usage.foreign_weight is None and self._is_certain(best):
             # Nothing will compete with it, so the letter models need not be asked.
-            search.is_listed, search.own_weight = True, weight
+            is_certain = True
         elif is_sure:
             weight = unlisted_weight(weight, search, self._facts)
         if is_sure:
             # Staying as typed for some other reason is no likelier than being this compound.
-            search.own_weight = max(search.own_weight, weight)
-        return [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
+            own = weight if is_certain else max(search.own_weight, weight)
+        readings = [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
+        return Findings(readings, is_listed=is_certain, own_weight=own)
 
     def _is_certain(self, reading: Reading) -> bool:
         """Long stems with attested links do not come about by a typo."""
@@ -55,6 +56,30 @@ class Compounds:
             and min(len(part.text) for part in reading.parts) >= shortest
             and all(part.analysis.rpartition("+")[2] in links for part in front)
         )
+
+
+class LoanCompounds:
+    """A listed noun after a foreign word: Filesysteme."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._heads = set(grammar.facts.words("loan-heads"))
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        grammar, text = self._grammar, search.text
+        shortest, rarest = int(grammar.facts.number("shortest-loan-part")), grammar.facts.number("rarest-loan-part")
+        for cut in range(shortest, len(text) - shortest + 1) if text.isalpha() else ():
+            front = text[:cut]
+            if (abroad := grammar.usage[front].foreign_weight or math.inf) > rarest:
+                continue
+            for head in listed_readings(text[cut:], grammar.lexicon, "loan-compound", variants=False):
+                if head.pos in self._heads and head.weight < rarest:
+                    yield head._replace(
+                        norm=capitalized(text),
+                        lemma=capitalized(front + head.lemma.lower()),
+                        weight=abroad + head.weight + grammar.facts.number("loan-compound"),
+                        parts=(Part(front, capitalized(front), "", abroad), *head.parts),
+                    )
 
 
 def unlisted_weight(in_parts: float, search: Search, facts: Settings) -> float:

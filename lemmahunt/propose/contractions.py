@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lemmahunt.automata.tables import Settings
 from lemmahunt.propose.listed import CORRECTED, flagged, grouped, listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Grammar, Search
+from lemmahunt.propose.search import Findings, Grammar, Search
 from lemmahunt.propose.tables import CONTRACTION, corrected, joined, meanings
 
 _SHORTEST_HOST = 2
@@ -30,6 +30,7 @@ class Contractions:
         self._apostrophes = re.compile("|".join(map(re.escape, others)) or "(?!)")
         self._meanings = cache(lambda word: meanings(word, grammar))
         self._stray = facts.number("stray-apostrophe")
+        self._common, self._rare = facts.number("common-clitic"), facts.number("rare-clitic")
         self._tags = facts.pairs("tags")
         self._clitics: dict[str, list[Clitic]] = {}
         """By their last letter."""
@@ -40,20 +41,27 @@ class Contractions:
             clitic = Clitic(words[0], words[1], words[2], weights, [set(h.split("+")) for h in words[5:]])
             self._clitics.setdefault(clitic.ending[-1], []).append(clitic)
 
-    def __call__(self, search: Search) -> Iterator[Reading]:
+    def __call__(self, search: Search) -> Findings:
         text = self._apostrophes.sub(self._apostrophe, search.text)
+        found = list(self._without_apostrophe(search, text)) if self._apostrophe in text else []
+        is_known, likely = False, [reading.weight for reading in found]
         for clitic in self._clitics.get(text[-1:], ()):
-            if text.endswith(clitic.ending):
-                front = text.removesuffix(clitic.ending)
-                host = front.removesuffix(self._apostrophe)
-                # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
-                if len(host) >= _SHORTEST_HOST and (host != front or not search.is_known or clitic.weights[0] < 6):
-                    readings = list(self._split(host, clitic, clitic.weights[host != front], search.text))
-                    # With its apostrophe, a contraction can hardly be anything else.
-                    search.is_known |= bool(readings) and host != front
-                    yield from readings
-        if self._apostrophe in text:
-            yield from self._without_apostrophe(search, text)
+            front = text.removesuffix(clitic.ending)
+            host = front.removesuffix(self._apostrophe)
+            is_marked = host != front
+            weight, is_rare = clitic.weights[is_marked], not is_marked and clitic.weights[0] >= self._rare
+            if front == text or len(host) < _SHORTEST_HOST:
+                continue
+            # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
+            if not is_marked and search.is_known and weight >= self._common:
+                continue
+            if is_rare and self._grammar.word_pairs.weight(host, clitic.word) is None:
+                continue
+            found += (readings := list(self._split(host, clitic, weight, search.text)))
+            # With its apostrophe, a contraction can hardly be anything else.
+            is_known |= bool(readings) and is_marked
+            likely += [] if is_rare else [reading.weight for reading in readings]
+        return Findings(found, is_known, bool(likely) and search.is_mostly(min(likely)))
 
     def _split(self, host: str, clitic: Clitic, weight: float, typed: str) -> Iterator[Reading]:
         lexicon = self._grammar.lexicon

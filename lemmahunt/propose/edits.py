@@ -1,26 +1,30 @@
 """The stages that correct a word by a search through an edit transducer and the lexicon."""
 
-import json
 import math
 from collections.abc import Iterator
-from functools import cached_property
+from itertools import accumulate, pairwise
 from os.path import commonprefix
+from typing import NamedTuple
 
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.edits import typed_span
+from lemmahunt.automata.edits import WORD_END, WORD_START, typed_span
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.search import Path, find_paths
-from lemmahunt.automata.store import read_text
 from lemmahunt.propose.compounds import unlisted_weight
 from lemmahunt.propose.listed import listed_readings
 from lemmahunt.propose.reading import Edit, Reading
 from lemmahunt.propose.search import Grammar, Search, squeezed
 from lemmahunt.propose.tables import corrected, joined
 
-_MOST_PATHS, _BEAM = 6, 4.0
+_MOST_COMPOUNDS, _COMPOUND_BEAM = 6, 4.0
 _SHORT_WORD = 5
-_HOPELESS = 4.0
-"""A correction this far behind the word as it stands is not worth its readings."""
+_SHORTEST_PIECE = 2
+
+
+class _Piece(NamedTuple):
+    typed: str
+    meant: str
+    weight: float
 
 
 class Editor:
@@ -32,29 +36,40 @@ class Editor:
         self.facts = grammar.facts
         self._kept = set(grammar.facts.words("lemma-only"))
         self._refused = set(grammar.facts.words("no-edit-to"))
+        self._most, self._beam = int(self.facts.number("most-paths")), self.facts.number("path-beam")
 
-    def words(self, search: Search, transducer: str, stage: str) -> Iterator[Reading]:
-        """Corrections to listed words."""
-        edits, forms = self.lexicon.automaton(f"edits-{transducer}"), self.lexicon.automaton("forms")
-        for path in find_paths(_edged(search), forms, edits, _MOST_PATHS, _BEAM, search.own_weight + _HOPELESS):
-            if path.output != search.text:
+    def bound(self, search: Search) -> float:
+        """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
+        reach = self.facts.number("reach-of-known" if search.is_known else "reach")
+        return min(search.own_weight + reach, search.best_correction() + self._beam)
+
+    def words(self, search: Search, edits: Automaton, stage: str, entry: float = 0.0) -> Iterator[Reading]:
+        """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""
+        forms, work = self.lexicon.automaton("forms"), int(self.facts.number("work")) if entry else None
+        seen = {search.text, *(reading.norm.lower() for reading in search.found if reading.stage == "safe-edit")}
+        for path in find_paths(_edged(search), forms, edits, self._most, self._beam, self.bound(search) - entry, work):
+            if path.output not in seen:
                 readings = listed_readings(path.output, self.lexicon, stage, variants=False)
-                yield from self._corrections(search, path, readings, stage)
+                yield from self._corrections(search, path, readings, stage, entry)
 
-    def compounds(self, search: Search, transducer: str, stage: str, rules: str) -> Iterator[Reading]:
+    def compounds(
+        self, search: Search, edits: Automaton, stage: str, rules: str, entry: float = 0.0
+    ) -> Iterator[Reading]:
         """Corrections to sure compounds that are not listed."""
-        formation, edits = self.grammar.formation, self.lexicon.automaton(f"edits-{transducer}")
-        for parts, path in formation.paths(_edged(search), _MOST_PATHS, _BEAM, edits, rules):
+        formation, work = self.grammar.formation, int(self.facts.number("work-in-parts")) if entry else None
+        for parts, path in formation.paths(_edged(search), _MOST_COMPOUNDS, _COMPOUND_BEAM, edits, rules, work=work):
             is_new = path.meant != search.text and self.lexicon.form_weight(path.meant) is None
             if is_new and parts.confidence >= formation.sure:
                 # As for a compound that is typed right, the frequency of the whole counts where it is known.
                 gain = parts.weight - unlisted_weight(parts.weight, Search(path.meant, self.grammar), self.facts)
                 readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(parts, stage)]
-                yield from self._corrections(search, path, readings, stage)
+                yield from self._corrections(search, path, readings, stage, entry)
 
-    def _corrections(self, search: Search, path: Path, readings: list[Reading], stage: str) -> Iterator[Reading]:
-        cost = sum(change.weight for change in path.changes)
-        edits = self._named(squeezed(search.text), path) if self.grammar.traced else ()
+    def _corrections(
+        self, search: Search, path: Path, readings: list[Reading], stage: str, entry: float
+    ) -> Iterator[Reading]:
+        cost = entry + sum(change.weight for change in path.changes)
+        edits = self._named(squeezed(search.text), path, entry) if self.grammar.traced else ()
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
             extra = self.facts.number("edit-to-name") if is_guarded and cost > self.facts.number("light-edit") else 0
@@ -67,20 +82,18 @@ class Editor:
                     norm=search.text, weight=reading.weight + cost + extra, stage=stage, edits=tuple(edits)
                 )
 
-    def _named(self, typed: str, path: Path) -> list[Edit]:
+    def _named(self, typed: str, path: Path, entry: float) -> list[Edit]:
         return [
-            Edit(self._families[change.rule], *typed_span(typed, change), change.meant, change.weight)
-            for change in path.changes
+            Edit(self.grammar.edit_families[c.rule], *typed_span(typed, c), c.meant, c.weight + entry * (not number))
+            for number, c in enumerate(path.changes)
         ]
-
-    @cached_property
-    def _families(self) -> list[str]:
-        return list(json.loads(read_text(self.lexicon.lang, "edit-families.json")))
 
     def is_long_enough(self, search: Search, setting: str) -> bool:
         text, form = squeezed(search.text), search.form
-        if not form[2:].islower() and any(
-            before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)
+        if (
+            self.facts.number("inner-capitals-protect")
+            and not form[2:].islower()
+            and any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False))
         ):
             return False  # inner capitals make a name
         return len(text) >= self.facts.number(setting) and is_letters(text) and self.lexicon.can_spell(text)
@@ -93,7 +106,7 @@ def _edged(search: Search) -> str:
 class SafeEdits(Editor):
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_long_enough(search, "shortest-safe-edit"):
-            yield from self.words(search, "safe", "safe-edit")
+            yield from self.words(search, self.lexicon.automaton("edits-safe"), "safe-edit")
 
 
 class CompoundEdits(Editor):
@@ -101,25 +114,37 @@ class CompoundEdits(Editor):
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_long_enough(search, "shortest-word-edit"):
-            yield from self.compounds(search, "free", "compound-edit", "formation")
+            yield from self.compounds(search, self.lexicon.automaton("edits-free"), "compound-edit", "formation")
 
 
 class PartEdits(Editor):
-    """One edit in one part of a compound whose other parts match as they are. It has no blind deletions."""
+    """Edits in a compound of long stems: one that is no blind deletion, or else several likely ones."""
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        if self.is_long_enough(search, "shortest-part-edit"):
-            yield from self.compounds(search, "part", "part-edit", "long-stems")
+        if not self.is_long_enough(search, "shortest-part-edit"):
+            return
+        if self.grammar.has_few_faults:
+            yield from (
+                found := list(self.compounds(search, self.lexicon.automaton("edits-part"), "part-edit", "long-stems"))
+            )
+            if found or search.usage.weight is not None or search.best_correction() < search.own_weight:
+                return
+        elif search.best_correction() < search.own_weight - self.facts.number("reach"):
+            return
+        entry = self.facts.number("misspelling")
+        yield from self.compounds(search, self.grammar.channel, "part-edit", self.facts.text("several-in"), entry)
 
 
 class WordEdits(Editor):
-    """Any one edit: in the root before a known ending, or at a higher weight anywhere."""
+    """Any edits, written or learned: in the root before a known ending, or at a higher weight anywhere."""
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-word-edit"):
             return
         endings = tuple(self.facts.words("known-endings"))
-        for reading in self.words(search, "unsafe", "word-edit"):
+        searches = [(self.lexicon.automaton("edits-unsafe"), 0.0)] if self.grammar.has_few_faults else []
+        searches.append((self.grammar.channel, self.facts.number("misspelling")))
+        for reading in (r for edits, entry in searches for r in self.words(search, edits, "word-edit", entry)):
             if commonprefix([search.text[::-1], reading.norm[::-1]])[::-1].endswith(endings):
                 yield reading._replace(stage="root-edit")
             else:
@@ -127,19 +152,44 @@ class WordEdits(Editor):
 
 
 class RunOns(Editor):
-    """Two words with no space between them."""
+    """Two or three words with no space between them."""
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        if not self.is_long_enough(search, "shortest-word-edit"):
+        if not self.is_long_enough(search, "shortest-run-on"):
             return
-        text, cost = squeezed(search.text), self.facts.number("run-on")
-        room = search.own_weight + _HOPELESS - cost
-        for cut in range(2, len(text) - 1):
-            first = self.lexicon.form_weight(text[:cut]) or math.inf
-            second = (self.lexicon.form_weight(text[cut:]) or math.inf) if first < room else math.inf
-            if first + second < room and min(first, second) < self.facts.number("run-on-with"):
-                left, right = (
-                    listed_readings(side, self.lexicon, "", variants=False)[0] for side in (text[:cut], text[cut:])
-                )
-                reading = corrected(left, "run-on", cost + right.weight, [Edit("space", cut, "", " ", cost)])
-                yield joined(reading, [right], {}, self.grammar)
+        room = search.own_weight + self.facts.number("reach")
+        for pieces in self._parted(squeezed(search.text), room, 2):
+            if min(weight for _, _, weight in pieces) < self.facts.number("run-on-with"):
+                reading = self._reading(pieces)
+                # Two nouns make a compound, if an unknown one.
+                if not all(word.norm[0].isupper() for word in reading.words):
+                    yield reading
+
+    def _parted(self, text: str, room: float, cuts: int) -> Iterator[list[_Piece]]:
+        room -= self.facts.number("run-on")
+        for cut in range(_SHORTEST_PIECE, len(text) - _SHORTEST_PIECE + 1) if room > 0 else ():
+            if (first := self._piece(text[:cut])).weight >= room:
+                continue
+            if first.weight + (last := self._piece(text[cut:])).weight < room:
+                yield [first, last]
+            elif cuts > 1:
+                for rest in self._parted(text[cut:], room - first.weight + self.facts.number("third-word"), 1):
+                    pairs = pairwise(piece.meant for piece in (first, *rest))
+                    if all(self.grammar.word_pairs.weight(*pair) for pair in pairs):
+                        yield [first, *rest]
+
+    def _piece(self, typed: str) -> _Piece:
+        """A listed word, or what the profile's writers mostly mean by these letters."""
+        meanings = self.grammar.habits.meanings.get(typed)
+        meant = max(meanings, key=meanings.__getitem__) if meanings else typed
+        weight = self.lexicon.form_weight(meant) or math.inf
+        return _Piece(typed, meant, weight + self.facts.number("misspelling") * (meant != typed))
+
+    def _reading(self, pieces: list[_Piece]) -> Reading:
+        first, *others = (listed_readings(piece.meant, self.lexicon, "", variants=False)[0] for piece in pieces)
+        step, cuts = self.facts.number("run-on"), accumulate(len(piece.typed) for piece in pieces[:-1])
+        weight = (
+            sum(piece.weight + step for piece in pieces) - step - self.facts.number("third-word") * (len(pieces) - 2)
+        )
+        reading = corrected(first, "run-on", weight - first.weight, [Edit("space", cut, "", " ", step) for cut in cuts])
+        return joined(reading, others, {}, self.grammar)

@@ -15,19 +15,22 @@ from lemmahunt.annotation import Word
 from lemmahunt.automata.keyed import KeyedTable
 from lemmahunt.automata.store import checksums, has_file, read_keyed
 from lemmahunt.automata.tables import GRAMMARS, grammar_path
+from lemmahunt.correct.profile import SETTINGS
 from lemmahunt.propose.reading import Cohort, Part, Reading
-from lemmahunt.propose.search import SETTINGS, Grammar
+from lemmahunt.propose.search import Grammar
 
 FILE = "frequent.keyed"
 HEAD = ""
 """The key of the stamp and the shapes. A form is its own key, and the key of a lemma's parts has spaces."""
-_NOT_NEEDED = re.compile(rf"^{FILE}|^edit|\.work$")
+_NOT_NEEDED = re.compile(rf"^{FILE}|^edit|^channel|^class-[tw]|\.work$")
 _new: Any = tuple.__new__
 
 
 def stamp(lang: str) -> int:
     """Changes with anything that a cohort depends on."""
-    sources = [GRAMMARS / SETTINGS, *grammar_path(lang, "").glob("*.tsv"), *native.PACKAGE.glob("propose/*.py")]
+    sources = [GRAMMARS / SETTINGS, *grammar_path(lang, "").glob("*.tsv")]
+    sources += grammar_path(lang, "learned").glob("structure.tsv")
+    sources += [path for package in ("propose", "structure") for path in native.PACKAGE.glob(f"{package}/*.py")]
     built = sorted(item for item in checksums(lang).items() if not _NOT_NEEDED.search(item[0]))
     return zlib.crc32(repr([built, sorted(zlib.crc32(path.read_bytes()) for path in sources)]).encode())
 

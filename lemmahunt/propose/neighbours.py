@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lemmahunt.automata.word_pairs import load_word_pairs
+from lemmahunt.correct.word_pairs import load_word_pairs
 from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.reading import Cohort, Evidence, Reading
 from lemmahunt.propose.search import Grammar

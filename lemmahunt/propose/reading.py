@@ -70,7 +70,7 @@ class Reading(NamedTuple):
 class Cohort:
     """The readings of one word type, best first. One object serves all tokens of the type."""
 
-    __slots__ = ("capital_share", "cluster", "form", "initial", "members", "memo", "readings")
+    __slots__ = ("capital_share", "cluster", "form", "initial", "readings")
 
     def __init__(
         self, form: str, initial: bool, readings: tuple[Reading, ...], cluster: int = 0, capital_share: float = -1.0
@@ -83,10 +83,6 @@ class Cohort:
         """The Brown cluster, its path read from the low bits; 0 if unknown."""
         self.capital_share = capital_share
         """How often corpora capitalize the word; -1 if unknown."""
-        self.members: dict[tuple[str, ...], tuple[str, ...]] = {}
-        """The members of the readings that have been chosen so far, by spelling, lemma and tag."""
-        self.memo: Any = None
-        """What the context step has worked out for this type."""
 
 
 def changed(reading: Reading, norm: str, weight: float, flags: tuple[str, ...]) -> Reading:

@@ -1,19 +1,28 @@
 """The state of the search for one word, and the grammar that all stages share."""
 
+import json
 import math
 import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
+from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
-from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
+from lemmahunt.automata.store import read_text
+from lemmahunt.automata.tables import grammar_path
 from lemmahunt.automata.usage import Usage, load_usage
+from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, families
+from lemmahunt.correct.habits import Habits
+from lemmahunt.correct.profile import file_of, load_settings
+from lemmahunt.correct.rules import EditRules
+from lemmahunt.correct.word_pairs import WordPairs, load_word_pairs
 from lemmahunt.propose.formation import Formation
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, total_weight
 
-SETTINGS = "cascade.tsv"
+_MOSTLY = 2.0
 _LONG_RUN = re.compile(r"(.)\1{3,}")
 
 
@@ -23,17 +32,23 @@ def squeezed(text: str) -> str:
 
 
 class Grammar:
-    def __init__(self, lexicon: Lexicon, corrections: Iterable[tuple[str, str]] = (), traced: bool = False) -> None:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        corrections: Iterable[tuple[str, str]] = (),
+        traced: bool = False,
+        profile: Path | str | None = None,
+    ) -> None:
         self.lexicon = lexicon
-        self.facts = Settings(self.path(SETTINGS), Settings(GRAMMARS / SETTINGS))
+        self.facts = load_settings(lexicon.lang, profile)
         self.same_letters = str.maketrans(self.facts.pairs("same-letters"))
         self.usage = load_usage(lexicon.lang)
         self.corrections = list(corrections)
         """A user's own pairs of typed and standard form."""
+        self.has_few_faults = self.facts.text("several-edits") == "likely"
+        """Whether the channel has only the likely edits, and any other is searched as the only one of its word."""
         self.traced = traced
         """Whether readings are to name their edits, which takes time."""
-        self.sound_readings: Callable[[str], Iterable[Reading]]
-        """The cascade without its corrections, for stages that look at another word or at a piece of this one."""
 
     def path(self, name: str) -> Path:
         return grammar_path(self.lexicon.lang, name)
@@ -42,9 +57,45 @@ class Grammar:
     def formation(self) -> Formation:
         return Formation(self.lexicon, self.facts)
 
+    @cached_property
+    def sound_readings(self) -> Callable[[str], tuple[Reading, ...]]:
+        """The cascade without its corrections, for stages that look at another word or at a piece of this one."""
+        from lemmahunt.propose.cascade import sound_reader  # the stages and the cascade call each other
+
+        return sound_reader(self)
+
+    @cached_property
+    def word_pairs(self) -> WordPairs:
+        return load_word_pairs(self.lexicon.lang)
+
+    @cached_property
+    def habits(self) -> Habits:
+        return Habits.read(file_of(self.facts, "habits"))
+
+    @cached_property
+    def channel(self) -> Automaton:
+        """The build has compiled the language's own; a profile's edits take a moment."""
+        if self._own_edits:
+            return channel(self._own_edits, self.lexicon.letters, self.has_few_faults)
+        return self.lexicon.automaton("channel-likely" if self.has_few_faults else "channel")
+
+    @cached_property
+    def edit_families(self) -> list[str]:
+        """The name of each rule, by its number on a path."""
+        return families(self._own_edits) or json.loads(read_text(self.lexicon.lang, "edit-families.json"))
+
+    @cached_property
+    def _own_edits(self) -> list[EditRules]:
+        if not (files := [path for row in ("learned-edits", "more-edits") if (path := file_of(self.facts, row))]):
+            return []
+        letters = "".join(sorted(filter(str.isalpha, self.lexicon.letters)))
+        if not file_of(self.facts, "learned-edits") and (learned := self.path(LEARNED)).exists():
+            files.append(learned)
+        return [EditRules(path, letters) for path in (self.path(WRITTEN), *files)]
+
 
 class Search:
-    """Stages read this and return readings in standard casing; the cascade fits them to the typed casing."""
+    """What is known of a word so far. Stages read it, and only the cascade changes it."""
 
     def __init__(self, form: str, grammar: Grammar) -> None:
         self.form = form
@@ -88,8 +139,22 @@ class Search:
         explained = math.exp(self.own_weight - total_weight([reading.weight for reading in self.found]))
         return self.own_weight - math.log(max(1 - explained, self._grammar.facts.number("least-own-share")))
 
+    def is_mostly(self, weight: float) -> bool:
+        """Whether a reading of this weight accounts for a good share of the spelling's tokens."""
+        return weight < self.own_weight + _MOSTLY
+
     def best_correction(self) -> float:
         return min([reading.weight for reading in self.found if CORRECTED in reading.flags], default=math.inf)
 
 
-Stage = Callable[[Search], Iterable[Reading]]
+class Findings(NamedTuple):
+    """What a stage returns in place of its readings, if it has more to say."""
+
+    readings: list[Reading]
+    is_known: bool = False
+    is_listed: bool = False
+    own_weight: float | None = None
+
+
+Stage = Callable[[Search], Iterable[Reading] | Findings]
+"""Its readings are in standard casing; the cascade fits them to the typed one."""

@@ -7,8 +7,7 @@ from functools import cache, lru_cache
 from os.path import commonprefix
 
 from lemmahunt.automata.assemble import Builder, acceptor
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.edits import plain_edits, typed_span, weighted_edits
+from lemmahunt.automata.edits import WORD_END, WORD_START, plain_edits, typed_span, weighted_edits
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import Analysis
 from lemmahunt.automata.search import best_weight, find_paths
@@ -133,12 +132,12 @@ class Speller:
         return [Evidence(name, self.facts.number(name)) for name, holds in findings if holds]
 
     def edit_weight(self, typed: str, meant: str) -> float:
-        return best_weight(WORD_START + typed + WORD_END, acceptor(meant), self.lexicon.automaton("channel")) or 0.0
+        return best_weight(WORD_START + typed + WORD_END, acceptor(meant), self.grammar.channel) or 0.0
 
     def edits(self, typed: str, meant: str, offset: int = 0) -> list[Edit]:
         """The lightest learned edits between two words."""
         edits, edged = [], WORD_START + typed + WORD_END
-        for path in find_paths(edged, acceptor(meant), self.lexicon.automaton("channel"), most=1):
+        for path in find_paths(edged, acceptor(meant), self.grammar.channel, most=1):
             for change in path.changes:
                 (place, read), written = typed_span(typed, change), change.meant
                 # The letters before an edit are its context; one of them shows where something was added or left out.

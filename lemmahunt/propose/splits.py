@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from lemmahunt.automata.word_pairs import load_word_pairs
 from lemmahunt.propose.listed import CORRECTED, listed_readings
 from lemmahunt.propose.reading import Edit, Evidence, Part, Reading
 from lemmahunt.propose.search import Grammar, Search
@@ -18,7 +17,7 @@ class Splits(Speller):
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar)
-        self._pairs = load_word_pairs(self.lexicon.lang)
+        self._pairs = grammar.word_pairs
         self._short = set(self.facts.words("short-parts"))
         self._hyphenated = set(self.facts.words("hyphen-after"))
         self._prefixes = set(self.facts.words("prefixes"))

@@ -15,6 +15,7 @@ _FLAGGED_KINDS = ("old-spelling", "colloquial", "dialect", CONTRACTION)
 _LONGEST_ABBREVIATION, _STUCK_STOP = 4, 7.0
 _VARIANT_LEAD = 1.0
 _MEANING_BEAM = 6.0
+_UNSEEN_TOKENS, _DISCOUNT = 10, 0.7
 
 
 class Lookup:
@@ -111,6 +112,28 @@ class ErrorForms:
                     reading, [rest[0] for rest in others], self._tags if kind == CONTRACTION else {}, self._grammar
                 )
             yield reading._replace(norm=standard, edits=(Edit(kind, 0, search.text, standard, cost),))
+
+
+class Habitual:
+    """What the profile's writers have meant by this spelling before."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+
+    def __call__(self, search: Search) -> Iterator[Reading]:
+        habits = self._grammar.habits
+        for meant, count in habits.meanings.get(search.text, {}).items():
+            if meant != search.text:
+                cost = math.log((habits.meant[meant] + _UNSEEN_TOKENS) / (count - _DISCOUNT))
+                first, *others = (
+                    sorted(listed_readings(word, self._grammar.lexicon, "", False), key=lambda r: r.weight)
+                    or self._grammar.sound_readings(word)
+                    for word in meant.split()
+                )
+                for reading in first:
+                    if reading.weight < first[0].weight + _MEANING_BEAM:
+                        reading = corrected(reading, "habit", cost, [Edit("habit", 0, search.text, meant, cost)])
+                        yield joined(reading, [rest[0] for rest in others], {}, self._grammar) if others else reading
 
 
 class RealWordErrors:

@@ -81,9 +81,13 @@ def test_a_work_limit_gives_only_real_paths(word, lexicon, edits, work):
     assert all(path.weight >= expected[path.output] for path in find_paths(word, lexicon, edits, work=work))
 
 
-def test_a_work_limit_ends_the_search():
-    lexicon = letter_tree([[("abab", "x", 0)]])
-    assert [len(find_paths("abab", lexicon, work=work)) for work in (2, 20)] == [0, 1]
+def test_a_work_limit_keeps_the_likeliest_steps_from_each_place():
+    builder = Builder()
+    builder.final(end := builder.state())
+    for weight, letter in enumerate("xyz"):
+        builder.path(builder.branch(0, [("a", letter)]), [("b", "")], end, weight)
+    found = [[path.output for path in find_paths("ab", builder.automaton(), work=work)] for work in (2, 20)]
+    assert found == [["x", "y"], ["x", "y", "z"]]
 
 
 @settings(max_examples=200)

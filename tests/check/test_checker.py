@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lemmahunt.apps.check import Checker
-from lemmahunt.apps.check.orthography import with_capitals
 from lemmahunt.errors import InputError
+from lemmahunt.propose.orthography import with_capitals
 
 
 def firsts(checker, text):
@@ -42,7 +42,7 @@ def test_sound_text_passes(checker, text):
         ("Halterun", "Halterung", "misspelt"),
         ("Müll-Sakk", "Müll-Sack", "misspelt"),
         ("Lerer*innen", "Lehrer*innen", "misspelt"),
-        ("Bibiliotek", "Bibliothek", "unknown"),
+        ("Bibiliotek", "Bibliothek", "misspelt"),
         ("Zeitungleser", "Zeitungsleser", "link"),
         ("Geburtstagkuchen", "Geburtstagskuchen", "link"),
         ("Sonneschirm", "Sonnenschirm", "link"),

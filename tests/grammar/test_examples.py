@@ -3,13 +3,14 @@
 import pytest
 
 from lemmahunt.automata.assemble import acceptor
-from lemmahunt.automata.edit_rules import EditRules
 from lemmahunt.automata.formation_rules import FormationRules
 from lemmahunt.automata.paradigms import load_paradigms
 from lemmahunt.automata.search import find_paths
 from lemmahunt.automata.tables import CHECKOUT, grammar_path
 from lemmahunt.automata.tagset import load_tagset
 from lemmahunt.compile import twolc
+from lemmahunt.correct.channel import channel
+from lemmahunt.correct.rules import EditRules
 from lemmahunt.pipeline import Analyzer
 
 TWOLC = sorted(CHECKOUT.glob("twolc/*/alternations.twolc"))
@@ -50,7 +51,7 @@ def traced():
 
 @pytest.mark.parametrize(("family", "typed", "meant"), EDITS.examples)
 def test_edit_example_is_made_by_its_family(traced, family, typed, meant):
-    automata = (traced.grammar.lexicon.automaton(f"edits-{level}") for level in ("safe", "unsafe"))
+    automata = traced.grammar.lexicon.automaton("edits-safe"), channel([EDITS], traced.grammar.lexicon.letters)
     paths = [path for edits in automata for path in find_paths(f"<{typed.lower()}>", acceptor(meant.lower()), edits)]
     assert family in {EDITS.rules[change.rule].family for change in min(paths, key=lambda path: path.weight).changes}
     assert meant in {reading.norm for reading in traced.cohort(typed).readings[:3]}

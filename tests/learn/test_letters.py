@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lemmahunt.automata.ngrams import NgramModel
 from lemmahunt.automata.search import best_weight
-from lemmahunt.learn.alignment import align
+from lemmahunt.correct.alignment import align
+from lemmahunt.correct.ngrams import NgramModel
+from lemmahunt.correct.progress import silently
 from lemmahunt.learn.transducer import TransducerTranslator
-from lemmahunt.learn.translator import silently
 
 WORDS = st.text("abcſ[", min_size=1, max_size=7)
 

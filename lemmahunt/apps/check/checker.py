@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
+from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.check.judge import CASING, INFORMAL, MISSPELT, UNKNOWN, Judge, Verdict
 from lemmahunt.apps.check.places import fits_place
+from lemmahunt.apps.check.sentence import InContext
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.propose.orthography import STANDARD
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.propose.restoration import Kind, Restored, Restorer, in_style_of, plain_forms
 from lemmahunt.read.token_literals import is_literal
@@ -36,15 +39,27 @@ class Checker:
 
     `orthography` is `new`, `old` or `swiss`. `tolerance` says which unlisted words pass: none for `strict`; names
     beside a known name, and foreign phrases, for `normal`; any likely name, acronym or chat word too for `lenient`.
-    `user_words` are files with a user's own stems and corrections.
+    `user_words` are files with a user's own stems and corrections. With the `profile` `learner`, words that are
+    wrong only in their sentence are reported too.
     """
 
     def __init__(
-        self, lang: str = "de", *, orthography: str = "new", tolerance: str = "normal", user_words: WordFiles = None
+        self,
+        lang: str = "de",
+        *,
+        orthography: str = "new",
+        tolerance: str = "normal",
+        user_words: WordFiles = None,
+        profile: Path | str | None = None,
     ) -> None:
         if tolerance not in TOLERANCES:
             raise InputError(f"the tolerance '{tolerance}' is none of {', '.join(TOLERANCES)}")
         analyzer = Analyzer(lang, user_words=user_words)
+        self._in_context = InContext(
+            analyzer
+            if profile is None and orthography == STANDARD
+            else Analyzer(lang, user_words=user_words, profile=profile, orthography=orthography)
+        )
         self._grammar = analyzer.grammar
         self._facts = Settings(self._grammar.path("check.tsv"))
         self._judge = Judge(analyzer, self._facts, orthography)
@@ -98,7 +113,23 @@ class Checker:
             around = [other for n in (place - 1, place + 1) for other in forms[max(n, 0) : n + 1]]
             faults.append(self._fault(form, is_initial, around) if any(map(str.isalpha, form)) else None)
             initial = form in self._openers or initial and not form[:1].isalnum()
-        return [fault or self._misplaced(forms, place) for place, fault in enumerate(faults)]
+        faults = [fault or self._misplaced(forms, place) for place, fault in enumerate(faults)]
+        return self._seen_together(forms, faults) if any(faults) or self._in_context.doubts_all else faults
+
+    def _seen_together(self, forms: Sequence[str], faults: list[Fault | None]) -> list[Fault | None]:
+        """The sentence puts the first suggestion first, and may find a fault in a listed word."""
+        for place, meant, is_sure in self._in_context.corrections(forms):
+            form, fault = forms[place], faults[place]
+            if fault and fault.kind in (UNKNOWN, MISSPELT) and (meant in fault.suggestions or is_sure):
+                others = [word for word in fault.suggestions if word != meant]
+                faults[place] = fault._replace(suggestions=(meant, *others)[: max(len(fault.suggestions), 1)])
+            elif not fault and is_sure and self._in_context.doubts_all and form not in self._accepted:
+                faults[place] = Fault(
+                    form, 0, len(form), CASING if meant.lower() == form.lower() else MISSPELT, (meant,)
+                )
+        for place in self._in_context.phrases(forms) if self._tolerance != "strict" else ():
+            faults[place] = None
+        return faults
 
     def _misplaced(self, forms: Sequence[str], place: int) -> Fault | None:
         form, verdict = forms[place], self._alone(forms[place])

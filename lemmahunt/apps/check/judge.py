@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from lemmahunt.apps.check.links import Links
 from lemmahunt.apps.check.neighbours import neighbours
-from lemmahunt.apps.check.orthography import Orthography
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import Settings
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.gender import GENDER
 from lemmahunt.propose.listed import CORRECTED, listed_readings
+from lemmahunt.propose.orthography import Orthography
 from lemmahunt.propose.reading import Reading, capitalized
 from lemmahunt.propose.tables import REAL_WORD
 
@@ -179,7 +179,7 @@ class Judge:
     def _neighbours(self, form: str, has_some: bool) -> Iterator[str]:
         if len(form) <= LONGEST_WORD:
             two_edits = not has_some and len(form) >= self._facts.number("shortest-two-edits")
-            for text in neighbours(form.lower(), self._grammar.lexicon, two_edits):
+            for text in neighbours(form.lower(), self._grammar, two_edits):
                 readings = listed_readings(text, self._grammar.lexicon, "", variants=False)
                 for reading in sorted(readings, key=lambda reading: reading.weight)[:1]:
                     yield _in_case_of(self._orthography.spelled(reading), form)

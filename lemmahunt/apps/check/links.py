@@ -3,8 +3,8 @@
 from functools import lru_cache
 from itertools import pairwise
 
-from lemmahunt.apps.check.orthography import standard_parts, with_capitals
 from lemmahunt.automata.tables import Settings
+from lemmahunt.propose.orthography import standard_parts, with_capitals
 from lemmahunt.propose.reading import Part, Reading
 from lemmahunt.propose.search import Grammar
 

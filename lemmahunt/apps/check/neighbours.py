@@ -1,21 +1,19 @@
 """Listed words near a misspelling. The cascade stops at a likely correction; a writer wants a choice."""
 
-from lemmahunt.automata.edit_rules import WORD_END, WORD_START
-from lemmahunt.automata.lexicon import Lexicon
+from lemmahunt.automata.edits import WORD_END, WORD_START
 from lemmahunt.automata.search import find_paths
-from lemmahunt.automata.store import has_file
+from lemmahunt.propose.search import Grammar
 
-_MOST, _BEAM = 6, 6.0
+_MOST, _BEAM, _WORK = 8, 6.0, 150
+_EDITS_OF_SHORT, _EDITS_OF_LONG = 8.0, 15.0
+"""The most that the edits of a suggestion may weigh."""
 
 
-def neighbours(text: str, lexicon: Lexicon, two_edits: bool) -> list[str]:
-    """Lower-case forms one edit away, likeliest first; if there is none and `two_edits` is set, two edits away."""
-    if not lexicon.can_spell(text) or not has_file(lexicon.lang, "edits-unsafe.flat"):
+def neighbours(text: str, grammar: Grammar, far: bool) -> list[str]:
+    """Lower-case forms about one edit away, or with `far` two, likeliest first."""
+    if not grammar.lexicon.can_spell(text):
         return []
-    word, forms = WORD_START + text + WORD_END, lexicon.automaton("forms")
-    safe, unsafe = (lexicon.automaton(f"edits-{level}") for level in ("safe", "unsafe"))
-    found = [path for edits in (safe, unsafe) for path in find_paths(word, forms, edits, _MOST, _BEAM)]
-    if two_edits and not found:
-        found = find_paths(word, [unsafe, forms], safe, _MOST, _BEAM)
-    found.sort(key=lambda path: path.weight)
-    return list(dict.fromkeys(p.output for p in found if p.weight < found[0].weight + _BEAM and p.output != text))
+    word, forms = WORD_START + text + WORD_END, grammar.lexicon.automaton("forms")
+    most = _EDITS_OF_LONG if far else _EDITS_OF_SHORT
+    paths = find_paths(word, forms, grammar.lexicon.automaton("channel"), _MOST, _BEAM, work=_WORK)
+    return [path.output for path in paths if 0 < sum(change.weight for change in path.changes) <= most]

@@ -1,12 +1,16 @@
-"""Learns which letter groups of a form stand for which of its norm, by expectation maximization."""
+"""Which letters of one spelling stand for which of another: by fewest edits, or by expectation maximization."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
+from rapidfuzz.distance import Levenshtein
 
-from lemmahunt.learn.translator import Pair, Progress
+from lemmahunt.correct.progress import Progress
 
+Pair = tuple[str, str]
+"""What was typed and what was meant."""
 _SHAPES = ((1, 1), (1, 0), (1, 2), (2, 1), (2, 2), (1, 3))
 """Letters read and written by one group. Each reads some, so a row of the chart depends on earlier rows only."""
 _SHAPE_PRIORS = (1.0, 0.05, 0.05, 0.002, 0.00005, 0.005)
@@ -15,6 +19,39 @@ _ROUNDS = 6
 _COPY_HEAD_START = 50.0
 
 _Chart = NDArray[np.float64]
+
+
+def difference(form: str, norm: str) -> tuple[str, str, str, str]:
+    """The common beginning, the rest of each up to the common end, and that end."""
+    most, start, end = min(len(form), len(norm)), 0, 0
+    while start < most and form[start] == norm[start]:
+        start += 1
+    while end < most - start and form[-1 - end] == norm[-1 - end]:
+        end += 1
+    return form[:start], form[start : len(form) - end], norm[start : len(norm) - end], form[len(form) - end :]
+
+
+def aligned(typed: str, meant: str) -> list[Pair]:
+    """The columns of a shortest alignment. A swap is one column, and of two equal letters the second is edited."""
+    before, removed, added, after = difference(typed, meant)
+    middle: list[Pair] = []
+    for step in Levenshtein.opcodes(removed, added):
+        sides = removed[step.src_start : step.src_end], added[step.dest_start : step.dest_end]
+        middle += zip_longest(*sides, fillvalue="")
+    columns = [(letter, letter) for letter in before]
+    while middle:
+        size = next((size for size in (2, 3) if _is_swap(*_sides(middle[:size]))), 1)
+        columns.append(_sides(middle[:size]))
+        del middle[:size]
+    return columns + [(letter, letter) for letter in after]
+
+
+def _sides(columns: Sequence[Pair]) -> Pair:
+    return "".join(read for read, _ in columns), "".join(written for _, written in columns)
+
+
+def _is_swap(read: str, written: str) -> bool:
+    return len(read) == 2 and read != written == read[::-1]
 
 
 class _Block:

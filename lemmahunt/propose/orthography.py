@@ -8,7 +8,8 @@ from lemmahunt.automata.lexicon import Lexicon
 from lemmahunt.automata.tables import read_table
 from lemmahunt.errors import InputError
 from lemmahunt.propose.formation import atoms_of
-from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.listed import CORRECTED
+from lemmahunt.propose.reading import Cohort, Part, Reading
 from lemmahunt.propose.search import Grammar
 
 STANDARD = "new"
@@ -54,9 +55,25 @@ class Orthography:
                 done, text = done + before + self._changed("atom", self._variant(standard, atom)), rest
         return with_capitals(self._changed("word", done + text), reading.norm)
 
+    def respelled(self, cohort: Cohort) -> Cohort:
+        """A cohort whose norms are in this orthography. Names and unknown words stay."""
+        readings, names = [], self._grammar.facts.words("no-edit-to")
+        for reading in cohort.readings:
+            is_kept = reading.norm == cohort.form and (reading.pos in names or reading.stage in ("guess", "foreign"))
+            if not is_kept and (norm := self.spelled(reading)) != reading.norm:
+                others = [flag for flag in reading.flags if flag != CORRECTED and not flag.endswith("-spelling")]
+                flags = others if norm.lower() == cohort.form.lower() else [CORRECTED, *others]
+                reading = reading._replace(norm=norm, flags=tuple(flags))
+            readings.append(reading)
+        return Cohort(cohort.form, cohort.initial, tuple(readings), cohort.cluster, cohort.capital_share)
+
+    @property
+    def needs_parts(self) -> bool:
+        return bool(self._variants or self._rules["atom"])
+
     def _atoms(self, reading: Reading) -> list[tuple[Part, str]]:
         """Each atom with its letters in today's spelling."""
-        if not self._variants and not self._rules["atom"]:
+        if not self.needs_parts:
             return []
         parts = [part._replace(inner=()) for part in standard_parts(reading, self._grammar.lexicon)]
         opened = self._grammar.formation.with_inner_parts(reading._replace(parts=tuple(parts))).parts if parts else ()

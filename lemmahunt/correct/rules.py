@@ -1,16 +1,17 @@
-"""Reads `edits.txt`: families of weighted edits, each with the level at which it is safe."""
+"""Reads the notation of `edits.txt`: families of weighted edits, each with the level at which it is safe."""
 
 import itertools
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from lemmahunt.automata.edits import WORD_END, WORD_START, Rewrite
 from lemmahunt.automata.tables import Row, read_lines
 
 LEVELS = ("free", "safe", "unsafe")
-WORD_START, WORD_END, REPEAT = "<", ">", "+"
+REPEAT = "+"
 _VARIABLE = re.compile(r"\{(\w+)\}")
 _KEY, _NEIGHBOUR = "key", "neighbour"
 _PLAIN, _ACCENTED = "plain", "accented"
@@ -26,8 +27,8 @@ class EditRule(NamedTuple):
 
 
 class EditRules:
-    def __init__(self, path: Path, letters: str = "") -> None:
-        """`letters` are those that the set `Letter` stands for."""
+    def __init__(self, path: Path, letters: str = "", lines: Iterable[str] | None = None) -> None:
+        """`letters` are those that the set `Letter` stands for. `lines` stand in for those of the file."""
         self.rules: list[EditRule] = []
         self.examples: list[tuple[str, str, str]] = []
         """Family, typed word and correction."""
@@ -37,7 +38,7 @@ class EditRules:
         ]
         self._neighbours: set[tuple[str, str]] = set()
         family: list[str] = []
-        for number, line in enumerate(read_lines(path), 1):
+        for number, line in enumerate(read_lines(path) if lines is None else lines, 1):
             row = Row(line.replace("->", "→").split(), path, number)
             match row.fields:
                 case []:
@@ -61,6 +62,9 @@ class EditRules:
 
     def pairs(self, rule: EditRule) -> Iterator[tuple[str, str]]:
         """The rule with each choice for its variables."""
+        if "{" not in rule.typed + rule.meant:
+            yield rule.typed, rule.meant
+            return
         names = list(dict.fromkeys(_VARIABLE.findall(rule.typed + rule.meant)))
         keys = [{_KEY: key, _NEIGHBOUR: near} for key, near in sorted(self._neighbours)] if _KEY in names else [{}]
         keys = [{_PLAIN: one, _ACCENTED: other} for one, other in self._accents] if _ACCENTED in names else keys
@@ -72,6 +76,19 @@ class EditRules:
             typed, meant = rule.typed.format_map(values), rule.meant.format_map(values)
             if typed != meant:
                 yield typed, meant
+
+
+def rewrites(files: Iterable[EditRules], letters: Iterable[str]) -> Iterator[tuple[EditRule, Rewrite]]:
+    """Each edit with its rule. The rules are numbered through all files."""
+    allowed = {*letters, WORD_START, WORD_END, REPEAT}
+    for number, (file, rule) in enumerate((one, rule) for one in files for rule in one.rules):
+        if rule.weight <= 0 or rule.typed == rule.meant:
+            raise rule.row.fault("an edit changes something, and its weight is above 0")
+        for typed, meant in file.pairs(rule):
+            if strangers := set(typed + meant) - allowed:
+                raise rule.row.fault(f"'{min(strangers)}' is not a lower-case letter of the twolc alphabet")
+            repeats = typed.endswith(REPEAT)
+            yield rule, Rewrite(typed.removesuffix(REPEAT), meant, rule.weight, number, rule.level == "free", repeats)
 
 
 def _neighbours(rows: list[str]) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ It has a state for each history and an empty arc to back off along. A search may
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,6 +42,21 @@ class NgramModel:
 
     def acceptor(self) -> Automaton:
         return self._automaton
+
+
+def counted_model(counts: Mapping[str, int]) -> Automaton:
+    """The model of n-grams of one length that were counted in running text, with no start or end."""
+    symbols = sorted({START, END, *"".join(counts)})
+    grams: list[list[str]] = [sorted(counts)]
+    while len(grams[0][0]) > 2:
+        grams.insert(0, sorted({part for gram in grams[0] for part in (gram[:-1], gram[1:])}))
+    levels, numbers = [], {"": 0}
+    for level in [symbols, *grams]:
+        rows = [(ord(gram[-1]), numbers[gram[:-1]], numbers[gram[1:]], counts.get(gram, 1)) for gram in level]
+        last, history, suffix, seen = np.array(rows, np.int64).T
+        levels.append(_Grams(last, history, suffix, seen, np.zeros(len(level), bool)))
+        numbers = {gram: number for number, gram in enumerate(level)}
+    return _smoothed(levels, 1)
 
 
 def _counted(strings: Iterable[str], order: int, alphabet: str) -> list[_Grams]:

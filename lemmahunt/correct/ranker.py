@@ -1,12 +1,13 @@
 """Weighs the evidence for rival options: a log-linear model with one small hidden layer."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lemmahunt.learn.translator import Progress
+from lemmahunt.correct.progress import Progress
 
 _HIDDEN = 32
 _EPOCHS, _BATCH, _RATE = 12, 128, 0.01
@@ -46,6 +47,10 @@ class Ranker:
         self._linear, self._inner, self._outer, self.cues = linear, inner, outer, cues
 
     @classmethod
+    def untrained(cls, prior: Sequence[float]) -> "Ranker":
+        return cls(np.array(prior, float), np.zeros((len(prior), 0)), np.zeros(0), {})
+
+    @classmethod
     def learn(
         cls, decisions: Decisions, prior: Sequence[float], progress: Progress, stage: str, cue_rate: float
     ) -> "Ranker":
@@ -76,9 +81,12 @@ class Ranker:
         if len(options) == 1:
             return [1.0]
         scores, _ = self._scores(np.array([option.measures for option in options]))
-        scores += [sum(self.cues.get(cue, 0.0) for cue in option.cues) for option in options]
-        shares = np.exp(scores - scores.max())
-        return list((shares / shares.sum()).tolist())
+        weight = self.cues.get
+        totals = [s + sum(filter(None, map(weight, o.cues))) for s, o in zip(scores.tolist(), options, strict=True)]
+        most = max(totals)
+        shares = [math.exp(total - most) for total in totals]
+        mass = sum(shares)
+        return [share / mass for share in shares]
 
     def to_json(self) -> dict[str, Any]:
         arrays = {"linear": self._linear, "inner": self._inner, "outer": self._outer}

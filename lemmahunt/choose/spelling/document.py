@@ -1,0 +1,37 @@
+"""What a whole document says about its writer, and about a word that recurs in it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+
+from lemmahunt.choose.spelling.surroundings import sentence_measures
+from lemmahunt.propose.reading import Cohort
+
+_USUAL_SHARE = 0.02
+"""Of the tokens that the ranker was trained on, about so many look respelt, and so many recased."""
+_PRIOR_FAULTS = 2.0
+
+
+class Document:
+    def __init__(self, sentences: Sequence[Sequence[Cohort]]) -> None:
+        self._sentences = sentences
+
+    @cached_property
+    def _forms(self) -> Counter[str]:
+        return Counter([cohort.form for sentence in self._sentences for cohort in sentence])
+
+    @cached_property
+    def _carelessness(self) -> list[float]:
+        faults, recased, _, tokens = sentence_measures([*chain.from_iterable(self._sentences)])
+        return [min(1, (seen + _PRIOR_FAULTS) / (_USUAL_SHARE * tokens + _PRIOR_FAULTS)) for seen in (faults, recased)]
+
+    def times(self, form: str) -> int:
+        return self._forms[form]
+
+    def chance(self, form: str, norm: str) -> float:
+        """By how much a correction is less likely, since the writer makes few such faults."""
+        letters, capitals = self._carelessness
+        return (letters if norm.lower() != form.lower() else 1) * (
+            capitals if norm[0].isupper() > form[0].isupper() else 1
+        )

@@ -1,0 +1,55 @@
+"""Finds words that must stay because they are another language's: set phrases, and runs of foreign words."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from lemmahunt.automata.tables import read_table
+from lemmahunt.propose.search import Grammar
+
+_REACH = 3
+_CACHED_WORDS = 8192
+
+
+class Phrases:
+    """Those that `phrases.txt` lists."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.by_rarest: dict[str, list[tuple[list[str], int]]] = {}
+        """Each phrase under its rarest word, with that word's place in it."""
+        path = grammar.path("phrases.txt")
+        for row in read_table(path) if path.exists() else ():
+            for words in (phrase.lower().split() for phrase in row.fields[0].split(",") if phrase.strip()):
+                rarest = max(words, key=lambda word: grammar.usage[word].weight or 99)
+                self.by_rarest.setdefault(rarest, []).append((words, words.index(rarest)))
+
+    def around(self, forms: Sequence[str], place: int) -> Iterator[int]:
+        """The places of a phrase whose rarest word stands here."""
+        for words, offset in self.by_rarest.get(forms[place].lower(), ()):
+            start = place - offset
+            if start >= 0 and [form.lower() for form in forms[start : start + len(words)]] == words:
+                yield from range(start, start + len(words))
+
+    def places(self, forms: Sequence[str]) -> set[int]:
+        """Those of all words that belong to a phrase."""
+        return {inside for place in range(len(forms)) for inside in self.around(forms, place)}
+
+
+class ForeignRuns:
+    def __init__(self, grammar: Grammar) -> None:
+        self._usage = grammar.usage
+        self._end, self._gap = grammar.facts.number("end-of-list"), grammar.facts.number("foreign-gap")
+        self._lead = lru_cache(_CACHED_WORDS)(self._lead_abroad)
+
+    def _lead_abroad(self, form: str) -> int:
+        """1 for a word that is far commoner abroad, -1 for one that is so at home, and 0 for any other."""
+        usage = self._usage[form]
+        lead = (usage.weight or self._end) - (usage.foreign_weight or self._end)
+        return (lead > self._gap) - (lead < -self._gap) if form.isalpha() else 0
+
+    def may_be_foreign(self, form: str) -> bool:
+        return self._usage[form].foreign_weight is not None or not form.isalpha() and form[:1].isalpha()
+
+    def is_inside(self, forms: Sequence[str], place: int) -> bool:
+        """Whether foreign words prevail around a token."""
+        leads = [*map(self._lead, [*forms[max(place - _REACH, 0) : place], *forms[place + 1 : place + 1 + _REACH]])]
+        return leads.count(1) > max(2 * leads.count(-1), self._lead(forms[place]) < 1)

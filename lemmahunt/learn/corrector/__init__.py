@@ -1,0 +1,1 @@
+"""Learns what the corrector knows: neighbours, edit weights, habits and rankers."""

@@ -1,0 +1,151 @@
+"""Kinds of fault, each with several words, through the whole analyser."""
+
+import pytest
+
+from lemmahunt import Analyzer, Checker
+
+
+@pytest.fixture(scope="module")
+def default():
+    return Analyzer()
+
+
+@pytest.fixture(scope="module")
+def learner():
+    return Analyzer(profile="learner")
+
+
+def both(marked):
+    """`a>b` is typed as a and meant as b, and `_` is a space."""
+    sides = ([word.split(">")[side] for word in marked.split()] for side in (0, -1))
+    return [" ".join(words).replace("_", " ") + "." for words in sides]
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        # several faults in one word
+        "Das mache ich haubzächlich>hauptsächlich abends",
+        "Das metchen>Mädchen lacht",
+        "Das ist seeehhrr>sehr gut",
+        "Ich habe es fergesen>vergessen",
+        "Der Schtuhl>Stuhl wackelt",
+        "Er hat es mir empholen>empfohlen",
+        "Ich finde das interesand>interessant",
+        "Er ist ein Mensch mit Pfantasi>Fantasie",
+        "Das ist eine Katastrofe>Katastrophe für die Wirtschafft>Wirtschaft",
+        "Wir waren auf dem Weinachtsmakt>Weihnachtsmarkt",
+        "Er holt die Farradpumpe>Fahrradpumpe",
+        # no contraction
+        "Ich binn>bin schon da",
+        "Wir lehrnen>lernen jeden Tag",
+        "Ich will mein Deutsch verbesseren>verbessern",
+        "Ich kannn>kann nicht kommen",
+        "Das ist der Hamma>Hammer",
+        # the neighbours choose
+        "Ich muss einen Brief schrajben>schreiben",
+        "Wir sezen>setzen uns auf die Bank",
+        "Die Kinder sielen>spielen im Garten",
+        # signs that look like letters
+        "Brot uñd>und Butter sind da",
+        "Er hat sich entschuĺdigt>entschuldigt",
+        "İch>Ich komme später",
+        "Wer erfìndét>erfindet so etwas",
+        "Das Wаsser>Wasser ist kalt",
+        "Das ist wirkIich>wirklich gut",
+        "Die W0hnung>Wohnung ist leer",
+        "Die StraBe>Straße ist leer",
+        "Der groBe>große Hund bellt",
+        "Weitere Info's>Infos folgen",
+        # a wrong form of the right word
+        "Er laufte>lief schnell weg",
+        "Sie haben uns angeruft>angerufen",
+        "Das merk>merkt man sofort",
+        "Er komm>kommt morgen zu uns",
+        "Das merk>merke ich mir",
+        # spaces and capitals
+        "Sie hofft dabeizusein>dabei_zu_sein",
+        "Das ist wirk_lich>wirklich gut",
+        "Wir haben uns gestern Getroffen>getroffen",
+        # right as typed
+        "Der Controller von Adaptec ist neu",
+        "Die neue gTLD kommt im Mai",
+        "Moderne Filesysteme sind robust",
+        "Das Gremium JEDEC tagt heute",
+        "Frau Schnittspahn kommt morgen",
+        "Er ist ein Doppelmoraler",
+        "Ich trage eine Schlabberhose",
+        "Das gilt per se und ad hoc",
+        "Sie liest die Neue Zürcher Zeitung",
+        "Dort steht: the package's name is not known",
+        "Sie kennt die Zahl N nicht",
+        "Wir trafen José und Zoë",
+    ],
+)
+def test_default_profile(default, marked):
+    typed, meant = both(marked)
+    assert default.normalize(typed) == meant
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "Dan>Dann hate>hatte er hunga>Hunger",
+        "Sie sagt, das>dass sie müde ist",
+        "Der man>Mann hat in>ihn gesehen",
+        "Sie war sehr Traurig>traurig",
+        "Er spielt inder>in_der Schule",
+        "Wir gehen zum Eisferkeufer>Eisverkäufer",
+    ],
+)
+def test_learner_profile(learner, marked):
+    typed, meant = both(marked)
+    assert learner.normalize(typed) == meant
+
+
+@pytest.mark.parametrize("phrase", ["de facto", "per se", "in vitro", "en passant", "als Status quo", "à la carte"])
+def test_a_foreign_phrase_passes_the_check(phrase):
+    assert Checker().check(f"Das gilt {phrase} nicht.") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("Der Boxkamp beginnt.", "Boxkampf"),
+        ("Der Wettkamp beginnt.", "Wettkampf"),
+        ("Das wird sich wiederspiegeln.", "widerspiegeln"),
+        ("Das Endgeld steigt.", "Entgelt"),
+        ("Sie hat gesingt.", "gesungen"),
+        ("Er hat geschwimmt.", "geschwommen"),
+        ("Sie hat getrinkt.", "getrunken"),
+        ("Er hat es gebringt.", "gebracht"),
+        ("Er laufte heim.", "lief"),
+        ("Sie hofft, dabeizusein.", "dabei zu sein"),
+    ],
+)
+def test_first_suggestion(text, meant):
+    assert [fault.suggestions[:1] for fault in Checker().check(text)] == [(meant,)]
+
+
+@pytest.mark.parametrize("marked", ["This is impor_tant>important news", "It is diffi_cult>difficult to say"])
+def test_an_english_word_broken_by_a_space_is_joined(marked):
+    typed, meant = both(marked)
+    assert Analyzer("en").normalize(typed) == meant
+
+
+def test_a_joined_token_keeps_its_row(default):
+    [words] = default.annotate_sentences([["Das", "ist", "wirk", "lich", "gut"]])
+    assert [(word.form, word.norm) for word in words[2:4]] == [("wirk", "wirklich"), ("lich", "")]
+    assert (words[2].lemma, words[3].flags) == ("wirklich", ("joined",))
+
+
+def test_swiss_norms_have_no_sharp_s():
+    text = "Die Strasse ist gross und der Fuß schmertzt."
+    assert Analyzer(orthography="swiss").normalize(text) == "Die Strasse ist gross und der Fuss schmerzt."
+
+
+def test_recurring_in_its_document_speaks_for_an_unknown_word(default):
+    sentences = [["Wir", "haben", "die", "Konfigurazion", "gelesen", "."]] * 4
+    alone, together = (default.annotate_sentences(sentences, names)[0][3] for names in (range(4), [0] * 4))
+    assert alone.norm == "Konfiguration"
+    assert together.norm == "Konfigurazion" or together.confidence < alone.confidence
