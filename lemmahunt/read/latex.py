@@ -136,7 +136,9 @@ class Scanner:
             if self.is_read:
                 self._prose.letter(start, end, known.SIGNS[name])
             return end
-        if name == "iffalse":
+        if name == "hspace":
+            self._prose.space(start)
+        elif name == "iffalse":
             return self._past(r"\\(?:fi|else)\b", end)
         if name in ("def", "gdef", "edef", "xdef"):
             return (

@@ -15,7 +15,7 @@ SINGLE = r"""
     \\server\ablage ordner\datei.txt /home/gaeste/bilder /etc ~/bilder ../hilfe/ hilfe/uebersicht.md %(datei)s %s %1$s
     %{benutzer} ${ziel} $HOME {vorname} {0} %APPDATA% --trocken-lauf lade() \emph `mkdir` ``a_b`` <code>printf</code>
 """
-LITERALS = [*SINGLE.split(), "`sudo apt install`", "{{ vorname }}", "{% if kunde %}", "<kbd>alt c</kbd>", "<a id=y>"]
+LITERALS = [*SINGLE.split(), "`sudo apt install`", "{{ vorname }}", "{% if kunde %}", "<kbd>alt c</kbd>", "<a id='y'>"]
 
 
 @pytest.fixture(scope="module")
@@ -101,6 +101,7 @@ def test_words_are_restored(analyzer, checker, typed, norm, is_fault):
         "Die Kolleg(inn)en sind (un)zufrieden mit der Datei(en) und den Buch(er).",
         "Sie zeigt „[d]ie Folgen“ des Gesetz[es].",
         "Die Sicherheits\u2011Software der Informations\u2010 und Beratungsstelle läuft.",
+        "Das gilt u. a. für uns, d. h. für alle.",
         "Ein- bis zweimal geht es auf- und abwärts, deutsch-französisch und schwarz-weiß.",
     ],
 )
