@@ -1,18 +1,21 @@
 """From the tokens of a sentence to their annotations: propose readings, then choose in context."""
 
+import os
 import re
-from collections.abc import Collection, Hashable, Iterable, Sequence
-from functools import cached_property, partial
-from itertools import chain
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Sized
+from functools import cached_property, lru_cache, partial
+from itertools import chain, count
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
+from lemmahunt.automata.tables import language_name
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.choose.spelling.corrector import Corrector
 from lemmahunt.choose.spelling.document import Document
-from lemmahunt.correct.profile import DEFAULT
+from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
@@ -24,7 +27,12 @@ from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.restoration import JOINED, Restorer
 from lemmahunt.propose.search import Grammar
 from lemmahunt.read.tokenizer import Tokenizer
+from lemmahunt.results import AnalyzedText, data_frame
+from lemmahunt.texts import as_text, is_missing, mapped
 from lemmahunt.word_types import WordTypes
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 LEMMAS = ("corpus", "dictionary")
 _WITHOUT_PARTS = ("pattern", "guess", "foreign")
@@ -57,6 +65,18 @@ class Analyzer:
         if lemmas not in (None, *LEMMAS):
             raise InputError(f"there are no lemmas '{lemmas}'; there are: {', '.join(LEMMAS)}")
         self.lang = lang
+        files = [user_words] if isinstance(user_words, str | Path) else user_words or ()
+        user_words = tuple(Path(path) for path in files)
+        self._arguments: dict[str, Any] = {
+            "lang": language_name(lang),
+            "capitalize_sentences": capitalize_sentences,
+            "user_words": tuple(path.absolute() for path in user_words),
+            "without": tuple(without),
+            "traced": traced,
+            "profile": profile if profile is None or is_named(lang, profile) else Path(profile).absolute(),
+            "orthography": orthography,
+            "lemmas": lemmas,
+        }
         self._headwords = Headwords(lang) if lemmas == "dictionary" else None
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
@@ -74,6 +94,14 @@ class Analyzer:
             self.grammar.formation.stored = self._frequent.parts
         openers, upos = self.grammar.facts.words("sentence-openers"), self.grammar.lexicon.tagset.upos
         self._types = WordTypes(self._new_cohort, self._members, openers, upos)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Automata cannot be sent to another process, so that makes its own analyser from the same files."""
+        return _unpickled, (os.getpid(), self._serial, (*self._arguments.items(), ("threshold", self.threshold)))
+
+    @cached_property
+    def _serial(self) -> bytes:
+        return os.urandom(8)
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:
         return self.corrector.prepared(self._proposed(form, initial))
@@ -103,6 +131,8 @@ class Analyzer:
         `documents` has a name or number for each sentence. An unknown word rather stays if it recurs in its
         document, or if that has few faults.
         """
+        if isinstance(sentences, str) or any(isinstance(forms, str) for forms in sentences):
+            raise InputError("a sentence is a list of tokens here; for raw text, use analyze or analyze_many")
         return self._restorer.annotated(sentences, partial(self._annotated, documents=documents))
 
     def _annotated(
@@ -118,20 +148,59 @@ class Analyzer:
             cohorts = [self._decided(sentence, whole[name]) for sentence, name in zip(cohorts, documents, strict=True)]
         return [self.annotations(*pair) for pair in zip(cohorts, self.chooser.choose(cohorts), strict=True)]
 
-    def analyze(self, text: str) -> list[list[tuple[Token, Annotation]]]:
-        """The sentences of raw text, each token with its place in the text. No sentence runs across lines."""
-        sentences = [
-            [Token(form, start + line.start(), end + line.start()) for form, start, end in sentence]
-            for line in _LINE.finditer(text)
-            for sentence in self._tokenizer.sentences(line[0])
-        ]
-        annotated = self.annotate_sentences(
-            [[token.form for token in sentence] for sentence in sentences], [0] * len(sentences)
+    def analyze(self, text: str) -> AnalyzedText:
+        """The sentences of raw text, each token with its place in the text. No sentence runs across lines.
+
+        An empty cell of a table, such as None or NaN, has none.
+        """
+        return self._analyze_batch([as_text(text)])[0]
+
+    def analyze_many(self, texts: Iterable[object], jobs: int = 1, progress: bool = False) -> Iterator[AnalyzedText]:
+        """`analyze` for each text, in order and as the results are asked for, in `jobs` processes."""
+        if isinstance(texts, str | bytes) or hasattr(texts, "columns"):
+            raise InputError(f"expected a list or a column of texts, and got a {type(texts).__name__}")
+        if jobs < 1:
+            raise InputError("jobs must be 1 or more")
+        results = mapped(self._analyze_batch, texts, jobs)
+        if not progress:
+            return results
+        from tqdm.auto import tqdm
+
+        return iter(tqdm(results, total=len(texts) if isinstance(texts, Sized) else None, unit=" texts"))
+
+    def _analyze_batch(self, texts: list[str]) -> list[AnalyzedText]:
+        sentences, owners = [], []
+        for number, text in enumerate(texts):
+            for line in _LINE.finditer(text):
+                for sentence in self._tokenizer.sentences(line[0]):
+                    sentences.append(
+                        [Token(form, start + line.start(), end + line.start()) for form, start, end in sentence]
+                    )
+                    owners.append(number)
+        annotated = self.annotate_sentences([[token.form for token in sentence] for sentence in sentences], owners)
+        results = [AnalyzedText() for _ in texts]
+        for number, tokens, words in zip(owners, sentences, annotated, strict=True):
+            results[number].append(list(zip(tokens, words, strict=True)))
+        return results
+
+    def lemmas(self, text: str) -> list[str]:
+        """The lemma of each token of raw text."""
+        return self.analyze(text).lemmas()
+
+    def frame(self, texts: Iterable[object], jobs: int = 1, progress: bool = False) -> "DataFrame":
+        """A pandas DataFrame with a row for each token. Its column `text` has the index of a Series, or else counts."""
+        texts = [texts] if isinstance(texts, str) else texts
+        labels = texts.keys() if hasattr(texts, "keys") else count()
+        values = texts.values() if isinstance(texts, Mapping) else texts
+        return data_frame(
+            (label, text) for text, label in zip(self.analyze_many(values, jobs, progress), labels, strict=False)
         )
-        return [list(zip(*pair, strict=True)) for pair in zip(sentences, annotated, strict=True)]
 
     def normalize(self, text: str) -> str:
-        """The text with only its faulty words changed."""
+        """The text with only its faulty words changed. An empty cell comes back as it is."""
+        if is_missing(text):
+            return text
+        text = as_text(text)
         pieces, done = [], 0
         for token, annotation in chain.from_iterable(self.analyze(text)):
             if annotation.norm != annotation.form:
@@ -176,9 +245,19 @@ class Analyzer:
                 return
 
 
-def _lexicon_and_corrections(lang: str, files: WordFiles) -> tuple[Lexicon, list[tuple[str, str]]]:
+def _unpickled(process: int, serial: bytes, arguments: tuple[tuple[str, Any], ...]) -> Analyzer:
+    """A pool sends the analyser with every task, and a worker keeps it with its caches. A copy at home is a new one."""
+    return (_made.__wrapped__ if process == os.getpid() else _made)(serial, arguments)
+
+
+@lru_cache(maxsize=2)
+def _made(serial: bytes, arguments: tuple[tuple[str, Any], ...]) -> Analyzer:
+    return Analyzer(**dict(arguments))
+
+
+def _lexicon_and_corrections(lang: str, files: Sequence[Path]) -> tuple[Lexicon, list[tuple[str, str]]]:
     if not files:
         return load_lexicon(lang), []
     from lemmahunt.propose.user_words import read_user_words
 
-    return read_user_words(lang, map(Path, [files] if isinstance(files, str | Path) else files))
+    return read_user_words(lang, files)

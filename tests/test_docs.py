@@ -63,8 +63,9 @@ def test_shown_output_is_real(page):
         run_console(block.replace(".venv/bin/", ""), ROOT)
 
 
-def test_api_page():
-    failed, tried = doctest.testfile(str(ROOT / "docs/api.md"), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_python_examples(page):
+    failed, tried = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
 
 

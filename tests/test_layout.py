@@ -8,8 +8,8 @@ import pytest
 PACKAGE = Path(__file__).parents[1] / "lemmahunt"
 LAYERS = [
     "errors annotation native",
-    "automata",
-    "read correct",
+    "automata processes results",
+    "read correct texts",
     "compile",
     "structure",
     "propose sources write",

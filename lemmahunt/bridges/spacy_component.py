@@ -23,7 +23,7 @@ _EXTENSIONS = {"parts": (), "flags": (), "confidence": 1.0, "full_lemma": ""}
 
 
 class Component:
-    """Sets `lemma_`, `norm_`, `tag_`, `pos_` and `morph`, and leaves the tokens and sentences as they are."""
+    """Sets `lemma_`, `norm_`, `tag_`, `pos_` and `morph`, and the sentences where the document has none."""
 
     def __init__(self, lang: str, threshold: float | None = None, user_words: Iterable[str] = ()) -> None:
         from lemmahunt.corpus.engine import Engine
@@ -65,6 +65,9 @@ class Component:
         else:
             offsets = [token.idx for token in doc]
             starts = [bisect_left(offsets, tokens[0].start) for tokens in _cut(doc.text, self._tokenizer)]
+            firsts = {0, *starts[1:]}
+            for token in doc:
+                token.is_sent_start = token.i in firsts
         for start, end in pairwise([0, *starts, len(doc)]):
             if words := [token for token in doc[start:end] if not token.is_space]:
                 yield words
@@ -119,7 +122,7 @@ def _annotate(token: Token, word: annotation.Annotation) -> None:
 @Language.factory(
     "lemmahunt",
     default_config={"threshold": None, "user_words": []},
-    assigns=["token.lemma", "token.norm", "token.tag", "token.pos", "token.morph"],
+    assigns=["token.lemma", "token.norm", "token.tag", "token.pos", "token.morph", "token.is_sent_start"],
 )
 def make_component(nlp: Language, name: str, threshold: float | None, user_words: list[str]) -> Component:
     """What `nlp.add_pipe("lemmahunt")` calls. The language is the pipeline's."""

@@ -36,7 +36,9 @@ def run(options: argparse.Namespace) -> int:
         entries = LexicalEntries(options.lang, threshold=options.threshold, user_words=options.words)
         text = derivation_svg(entries.entry(entries.explainer.explain(word, options.context)))
     else:
-        explainer = Explainer(options.lang, threshold=options.threshold, user_words=options.words)
+        explainer = Explainer(
+            options.lang, threshold=options.threshold, user_words=options.words, profile=options.profile
+        )
         text = derivation_text(explainer.explain(word, options.context))
     with open_output(options.output) as output:
         output.write(text)

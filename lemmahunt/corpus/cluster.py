@@ -11,8 +11,9 @@ from typing import Any
 
 from lemmahunt.corpus.batches import Batch
 from lemmahunt.corpus.settings import Settings
-from lemmahunt.corpus.workers import BATCHES_A_WORKER, Results, in_order, work
+from lemmahunt.corpus.workers import Results, in_order, work
 from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.processes import BATCHES_A_WORKER
 
 LOCAL = "local"
 _SECONDS_BETWEEN_COUNTS = 2

@@ -1,12 +1,9 @@
 """Has batches rendered, here or in other processes, and returns the results in order."""
 
 import os
-import signal
-import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterable
 from functools import lru_cache
 from itertools import islice
 from typing import Any
@@ -14,11 +11,10 @@ from typing import Any
 from lemmahunt.corpus.batches import Batch, Piece, render
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.corpus.settings import Settings
-from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.errors import InputError
+from lemmahunt.processes import BATCHES_A_WORKER, worker_pool
 
 Results = Generator[tuple[Batch, Iterable[Piece]], None, None]
-BATCHES_A_WORKER = 4
-"""Batches under way for each worker: enough to keep it busy, and a bound on memory."""
 
 _ENGINE_LOCK = threading.Lock()
 
@@ -61,52 +57,11 @@ def in_order(batches: Iterable[Batch], submit: Callable[[Batch], Any], ahead: Ca
 
 
 def in_processes(settings: Settings, batches: Iterable[Batch], jobs: int) -> Results:
-    from concurrent.futures.process import BrokenProcessPool
-
     job = os.urandom(8).hex()
     try:
-        with _pool(settings, job, jobs) as pool:
+        with worker_pool(jobs, lambda: _engine(settings, job)) as pool:
             yield from in_order(
                 batches, lambda batch: pool.submit(work, settings, job, batch), lambda: BATCHES_A_WORKER * jobs
             )
-    except BrokenProcessPool:
-        raise LemmahuntError("a worker process was killed, perhaps for lack of memory; try fewer --jobs") from None
-
-
-@contextmanager
-def _pool(settings: Settings, job: str, jobs: int) -> Iterator[Any]:
-    import gc
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    # Forked workers start sooner, but a fork is safe only without other threads. A program may also have forbidden it.
-    is_allowed = multiprocessing.get_start_method(allow_none=True) in (None, "fork")
-    forks = sys.platform == "linux" and threading.active_count() == 1 and is_allowed
-    if forks:
-        _engine(settings, job)
-        gc.freeze()
-    context = multiprocessing.get_context("fork" if forks else "spawn")
-    pool = ProcessPoolExecutor(jobs, context, _follow_parent, (gc.get_threshold(),))
-    try:
-        pool.submit(int).result()  # forks now, before any output is open
-        yield pool
     finally:
-        pool.shutdown(cancel_futures=True)
-        gc.unfreeze()
         _engine.cache_clear()
-
-
-def _follow_parent(gc_threshold: tuple[int, int, int]) -> None:
-    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
-    import gc
-    import multiprocessing
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    gc.set_threshold(*gc_threshold)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=watch, daemon=True).start()

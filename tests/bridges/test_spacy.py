@@ -50,6 +50,10 @@ def test_white_space_is_no_context(nlp):
     assert {token.tag_ for token in doc if token.is_space} == {"_SP"}
 
 
+def test_a_document_without_sentences_gets_them(nlp):
+    assert [s.text for s in nlp("Es regnet. Wir bleiben hier.").sents] == ["Es regnet.", "Wir bleiben hier."]
+
+
 def test_given_sentence_boundaries_are_kept(nlp):
     words = ["Ich", "habe", "eine", "frage", "dich"]
     doc = nlp(spacy.tokens.Doc(nlp.vocab, words=words, sent_starts=[True, False, False, False, True]))

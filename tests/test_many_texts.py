@@ -1,0 +1,69 @@
+"""What a program with a column of texts and a pool of processes does."""
+
+import multiprocessing
+import pickle
+from itertools import count, islice
+
+import pytest
+
+from lemmahunt import Analyzer, LemmahuntError
+
+TEXTS = ["Die müllsäkke sind voll. Er hört auf.", "", "Das ist wirk lich gut\nund schoen", "<b>fett</b> & $x$"]
+
+
+@pytest.fixture(scope="module")
+def analyzer():
+    return Analyzer()
+
+
+def test_a_pickled_analyser_keeps_its_arguments_in_another_folder(tmp_path, monkeypatch):
+    (tmp_path / "words.txt").write_text("glg -> ganz liebe Grüße\n", encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    own = Analyzer(user_words="words.txt", orthography="swiss")
+    monkeypatch.chdir(tmp_path.parent)
+    copy = pickle.loads(pickle.dumps(own))
+    assert copy is not own
+    assert copy.normalize("glg") == "ganz liebe Grüsse"
+
+
+def test_a_method_can_be_sent_to_a_pool(analyzer):
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert pool.map(analyzer.normalize, TEXTS, 1) == [*map(analyzer.normalize, TEXTS)]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_many_texts_give_what_each_gives_alone(analyzer, jobs, capsys):
+    assert list(analyzer.analyze_many(TEXTS * 3, jobs, progress=True)) == [*map(analyzer.analyze, TEXTS)] * 3
+    assert "12/12" in capsys.readouterr().err
+
+
+def test_texts_are_read_as_results_are_asked_for(analyzer):
+    endless = (f"Haus {number}" for number in count())
+    assert [text.lemmas() for text in islice(analyzer.analyze_many(endless), 2)] == [["Haus", "0"], ["Haus", "1"]]
+
+
+def test_a_frame_keeps_the_index_of_a_column_with_empty_cells(analyzer):
+    pandas = pytest.importorskip("pandas")
+    column = pandas.Series(["Zwei Häuser", float("nan"), pandas.NA, None, 42], index=[*"abcde"], dtype=object)
+    assert analyzer.frame(column)[["text", "lemma"]].values.tolist() == [["a", "zwei"], ["a", "Haus"], ["e", "42"]]
+    assert column.map(analyzer.normalize).isna().tolist() == column.isna().tolist()
+
+
+def test_a_notebook_shows_text_as_text(analyzer):
+    page = analyzer.analyze(TEXTS[-1] + " Häuser")._repr_html_()
+    assert ">Haus<" in page
+    assert "<b>" not in page
+
+
+@pytest.mark.parametrize(
+    ("method", "argument", "cause"),
+    [
+        ("annotate_sentences", ["Ein Satz"], "a list of tokens"),
+        ("analyze", ["Ein Satz"], "use analyze_many"),
+        ("analyze", b"Ein Satz", "decode it"),
+        ("analyze_many", "Ein Satz", "a list or a column"),
+    ],
+)
+def test_the_wrong_kind_of_argument_is_named(analyzer, method, argument, cause):
+    with pytest.raises(LemmahuntError, match=cause):
+        getattr(analyzer, method)(argument)
