@@ -38,16 +38,18 @@ class Editor:
         self._refused = set(grammar.facts.words("no-edit-to"))
         self._most, self._beam = int(self.facts.number("most-paths")), self.facts.number("path-beam")
 
-    def bound(self, search: Search) -> float:
+    def bound(self, search: Search, is_wide: bool) -> float:
         """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
-        reach = self.facts.number("reach-of-known" if search.is_known else "reach")
-        return min(search.own_weight + reach, search.best_correction() + self._beam)
+        reach = self.facts.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
+        return min(search.own_weight + reach, search.best_correction() + self.facts.number("rival-reach"))
 
     def words(self, search: Search, edits: Automaton, stage: str, entry: float = 0.0) -> Iterator[Reading]:
         """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""
         forms, work = self.lexicon.automaton("forms"), int(self.facts.number("work")) if entry else None
         seen = {search.text, *(reading.norm.lower() for reading in search.found if reading.stage == "safe-edit")}
-        for path in find_paths(_edged(search), forms, edits, self._most, self._beam, self.bound(search) - entry, work):
+        for path in find_paths(
+            _edged(search), forms, edits, self._most, self._beam, self.bound(search, bool(entry)) - entry, work
+        ):
             if path.output not in seen:
                 readings = listed_readings(path.output, self.lexicon, stage, variants=False)
                 yield from self._corrections(search, path, readings, stage, entry)
@@ -143,7 +145,8 @@ class WordEdits(Editor):
             return
         endings = tuple(self.facts.words("known-endings"))
         searches = [(self.lexicon.automaton("edits-unsafe"), 0.0)] if self.grammar.has_few_faults else []
-        searches.append((self.grammar.channel, self.facts.number("misspelling")))
+        if not searches or not search.is_known and len(search.text) >= self.facts.number("shortest-several"):
+            searches.append((self.grammar.channel, self.facts.number("misspelling")))
         for reading in (r for edits, entry in searches for r in self.words(search, edits, "word-edit", entry)):
             if commonprefix([search.text[::-1], reading.norm[::-1]])[::-1].endswith(endings):
                 yield reading._replace(stage="root-edit")

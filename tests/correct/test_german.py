@@ -43,6 +43,7 @@ def both(marked):
         "Ich kannn>kann nicht kommen",
         "Das ist der Hamma>Hammer",
         # the neighbours choose
+        "Das Lied ist toolll>toll",
         "Ich muss einen Brief schrajben>schreiben",
         "Wir sezen>setzen uns auf die Bank",
         "Die Kinder sielen>spielen im Garten",
@@ -93,9 +94,11 @@ def test_default_profile(default, marked):
         "Dan>Dann hate>hatte er hunga>Hunger",
         "Sie sagt, das>dass sie müde ist",
         "Der man>Mann hat in>ihn gesehen",
+        "Der Hund ist weg_gelaufen>weggelaufen",
         "Sie war sehr Traurig>traurig",
         "Er spielt inder>in_der Schule",
         "Wir gehen zum Eisferkeufer>Eisverkäufer",
+        "Ich schreibe Ihnen, weil ich eine Wohnung suche",
     ],
 )
 def test_learner_profile(learner, marked):

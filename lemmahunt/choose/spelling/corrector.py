@@ -35,7 +35,9 @@ _Cohort = TypeVar("_Cohort", bound=Cohort)
 class Undecided(Cohort):
     """A type that needs a look at its sentence."""
 
-    __slots__ = ("as_typed", "spellings")
+    __slots__ = ("as_typed", "may_be_corrected", "may_be_piece", "spellings")
+    may_be_corrected: bool
+    may_be_piece: bool
     spellings: list[Spelling]
     as_typed: Cohort
     """Without the readings that only the corrector may choose."""
@@ -83,7 +85,10 @@ class Corrector:
 
     def prepared(self, cohort: Cohort) -> Cohort:
         """A type's cohort as `decided` takes it."""
-        spellings, form = self._options.spellings(cohort), cohort.form
+        form = cohort.form
+        if self._is_plain(cohort):
+            return cohort
+        spellings = self._options.spellings(cohort)
         kept = [r for r in cohort.readings if r.norm == form or not self._options.is_open(r, form)]
         if spellings:
             closed = [r for spelling in spellings if not spelling.is_open for r in spelling.readings]
@@ -99,7 +104,17 @@ class Corrector:
             return as_typed
         undecided = _with(cohort, spellings[0].readings if spellings else kept, Undecided)
         undecided.spellings, undecided.as_typed = spellings, as_typed
+        undecided.may_be_corrected, undecided.may_be_piece = bool(spellings) or may_be_foreign, may_be_piece
         return undecided
+
+    def _is_plain(self, cohort: Cohort) -> bool:
+        """Most types are listed words that nothing would change."""
+        if self._options.ranks_all or self._joins_anywhere or cohort.readings[0].stage != "lookup":
+            return False
+        for reading in cohort.readings:
+            if reading.norm != cohort.form and (CORRECTED in reading.flags or not cohort.form.islower()):
+                return False
+        return cohort.form.lower() not in self.phrases.by_rarest
 
     def decided(self, cohorts: list[Cohort], document: Document | None = None) -> list[Cohort]:
         """One cohort for each token."""
@@ -115,10 +130,10 @@ class Corrector:
         for place in places:
             if type(cohort := result[place]) is not Undecided:
                 continue
-            if self._runs and self._runs.is_inside(forms, place):
+            if cohort.may_be_corrected and self._runs and self._runs.is_inside(forms, place):
                 result[place] = cohort.uncorrected
                 continue
-            if self._joined(result, place, sentence):
+            if cohort.may_be_piece and self._joined(result, place, sentence):
                 continue
             if cohort.spellings:
                 shares = self.ranker.probabilities(self.options(result, place, sentence))
@@ -175,10 +190,9 @@ class Corrector:
         return False
 
     def _join_starts(self, cohorts: Sequence[Cohort], place: int) -> Iterator[int]:
-        if self._joins_anywhere or is_unknown(cohorts[place]):
-            yield place
-            if not self._joins_anywhere and place and JOINED not in cohorts[place - 1].readings[0].flags:
-                yield place - 1
+        yield place
+        if not self._joins_anywhere and place and JOINED not in cohorts[place - 1].readings[0].flags:
+            yield place - 1
 
     def _in_document(self, cohort: Undecided, shares: list[float], document: Document) -> list[float]:
         times = document.times(cohort.form) if is_unknown(cohort.as_typed) else 1

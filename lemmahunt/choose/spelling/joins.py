@@ -52,11 +52,11 @@ class Joins:
     def whole(self, first: Cohort, second: Cohort) -> Cohort | None:
         """The word that two tokens may be."""
         form = first.form + second.form.lower()
-        if not form.isalpha() or len(form) > _LONGEST:
+        if not form.isalpha() or len(form) > _LONGEST or not (self.anywhere or second.form.islower()):
             return None
         is_listed = self._grammar.lexicon.form_weight(form) is not None
         if not self.anywhere:
-            is_broken = is_listed and second.form.islower() and (is_unknown(first) or is_unknown(second))
+            is_broken = is_listed and (is_unknown(first) or is_unknown(second))
             return self._cohort(form, first.initial) if is_broken else None
         one, two = first.readings[0], second.readings[0]
         most = one.weight + two.weight + self._apart

@@ -73,6 +73,7 @@ class Options:
         self._stages = frozenset(grammar.facts.words("ranked-stages"))
         self.ranks_all = EVERY_STAGE in self._stages
         self._beam = grammar.facts.number("spelling-beam")
+        self._hopeless = grammar.facts.number("hopeless")
         self.own_corrections = {typed.lower() for typed, _ in grammar.corrections}
 
     def is_open(self, reading: Reading, form: str) -> bool:
@@ -101,7 +102,9 @@ class Options:
             for norm, some in groups.items()
         ]
         found.sort(key=lambda spelling: spelling.weight)
+        staying = next((s.weight for s in found if not s.is_open), math.inf)
         near = [s for s in found[:_MOST_SPELLINGS] if s.weight < found[0].weight + self._beam]
+        near = [s for s in near if not s.is_open or s.weight < staying + self._hopeless]
         if all(spelling.is_open for spelling in near):
             near += [spelling for spelling in found if not spelling.is_open][:1]
         return self._measured(cohort, near) if len({spelling.is_open for spelling in near}) > 1 else []
