@@ -13,6 +13,8 @@ from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Cohort, Reading
 from lemmahunt.propose.tables import REAL_WORD
 
+_RULE_PRECISION = 0.96
+"""Of the rules that choose a real-word correction; docs/context.md has the measurement."""
 _new: Any = tuple.__new__  # a third of the time of Annotation(...)
 
 
@@ -49,7 +51,9 @@ class WordTypes:
             flags = reading.flags
             if flags and CORRECTED in flags:
                 confidence = choice.probability if choice.probability < 1 else reading.confidence
-                if confidence < threshold and REAL_WORD not in flags:
+                if REAL_WORD in flags:
+                    confidence = _RULE_PRECISION
+                elif confidence < threshold:
                     reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
                     flags = reading.flags
             members = reading.members

@@ -50,3 +50,25 @@ def test_agreement(analyzer, text, feats):
 )
 def test_reading(analyzer, text, norm, lemma, pos):
     assert choice(analyzer, text).reading[:3] == (norm, lemma, pos)
+
+
+def test_a_correction_that_a_rule_chooses_is_sure(analyzer):
+    word = analyzer.annotate_sentences([["Ich", "hoffe", "das", "du", "bald", "kommst"]])[0][2]
+    assert word.norm == "dass"
+    assert word.confidence > 0.9
+
+
+@pytest.mark.parametrize(
+    ("text", "pos"),
+    [
+        ("[Studierende] zahlen weniger .", "NN"),
+        ("[Geflüchtete] brauchen Hilfe .", "NN"),
+        ("[Wütend] ging er hinaus .", "ADJD"),
+        ("[Leise] schloss er die Tür .", "ADJD"),
+        ("[Würde] er kommen , wäre ich froh .", "VAFIN"),
+        ("3. [Falls] es regnet , bleiben wir .", "KOUS"),
+        ("[Frank] kommt morgen .", "NE"),
+    ],
+)
+def test_first_word(analyzer, text, pos):
+    assert choice(analyzer, text).reading.pos == pos
