@@ -79,8 +79,11 @@ def test_the_example_is_marked_counted_explained_and_saved(page, server, tmp_pat
 
 def test_markup_in_a_text_or_a_file_name_stays_text(page, tmp_path):
     script, image = "<script>window.ran=1</script>", "<img src=x onerror=window.ran=1>"
-    page.analyze(f"Hallo {script} {image}")
-    assert "".join(page.texts(".form")) == f"Hallo{script}{image}".replace(" ", "")
+    literal = '<img src="x" onerror="window.ran=1">'
+    page.analyze(text := f"Hallo {script} {image} {literal}")
+    # Where tokens end is the tokenizer's matter, and a literal holds spaces.
+    assert "".join(page.texts(".form")).replace(" ", "") == text.replace(" ", "")
+    page.explain(literal)
     page.explain("<script>")
     (path := tmp_path / f"{image}.tokens").write_text(f"{script}\n{image}\n", encoding="utf-8")
     page["#file"].send_keys(str(path))
