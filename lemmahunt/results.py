@@ -5,7 +5,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from lemmahunt.annotation import Annotation, Token
-from lemmahunt.errors import LemmahuntError
+from lemmahunt.errors import require_extra
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -38,10 +38,9 @@ def _row(cell: str, texts: Iterable[str]) -> str:
 
 def data_frame(texts: Iterable[tuple[Hashable, AnalyzedText]]) -> "DataFrame":
     """A row for each token, with the label of its text and the number of its sentence."""
-    try:
-        from pandas import DataFrame
-    except ImportError:
-        raise LemmahuntError("a DataFrame needs pandas; run: pip install pandas") from None
+    require_extra("pandas", "a DataFrame", "pandas")
+    from pandas import DataFrame
+
     rows = [
         (label, number, token.start, token.end, *word[: len(_FIELDS)])
         for label, text in texts

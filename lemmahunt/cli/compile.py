@@ -1,10 +1,9 @@
 """`compile`: a pack from anyone's grammar or analyser."""
 
 import argparse
-from importlib.util import find_spec
 from pathlib import Path
 
-from lemmahunt.errors import InputError
+from lemmahunt.errors import require_extra
 
 EXAMPLE = "lemmahunt-fst compile hin.automorf.att.gz -o hindi"
 
@@ -19,8 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if not find_spec("pynini"):
-        raise InputError("compiling needs the extra 'grammar': pip install 'lemmahunt[grammar]'")
+    require_extra("grammar", "compiling", "pynini")
     from lemmahunt.build.pack import compile_pack
 
     compile_pack(options.source, options.output, strict=options.strict, resolve=options.resolve_conflicts)

@@ -12,7 +12,7 @@ from typing import Any
 from lemmahunt.corpus.batches import Batch
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.corpus.workers import Results, in_order, work
-from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.errors import InputError, LemmahuntError, require_extra
 from lemmahunt.processes import BATCHES_A_WORKER
 
 LOCAL = "local"
@@ -63,11 +63,10 @@ class _Task:
 
 @contextmanager
 def _client(address: str, jobs: int) -> Iterator[Any]:
-    try:
-        from distributed import Client
-        from distributed.comm.addressing import resolve_address
-    except ImportError:
-        raise InputError("Dask is not installed; it comes with the extra 'cluster': pip install '.[cluster]'") from None
+    require_extra("cluster", "running on Dask", "distributed")
+    from distributed import Client
+    from distributed.comm.addressing import resolve_address
+
     with ExitStack() as stack:
         if address == LOCAL:
             address = stack.enter_context(_local_cluster(jobs)).scheduler_address

@@ -1,10 +1,9 @@
 """What the two methods of character translation have in common."""
 
 from collections.abc import Sequence
-from importlib.util import find_spec
 from typing import Protocol
 
-from lemmahunt.errors import ModelError
+from lemmahunt.errors import ModelError, require_extra
 
 Spellings = dict[str, float]
 """Norms with their costs, as negative log probabilities."""
@@ -24,5 +23,4 @@ class Translator(Protocol):
 
 
 def require_torch() -> None:
-    if find_spec("torch") is None:
-        raise ModelError("the neural method needs PyTorch; in lemmahunt's folder, run: pip install '.[neural]'")
+    require_extra("neural", "the neural method", "torch", error=ModelError)

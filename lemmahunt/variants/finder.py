@@ -1,12 +1,11 @@
 """The public face: trains, stores and applies the filters."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from importlib.util import find_spec
 from itertools import combinations, product
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.errors import InputError, require_extra
 from lemmahunt.read.decoding import read_lines
 from lemmahunt.variants import spsim
 from lemmahunt.variants.annotated import read_annotated
@@ -180,11 +179,7 @@ class VariantFinder:
 
 
 def _model_class(*modules: str) -> "type[Model]":
-    if not all(map(find_spec, modules)):
-        raise LemmahuntError(
-            "variant models need scikit-learn and SciPy: install the extra, "
-            "with pip install '.[variants]' in lemmahunt's folder; rules alone work without it"
-        )
+    require_extra("variants", "a variant model", *modules)
     from lemmahunt.variants.model import Model
 
     return Model
