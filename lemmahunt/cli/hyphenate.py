@@ -15,6 +15,7 @@ from lemmahunt.apps.hyphenate.styles import STYLES
 from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES
 from lemmahunt.cli import options as flags
 from lemmahunt.cli.corpus_options import summed_up
+from lemmahunt.cli.word_arguments import add_files_or_words, given_words
 from lemmahunt.corpus import RunOptions, Settings, normalize_files
 from lemmahunt.corpus.job import Rewrite
 from lemmahunt.errors import InputError
@@ -24,11 +25,11 @@ from lemmahunt.write.files import open_output
 from lemmahunt.write.protected import protecting
 from lemmahunt.write.style import meta_text
 
-EXAMPLE = "echo Wortzerlegungsverfahren | lemmahunt-fst hyphenate"
+EXAMPLE = "lemmahunt-fst hyphenate Wortzerlegungsverfahren"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    flags.add_files(parser, "files or folders to read")
+    add_files_or_words(parser, "files or folders to read")
     parser.add_argument("--orthography", choices=ORTHOGRAPHIES, default="new", help="rules to follow (default: new)")
     parser.add_argument(
         "--style", choices=STYLES, default="marks", help="how to write a point (default: marks, = major and - minor)"
@@ -46,7 +47,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    paths = flags.input_paths(options.files)
+    words = given_words(options)
+    paths = [] if words else flags.input_paths(options.files)
     if options.decisions and not (options.decisions.parent if options.ask else options.decisions).exists():
         raise InputError(f"{options.decisions}: No such file or directory")
     with ExitStack() as stack:
@@ -60,6 +62,8 @@ def run(options: argparse.Namespace) -> int:
             ask=partial(_ask, _answers(paths, stack), options.orthography) if options.ask else None,
         )
         plain = "latex" if options.style == "tex" else "mixed"
+        if words:
+            return _write_words(hyphenator, words, options)
         if options.unsafe:
             return _list_unsafe(hyphenator, options, plain)
         is_own_output = not options.diff and _is_own_output(paths, options.output)
@@ -80,6 +84,23 @@ def run(options: argparse.Namespace) -> int:
     return summed_up(report)
 
 
+def _write_words(hyphenator: Hyphenator, words: list[str], options: argparse.Namespace) -> int:
+    if options.in_place or options.diff or (options.output or "").endswith(("/", os.sep)):
+        raise InputError(f"{words[0]}: No such file or directory; --in-place, --diff and -o FOLDER/ need files")
+    with open_output(Path(options.output) if options.output else None) as output:
+        for number, text in enumerate(words, 1):
+            if options.unsafe:
+                for found in hyphenator.ambiguities(text, options.style):
+                    output.write(_unsafe_row(f"<arguments>:{number}:{found.offset + 1}", found))
+            else:
+                output.write(f"{hyphenator.text(text, options.style)}\n")
+    return 0
+
+
+def _unsafe_row(place: str, ambiguity: Ambiguity) -> str:
+    return f"{place}\t{ambiguity.word}\t{ambiguity.safe}\t{','.join(ambiguity.readings)}\n"
+
+
 def _is_own_output(paths: list[Path | None], output: str | None) -> bool:
     """Only points are added, so a single file may be written onto itself."""
     return bool(
@@ -90,8 +111,8 @@ def _is_own_output(paths: list[Path | None], output: str | None) -> bool:
 def _list_unsafe(hyphenator: Hyphenator, options: argparse.Namespace, plain: str) -> int:
     def rows(file: InputFile) -> Iterator[str]:
         for passage in passages(file):
-            for word, offset, safe, readings in hyphenator.ambiguities(passage.record, options.style):
-                yield f"{file.name}:{meta_text(str(passage.place(offset)))}\t{word}\t{safe}\t{','.join(readings)}\n"
+            for found in hyphenator.ambiguities(passage.record, options.style):
+                yield _unsafe_row(f"{file.name}:{meta_text(str(passage.place(found.offset)))}", found)
 
     if options.in_place or options.diff:
         raise InputError("--unsafe writes a list and changes no text; drop --in-place and --diff")

@@ -17,10 +17,12 @@ from lemmahunt.cli import options as flags
 from lemmahunt.errors import InputError
 from lemmahunt.read.passages import prose_lines
 from lemmahunt.write.files import open_output
+from lemmahunt.write.grid import clipped, display_width, padded, terminal_width
 from lemmahunt.write.protected import protecting
 from lemmahunt.write.style import meta_text
 
 EXAMPLE = "lemmahunt-fst search Maus posts.txt"
+_CONTEXT, _LEAST_CONTEXT, _KEYWORD, _PLACE = 40, 10, 12, 20
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +43,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     view.add_argument("-c", "--count", action="store_true", help="print only the number of matching lines")
     view.add_argument("--kwic", action="store_true", help="print each match as a keyword in context")
     add(
-        "--width", type=flags.positive, default=40, metavar="N", help="characters on each side for --kwic (default: 40)"
+        "--width",
+        type=flags.positive,
+        metavar="N",
+        help=f"characters on each side for --kwic (default: {_CONTEXT}, or what the terminal holds)",
     )
     add(
         "--color",
@@ -102,9 +107,7 @@ def _print(hits: Iterable[Hit], options: argparse.Namespace, several: bool) -> i
                 + f"{meta_text(str(hit.line))}:" * options.line_number
             )
             if options.kwic:
-                for left, word, right in in_context(hit, options.width):
-                    row = [left, word.join(marks), right, *[place[:-1]] * bool(place)]
-                    output.write(_aligned(row, len(word), options.width) if on_terminal else "\t".join(row) + "\n")
+                output.writelines(_concordance(hit, place[:-1], marks, options.width, on_terminal))
             elif not options.count:
                 output.write(f"{place}{highlighted(hit, marks)}\n")
         if options.count:
@@ -112,6 +115,17 @@ def _print(hits: Iterable[Hit], options: argparse.Namespace, several: bool) -> i
     return 0 if count else 1
 
 
-def _aligned(row: list[str], word_length: int, width: int) -> str:
-    left, word, right, *place = row
-    return "  ".join([left.rjust(width), word, right.ljust(width + 12 - word_length), *place]).rstrip() + "\n"
+def _concordance(hit: Hit, place: str, marks: tuple[str, str], width: int | None, on_terminal: bool) -> Iterator[str]:
+    if not on_terminal:
+        for left, word, right in in_context(hit, width or _CONTEXT):
+            yield "\t".join([left, word.join(marks), right, *[place] * bool(place)]) + "\n"
+        return
+    room = terminal_width() - 4 - (_PLACE + 2) * bool(place)
+    side = width or min(max((room - _KEYWORD) // 2, _LEAST_CONTEXT), _CONTEXT)
+    for left, word, right in in_context(hit, side):
+        after = side + _KEYWORD - display_width(word)
+        if not width:
+            left, right = clipped(left[::-1], side)[::-1], clipped(right, after)
+        cells = [" " * (side - display_width(left)) + left, word.join(marks), padded(right, after)]
+        shown = place if width or len(place) <= _PLACE else f"…{place[1 - _PLACE :]}"
+        yield "  ".join([*cells, shown]).rstrip() + "\n"

@@ -1,12 +1,12 @@
 """Writes a row a token: TSV, the aligned table, and the pairs of MultiLexNorm."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from operator import itemgetter
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
+from lemmahunt.write.grid import laid_out, natural_width, terminal_width
 from lemmahunt.write.style import Sentence, Style, meta_text
 
 COLUMNS = ("form", "norm", "lemma", "pos", "feats", "parts", "flags")
@@ -19,8 +19,9 @@ EXTRA_COLUMNS: dict[str, Callable[[Record, Token, Annotation], str]] = {
     "end": lambda record, token, word: str(token.end),
 }
 _FIELDS = itemgetter(slice(8))
-_WIDEST = 40
-"""A longer form, such as a URL, pushes only its own row aside."""
+_SPELT_OUT = 4
+"""The columns that stay apart in a narrow table."""
+_SELF_EVIDENT = re.compile(r"\A\w+=(?!Yes)")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _BOLD, _FAINT, _RED, _GREEN, _CYAN = "1", "2", "31", "32", "36"
 
@@ -51,34 +52,38 @@ def write_pairs(record: Record, sentences: Iterable[Sentence], style: Style) -> 
         yield "" if record.unfinished else "\n"
 
 
+def header(extra: Iterable[str]) -> str:
+    return "\t".join([*COLUMNS, *extra]) + "\n"
+
+
 def write_table(record: Record, sentences: Iterable[Sentence], style: Style) -> Iterator[str]:
+    width = terminal_width()
     for sentence in sentences:
         table = [[*COLUMNS, *style.extra], *(row.split("\t") for row in rows(record, sentence, style.extra))]
         table = [[_CONTROL.sub("\ufffd", cell) for cell in row] for row in table]  # they would steer the terminal
-        ordinary = [row for row in table if len(row[0]) <= _WIDEST]
-        widths = [max(map(_width, column)) for column in zip(*ordinary, strict=True)]
-        for number, row in enumerate(table):
-            colours = _colours(row) if number else [_BOLD] * len(row)
-            cells = [
-                (f"\x1b[{colour}m{cell}\x1b[0m" if colour and style.colour else cell) + " " * (width - _width(cell))
-                for cell, colour, width in zip(row, colours, widths, strict=True)
-            ]
-            yield "  ".join(cells).rstrip() + "\n"
+        if natural_width(table) > width:
+            head = [*COLUMNS[:_SPELT_OUT], "  ".join(COLUMNS[_SPELT_OUT:])]
+            table = [head, *([*row[:_SPELT_OUT], _details(row, style.extra)] for row in table[1:])]
+        for number, line in laid_out(table, width):
+            colours = _colours(table[number]) if number else [_BOLD] * len(table[0])
+            yield (
+                "".join(
+                    " " * gap + (f"\x1b[{colours[column]}m{text}\x1b[0m" if style.colour and colours[column] else text)
+                    for gap, text, column in line
+                )
+                + "\n"
+            )
         yield "\n"
+
+
+def _details(row: list[str], extra: tuple[str, ...]) -> str:
+    """The later columns as one: features by their values, and no empty fields."""
+    feats, parts, flags, *more = row[_SPELT_OUT:]
+    values = " ".join(_SELF_EVIDENT.sub("", feat).removesuffix("=Yes") for feat in feats.split("|"))
+    named = (f"{name}={value}" for name, value in zip(extra, more, strict=True))
+    return "  ".join(cell for cell in (values, parts, flags, *named) if cell != "_")
 
 
 def _colours(row: list[str]) -> list[str]:
     spelling = [_RED, _GREEN] if row[0] != row[1] else ["", _FAINT]
     return [*spelling, "", _CYAN, _FAINT, *(_FAINT if cell == "_" else "" for cell in row[5:])]
-
-
-def _width(cell: str) -> int:
-    """Columns on a terminal. An emoji sequence takes two, however many characters it has."""
-    if cell.isascii() or len(cell) > 4 * _WIDEST:
-        return len(cell)
-    import regex
-
-    return sum(
-        2 if unicodedata.east_asian_width(cluster[0]) in "WF" or regex.search(r"[\ufe0f\p{RI}]", cluster) else 1
-        for cluster in regex.findall(r"\X", cell)
-    )
