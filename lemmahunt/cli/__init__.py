@@ -27,6 +27,7 @@ COMMANDS = {
     "split": "mark the boundaries in compounds",
     "hyphenate": "mark where words may be broken",
     "check": "report misspelt words, with suggestions",
+    "lsp": "check in an editor, as a language server",
     "search": "find words by their parts and word families",
     "index": "prepare a large collection for search",
     "train": "learn a normalizer from pairs of spellings",
@@ -80,7 +81,7 @@ def build_parser(loaded: Collection[str] = COMMANDS) -> argparse.ArgumentParser:
         if name in loaded:
             module = importlib.import_module(f"{__name__}.{name}")
             command.epilog = f"example:\n  {module.EXAMPLE}"
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, parse_again=command.parse_intermixed_args)
             module.configure(command)
     return parser
 
@@ -93,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Windows would double the CR of a CRLF text, and a file's name need not be UTF-8.
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape", newline="")
     try:
-        options = build_parser(arguments[:1]).parse_args(arguments)
+        options = _parsed(arguments)
         with guarded(options):
             status: int = options.run(options)
         sys.stdout.flush()
@@ -110,12 +111,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 2 if getattr(options, "has_skipped", False) else status
 
 
-def run() -> NoReturn:
+def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
+    """Options may stand between a command's other arguments, which argparse allows only on a second try."""
+    parser = build_parser(arguments[:1])
+    options, left_over = parser.parse_known_args(arguments)
+    if left_over:
+        try:
+            options = options.parse_again(arguments[1:], argparse.Namespace(command=options.command))
+        except TypeError:  # it has commands of its own
+            parser.error(f"unrecognized arguments: {' '.join(left_over)}")
+    return options
+
+
+def run(arguments: Sequence[str] | None = None) -> NoReturn:
     """The program's entry point."""
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # unwinds, so no part file stays
-    status = main()
+    status = main(arguments)
     gc.freeze()  # or Python would go through every cached reading on its way out
     sys.exit(status)
+
+
+def run_ispell() -> NoReturn:
+    """`check` as a program of its own, since editors take one name and no arguments."""
+    run(["check", *sys.argv[1:]])
 
 
 def _fail(message: str) -> int:

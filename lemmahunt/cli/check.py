@@ -1,13 +1,17 @@
 """`check`: the words that have no sound analysis."""
 
 import argparse
+import os
+import signal
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from lemmahunt.apps.check import Checker
 from lemmahunt.apps.check.checker import TOLERANCES
-from lemmahunt.apps.check.ispell import Session, banner, read_personal
+from lemmahunt.apps.check.dictionary_names import language_and_orthography, listing
+from lemmahunt.apps.check.ispell import HUNSPELL_NOTE, Session, banner
+from lemmahunt.apps.check.personal import default_personal, read_personal
 from lemmahunt.cli import options as flags
 from lemmahunt.errors import InputError
 from lemmahunt.read.decoding import codec_name
@@ -21,28 +25,56 @@ EXAMPLE = "echo 'Die Halterun ist locker.' | lemmahunt-fst check"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    flags.add_files(parser, "files or folders to check")
-    add("--orthography", metavar="NAME", help="new (default), old or swiss")
-    add("--tolerance", choices=TOLERANCES, default="normal", help="of unlisted names, foreign words and chat words")
+    add("files", nargs="*", type=_file, metavar="FILE", help="files or folders to check (default: standard input)")
+    add_checker_options(parser)
     add("--kinds", action="store_true", help="add a column with the kind of each fault")
-    add("-p", "--personal", type=Path, metavar="FILE", help="forms to let pass, one a line; -a saves new ones here")
     add("-t", "--tex", action="store_true", help="read text of no known format as LaTeX")
-    for add_flag in (flags.add_lang, flags.add_words, flags.add_profile, flags.add_input, flags.add_output):
-        add_flag(parser)
+    flags.add_output(parser)
     add = parser.add_argument_group("as a stand-in for ispell").add_argument
     add("-a", "--pipe", action="store_true", help="speak the pipe protocol on standard input and output")
-    add("-l", "--list", action="store_true", help="print only the faulty words")
+    add("-l", "--list", action="store_true", help="print only the faulty words, and exit with 0")
     add("-v", action="count", help="print the version of the protocol")
-    add("-d", dest="dictionary", metavar="NAME", help="language and orthography, such as en_US, de_CH or de_DE-1901")
+    add("-d", dest="dictionary", metavar="NAME", help="language and orthography, such as en_US, de_CH or deutsch8")
+    add("-D", dest="dictionaries", action="store_true", help="list the dictionaries")
     add("-i", dest="encoding", metavar="NAME", help="the same as --encoding")
     add("-m", "-B", "-C", "-S", "-P", dest="ignored", action="store_true", help="ignored")
+    add("-T", dest="ignored", metavar="TYPE", help="ignored")
+
+
+def add_checker_options(parser: argparse.ArgumentParser) -> None:
+    """What counts as a fault, and how texts are read."""
+    add = parser.add_argument
+    add("--orthography", metavar="NAME", help="new (default), old or swiss")
+    add("--tolerance", choices=TOLERANCES, default="normal", help="of unlisted names, foreign words and chat words")
+    add(
+        "-p",
+        "--personal",
+        type=lambda name: Path(os.path.expanduser(name)),  # noqa: PTH111 (no shell stands behind an editor)
+        metavar="FILE",
+        help="forms and phrases to let pass, one a line; an editor saves new ones here",
+    )
+    for add_flag in (flags.add_lang, flags.add_words, flags.add_profile, flags.add_input):
+        add_flag(parser)
+
+
+def _file(name: str) -> Path | None:
+    """Emacs passes an empty argument in place of a flag that it leaves out."""
+    return Path(name) if name else None
 
 
 def run(options: argparse.Namespace) -> int:
     if options.v:
-        print(banner())
+        print(banner(), *[HUNSPELL_NOTE] * (options.v > 1), sep="\n")
         return 0
-    lang, orthography = _dictionary(options.dictionary) if options.dictionary else (options.lang, "new")
+    if options.dictionaries:
+        print(listing(), end="")
+        return 0
+    options.files = list(filter(None, options.files))
+    if options.list and not options.files and not (options.input or options.field or options.delimiter):
+        options.input = "latex" if options.tex else "text"  # an editor's region need be no whole document
+    if options.pipe or options.list:
+        options.personal = options.personal or default_personal()
+    lang, orthography = language_and_orthography(options.dictionary, options.lang)
     options.lang = lang
     checker = Checker(
         lang,
@@ -54,12 +86,6 @@ def run(options: argparse.Namespace) -> int:
     if options.personal:
         checker.accept(read_personal(options.personal))
     return _converse(checker, options) if options.pipe else _report(checker, options)
-
-
-def _dictionary(name: str) -> tuple[str, str]:
-    """Editors name a dictionary by its locale."""
-    lang, *details = name.replace("-", "_").split("_")
-    return lang, "old" if "1901" in details else "swiss" if {"CH", "LI"} & set(details) else "new"
 
 
 def _report(checker: Checker, options: argparse.Namespace) -> int:
@@ -74,7 +100,7 @@ def _report(checker: Checker, options: argparse.Namespace) -> int:
     status, inputs = 0, flags.Inputs(options)
     with open_output(options.output) as output:
         for row in inputs.each(rows, plain="latex" if options.tex else "text"):
-            status = 1
+            status = 0 if options.list else 1
             output.write("\t".join(row) + "\n")
     return status
 
@@ -84,11 +110,18 @@ def _converse(checker: Checker, options: argparse.Namespace) -> int:
     if options.files or options.output:
         raise InputError("-a talks on standard input and output, and takes no files")
     session, encoding = Session(checker, options.personal, options.tex), codec_name(options.encoding or "utf-8")
+    if hang_up := getattr(signal, "SIGHUP", None):
+        signal.signal(hang_up, signal.SIG_IGN)  # an editor that quits may have asked to save; its pipe closes anyway
     output = sys.stdout.buffer
     output.write(f"{banner()}\n".encode(encoding))
     output.flush()
     for line in sys.stdin.buffer:
-        answer = session.answer(line.decode(encoding, "replace").rstrip("\r\n"))
-        output.write("".join(f"{row}\n" for row in answer).encode(encoding, "replace"))
+        spoken = encoding if options.encoding or _is_utf8(line) else "cp1252"
+        answer = session.answer(line.decode(spoken, "replace").rstrip("\r\n"))
+        output.write("".join(f"{row}\n" for row in answer).encode(spoken, "replace"))
         output.flush()
     return 0
+
+
+def _is_utf8(line: bytes) -> bool:
+    return line.decode("utf-8", "ignore").encode() == line

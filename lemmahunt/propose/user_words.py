@@ -9,16 +9,22 @@ from lemmahunt.automata.overlay import extended
 from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_boundaries
 from lemmahunt.read.columns import Row, read_rows
 
-FORMAT = 1
+FORMAT = 2
+"""Format 2 adds entries of several words; every line of format 1 means what it did."""
 _VERSION = re.compile(r"#\s*lemmahunt words (\d+)")
-_CORRECTION = re.compile(r"(\S+?)\s*(?:→|->)\s*(\S.*)")
-_MODEL = re.compile(r"(\S+)\s+(?:inflects\s+)?like\s+(\S+)")
+_CORRECTION = re.compile(r"(\S[^\t;]*?|\S+?)\s*(?:→|->)\s*(\S.*)")
+_MODEL = re.compile(r"(\S.*?)\s+(?:inflects\s+)?like\s+(\S+)")
+_PHRASE = re.compile(r'"\s*([^\s"]+(?: +[^\s"]+)+)\s*"')
+_OTHER_LINES = "'TYPED -> STANDARD' or '\"SEVERAL WORDS\"'"
 _WEIGHT = 11.0
 """A user lists a word because it matters in their texts."""
 
 
 def read_user_words(lang: str, paths: Iterable[Path]) -> tuple[Lexicon, list[tuple[str, str]]]:
-    """The lexicon with the files' stems, and their pairs of typed and standard form."""
+    """The lexicon with the files' stems, and their pairs of typed and standard form.
+
+    Each form of an entry of several words is such a pair, with itself.
+    """
     base, entries, corrections = load_lexicon(lang), [], []
     for row in (row for path in paths for row in read_rows(path)):
         line = "\t".join(row.fields).strip(" \t;")
@@ -27,20 +33,41 @@ def read_user_words(lang: str, paths: Iterable[Path]) -> tuple[Lexicon, list[tup
         if not line or line.startswith("#"):
             continue
         fields = [field.strip() for field in re.split("[\t;]", line)]
-        fields = line.split() if len(fields) == 1 else fields
-        if match := _CORRECTION.fullmatch(line):
-            corrections.append((match[1], match[2]))
-        elif match := _MODEL.fullmatch(" ".join(fields)):
-            entries += _like(match[1], match[2], base, row)
-        elif len(fields) == 2 and fields[1] in load_paradigms(lang).names:
-            entries += _checked([_entry(fields[0], fields[1], row)], base, row)
-        elif len(fields) == 2 and "\t" in line.replace(";", "\t") and "_" not in fields[1] and " " not in fields[0]:
-            corrections.append((fields[0], fields[1]))
-        elif len(fields) == 2:
-            raise row.fault(f"there is no class {fields[1]}; write 'WORD like MODEL', or 'TYPED -> STANDARD'")
+        is_columns = len(fields) > 1
+        fields = fields if is_columns else line.rsplit(None, 1)
+        match = _MODEL.fullmatch(" ".join(fields))
+        if match and is_columns and match[1] != fields[0]:  # the word "like" within a standard form
+            match = None
+        if pair := _CORRECTION.fullmatch(line):
+            corrections.append((" ".join(pair[1].split()), pair[2]))
+        elif quoted := _PHRASE.fullmatch(line):
+            corrections.append((phrase := " ".join(quoted[1].split()), phrase))
+        elif match or len(fields) == 2 and fields[1] in load_paradigms(lang).names:
+            *front, last = (match[1] if match else fields[0]).split()
+            stems = _like(last, match[2], base, row) if match else _checked([_entry(last, fields[1], row)], base, row)
+            entries += stems
+            corrections += [(phrase, phrase) for phrase in _phrases(front, stems, base)]
+        elif len(fields) == 2 and is_columns and "_" not in fields[1]:
+            corrections.append((" ".join(fields[0].split()), fields[1]))
+        elif len(fields) == 2 and (is_columns or " " not in fields[0] or "_" in fields[1]):
+            raise row.fault(f"there is no class {fields[1]}; write 'WORD like MODEL', {_OTHER_LINES}")
         else:
-            raise row.fault("expected 'WORD CLASS', 'WORD like MODEL' or 'TYPED -> STANDARD'")
+            raise row.fault(f"expected 'WORD CLASS', 'WORD like MODEL', {_OTHER_LINES}")
     return (extended(base, entries) if entries else base), corrections
+
+
+def is_stem_or_correction(line: str) -> bool:
+    """Whether a line of several words has the shape of one in a word list, rather than that of a phrase."""
+    return " " in line and bool(_CORRECTION.fullmatch(line) or _MODEL.fullmatch(line) or "_" in line.split()[-1])
+
+
+def _phrases(front: list[str], stems: list[Entry], lexicon: Lexicon) -> Iterator[str]:
+    """Only the last word inflects."""
+    for stem in stems if front else ():
+        for labels, form, _ in load_paradigms(lexicon.lang).spellings(*stem[:3]):
+            tags = lexicon.parsed(labels, 0).tags
+            if not (tags.is_atom or tags.is_variant):
+                yield " ".join([*front, form])
 
 
 def _entry(stem: str, inflection: str, row: Row, weight: float = _WEIGHT) -> Entry:

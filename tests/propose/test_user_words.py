@@ -48,7 +48,7 @@ def test_own_words_inflect_compound_and_correct(own, form, norm, lemma):
 def test_own_words_generate_and_split(own, morphology):
     assert {form.form for form in own.generate("Glumpf", "+Plur")} == {"Glümpfe", "Glümpfen"}
     assert own.split("Glumpfdeckel") == ["Glumpf", "deckel"]
-    assert morphology.split("Glumpfdeckel") == ["Glumpfdeckel"]
+    assert morphology.lookup("Glümpfe", corrections=False) == []
 
 
 def test_explain_names_the_users_line(cli, word_file):
@@ -63,7 +63,7 @@ def test_explain_names_the_users_line(cli, word_file):
         ("knorfen like gehen", "do not carry over"),
         ("Glu[mpf like Topf", "'\\[' is not a letter"),
         ("Glumpf", "expected 'WORD CLASS'"),
-        ("# lemmahunt words 2", "format 2"),
+        ("# lemmahunt words 3", "format 3"),
     ],
 )
 def test_a_bad_line_is_named(tmp_path, line, problem):

@@ -5,29 +5,18 @@ from importlib.metadata import version
 from pathlib import Path
 
 from lemmahunt.apps.check.checker import Checker, Fault
-from lemmahunt.read.columns import read_rows
-from lemmahunt.read.decoding import read_lines
+from lemmahunt.apps.check.personal import add_personal
 from lemmahunt.read.formats import InputFile
 from lemmahunt.read.passages import passages
 from lemmahunt.read.records import InputOptions
-from lemmahunt.write.files import open_output
 
-_ASPELL_HEADER = "personal_ws-"
+HUNSPELL_NOTE = "Editors may set it up as they would this: (but really Hunspell 1.7.0)"
+"""Emacs knows four checkers by name. With any but Hunspell it needs a second program, or ends words at umlauts."""
 
 
 def banner() -> str:
     """Editors read the protocol's version from this line."""
     return f"@(#) International Ispell Version 3.2.06 (but really Lemmahunt {version('lemmahunt')})"
-
-
-def read_personal(path: Path) -> list[str]:
-    """The forms in a personal dictionary, one a line. A file that is not there yet holds none."""
-    rows = [row for row in read_rows(path) if row.fields] if path.exists() else []
-    rows = [row for row in rows if not row.fields[0].startswith(("#", _ASPELL_HEADER))]
-    for row in rows:
-        if len(" ".join(row.fields).split()) > 1:
-            raise row.fault("expected one word a line; stems with a class or a model belong in a file for --words")
-    return [row.fields[0] for row in rows]
 
 
 class Session:
@@ -59,6 +48,8 @@ class Session:
         for start, end, fault in self._words(line):
             if not fault:
                 yield from () if self._is_terse else ("*",)
+            elif len(pieces := line[start:end].split()) > 1:  # the protocol's words have no spaces
+                yield f"# {(piece := max(pieces, key=len))} {line.index(piece, start)}"
             elif fault.suggestions:
                 yield f"& {line[start:end]} {len(fault.suggestions)} {start}: {', '.join(fault.suggestions)}"
             else:
@@ -73,11 +64,6 @@ class Session:
                 yield passage.place(start).column - 1, passage.place(end, is_end=True).column - 1, fault
 
     def _save(self) -> None:
-        """The file is read again first, since another editor may have added to it."""
         if self._personal and self._added:
-            known = set(read_personal(self._personal))
-            lines = list(read_lines(self._personal)) if self._personal.exists() else []
-            lines += [word for word in dict.fromkeys(self._added) if word not in known]
-            with open_output(self._personal, updating=True) as output:
-                output.writelines(f"{line}\n" for line in lines)
+            add_personal(self._personal, self._added)
             self._added.clear()
