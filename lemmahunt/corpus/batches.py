@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
-from lemmahunt.read.formats import OFFICE, InputFile
+from lemmahunt.read.formats import DOCUMENTS, OFFICE, InputFile
 from lemmahunt.read.records import PRE_TOKENIZED, Anchor, Record
 from lemmahunt.write.changes import Changer, changed, splices
 from lemmahunt.write.corrected import corrections
@@ -95,7 +95,7 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
         tokens += len(sentence.tokens)
         return sentence
 
-    annotated = engine.annotate(batch.records, style.input_format in PRE_TOKENIZED)
+    annotated = engine.annotate(batch.records, style.input_format in PRE_TOKENIZED, style.input_format in DOCUMENTS)
     if batch.format == NORMALIZED and style.input_format in OFFICE:
         changes = splices(((record, corrections(map(counted, sentences))) for record, sentences in annotated), style)
         yield Piece(b"", tokens, changes)

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from inspect import signature
 from itertools import groupby
 from operator import itemgetter
 
@@ -24,10 +25,17 @@ class Engine:
     def __init__(self, settings: Settings) -> None:
         self._annotator = settings.load()
         self._lang = settings.lang
+        # A subclass of Settings may load an annotator of its own that takes only the sentences.
+        self._takes_documents = len(signature(self._annotator.annotate_sentences).parameters) > 1
 
-    def annotate(self, records: Sequence[Record], pre_tokenized: bool) -> Iterator[tuple[Record, Iterator[Sentence]]]:
-        """Each record with its sentences, which must be used up before the next record is asked for."""
-        annotated = self._annotated(self._tokenized(records, pre_tokenized), pre_tokenized)
+    def annotate(
+        self, records: Sequence[Record], pre_tokenized: bool, is_one_text: bool = False
+    ) -> Iterator[tuple[Record, Iterator[Sentence]]]:
+        """Each record with its sentences, which must be used up before the next record is asked for.
+
+        To the corrector each record is a document, unless all are paragraphs of one text.
+        """
+        annotated = self._annotated(self._tokenized(records, pre_tokenized), pre_tokenized, is_one_text)
         done = 0
         for index, group in groupby(annotated, itemgetter(0)):
             yield from ((record, iter(())) for record in records[done:index])
@@ -62,22 +70,22 @@ class Engine:
             start, size = end, _SLICE
 
     def _annotated(
-        self, sentences: Iterable[tuple[int, Sequence[Token]]], pre_tokenized: bool
+        self, sentences: Iterable[tuple[int, Sequence[Token]]], pre_tokenized: bool, is_one_text: bool
     ) -> Iterator[tuple[int, Sentence]]:
         held: list[tuple[int, Sequence[Token]]] = []
         size = 0
         for sentence in sentences:
             # A record is a document to the corrector, and so stays in one piece unless it is huge.
             if size >= _TOKENS_AT_ONCE and (sentence[0] != held[-1][0] or size >= 3 * _TOKENS_AT_ONCE):
-                yield from self._annotate_together(held, pre_tokenized)
+                yield from self._annotate_together(held, pre_tokenized, is_one_text)
                 held, size = [], 0
             held.append(sentence)
             size += len(sentence[1])
         if held:
-            yield from self._annotate_together(held, pre_tokenized)
+            yield from self._annotate_together(held, pre_tokenized, is_one_text)
 
     def _annotate_together(
-        self, sentences: list[tuple[int, Sequence[Token]]], pre_tokenized: bool
+        self, sentences: list[tuple[int, Sequence[Token]]], pre_tokenized: bool, is_one_text: bool
     ) -> Iterator[tuple[int, Sentence]]:
         typed = [[token.form for token in tokens] for _, tokens in sentences]
         clean = [[" ".join(clean_form(form).split()) for form in forms] for forms in typed] if pre_tokenized else typed
@@ -86,7 +94,8 @@ class Engine:
         documents = [
             n for (n, _), forms in zip(sentences, usable, strict=True) for _ in range(0, len(forms), MAX_SENTENCE)
         ]
-        results = iter(self._annotator.annotate_sentences(windows, documents))
+        more = [[0] * len(windows) if is_one_text else documents] * self._takes_documents
+        results = iter(self._annotator.annotate_sentences(windows, *more))
         for (index, tokens), forms, cleaned, sent in zip(sentences, typed, clean, usable, strict=True):
             words: list[Annotation] = []
             for _ in range(0, len(sent), MAX_SENTENCE):

@@ -11,7 +11,7 @@ from lemmahunt.corpus.job import Job, Report, Rewrite, RunOptions
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.read.folders import list_files
-from lemmahunt.read.formats import InputFile, plain_suffix
+from lemmahunt.read.formats import DOCUMENTS, InputFile, plain_suffix
 from lemmahunt.read.records import PRE_TOKENIZED, InputOptions
 from lemmahunt.write.formats import ALIASES, FORMATS, NORMALIZED
 from lemmahunt.write.protected import protecting
@@ -45,7 +45,7 @@ def read_documents(
     for member in members:
         file = InputFile(member.path, reading, lang=settings.lang)
         for records, _, _ in gather(file):
-            for record, sentences in engine.annotate(records, file.format in PRE_TOKENIZED):
+            for record, sentences in engine.annotate(records, file.format in PRE_TOKENIZED, file.format in DOCUMENTS):
                 if record.text is not None:
                     yield Document(file.name, record.line, record.id, dict(record.meta), record.text, list(sentences))
 

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from lemmahunt.corpus import workers
 from lemmahunt.corpus.batches import Batch, gather, render_changes
-from lemmahunt.corpus.journal import Journal, earlier_outputs, stamp
-from lemmahunt.corpus.outputs import BROKEN_SUFFIX, Output, targets_in
+from lemmahunt.corpus.journal import Journal, stamp
+from lemmahunt.corpus.outputs import BROKEN_SUFFIX, Output, not_inputs, targets_in
 from lemmahunt.corpus.progress import Progress
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
@@ -109,8 +109,7 @@ class Job:
 
     def to_folder(self, paths: Sequence[Path | None], folder: Path) -> Report:
         """Write a file for each input."""
-        earlier = {folder.resolve() / f"{name}{end}" for name in earlier_outputs(folder) for end in ("", BROKEN_SUFFIX)}
-        members = list_files(paths, leave_out=earlier)
+        members = list_files(paths, leave_out=not_inputs(folder, paths))
         targets = targets_in(folder, members, self._format)
         with self._guarding(members, targets):
             journal = Journal(folder, self._options(), self._running.resume)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from lemmahunt.corpus.batches import Batch, Piece
+from lemmahunt.corpus.journal import earlier_outputs
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
 from lemmahunt.read.folders import Member
@@ -35,6 +36,23 @@ def targets_in(folder: Path, members: Sequence[Member], output_format: str) -> l
                 f"{other.path} and {member.path} would both go to {folder / name}; name a folder above both"
             )
     return list(targets)
+
+
+def not_inputs(folder: Path, paths: Sequence[Path | None]) -> set[Path]:
+    """The files that earlier runs have written to the output folder, and that this run must not read.
+
+    If that folder is itself named as an input, they are only those that lie beside their source.
+    """
+    real = folder.resolve()
+    outputs = [real / name for name in earlier_outputs(folder)]
+    if any(path and path.resolve().is_relative_to(real) for path in paths):
+        outputs = [path for path in outputs if path != _source_of(path) and _source_of(path).is_file()]
+    return {*outputs, *(Path(f"{path}{BROKEN_SUFFIX}") for path in outputs)}
+
+
+def _source_of(output: Path) -> Path:
+    packed = output.suffix if output.suffix.lower() in COMPRESSED_SUFFIXES else ""
+    return output.parent / (Path(output.name.removesuffix(packed)).stem + packed)
 
 
 class Output(ExitStack):

@@ -88,6 +88,11 @@ def test_in_place_does_what_diff_has_shown(run, command):
         assert contents()["brief.md"] == before["brief.md"]
 
 
+def test_workers_write_the_same_files(run):
+    assert run("normalize d -o one/")[0] == run("normalize d -o two/ -j 2")[0] == 0
+    assert [Path("one", name).read_bytes() for name in NAMES[:-1]] == [Path("two", n).read_bytes() for n in NAMES[:-1]]
+
+
 def test_a_diff_of_standard_input(cli):
     done = cli("normalize", "--diff", stdin="a\nDas Ergebniss")
     ending = "\n\\ No newline at end of file\n"

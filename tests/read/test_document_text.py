@@ -1,13 +1,9 @@
 """Text that came out of documents: typesetting, markup and code in what is otherwise prose."""
 
-from functools import partial
-
 import pytest
 
 from lemmahunt.apps.check import Checker
 from lemmahunt.apps.search import Searcher
-from lemmahunt.pipeline import Analyzer
-from lemmahunt.propose.restoration import Restorer
 from lemmahunt.read.tokenizer import Tokenizer
 
 SINGLE = r"""
@@ -21,13 +17,6 @@ LITERALS = [*SINGLE.split(), "`sudo apt install`", "{{ vorname }}", "{% if kunde
 @pytest.fixture(scope="module")
 def checker():
     return Checker()
-
-
-@pytest.fixture(scope="module")
-def analyzer():
-    analyzer = Analyzer()
-    analyzer.annotate_sentences = partial(Restorer(analyzer.grammar).annotated, annotate=analyzer.annotate_sentences)
-    return analyzer
 
 
 def cut(text):
@@ -90,7 +79,7 @@ def test_tokens_and_sentences(text, expected):
     ],
 )
 def test_words_are_restored(analyzer, checker, typed, norm, is_fault):
-    assert analyzer.normalize(typed).strip() == norm
+    assert analyzer.normalize(typed) == norm
     reported = [(typed[fault.start : fault.end], fault.suggestions) for fault in checker.check(typed)]
     assert reported == [(typed.split(" ", 1)[1], (norm.split()[1],))] * is_fault
 

@@ -88,3 +88,8 @@ def test_outputs_in_the_input_folder_never_become_inputs(folder, capsys, output)
         assert main(f"analyze d -o {output} {flags}".split()) == 0
     assert "finished earlier: 3; now: 0" in capsys.readouterr().err
     assert len([*Path("d").rglob("*.txt*")]) == 9
+
+
+def test_the_outputs_of_one_run_are_inputs_where_their_folder_is_named(folder):
+    assert main(["normalize", "d", "-o", "n/"]) == main(["analyze", "n", "-o", "n/"]) == 0
+    assert Path("n/sub/a.txt.tsv").read_text().startswith("Ein\t")

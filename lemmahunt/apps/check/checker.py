@@ -149,8 +149,6 @@ class Checker:
     def _fault(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
         if form in self._accepted or is_literal(form):
             return None
-        if _is_initial(form) and any(map(_is_initial, around)):  # an abbreviation with spaces: u. a.
-            return None
         if len(form) > MAX_TOKEN:
             return Fault(form, 0, len(form), UNKNOWN, ()) if is_letters(form) else None
         if "-" in form and not self._judge.is_whole(form):
@@ -207,7 +205,3 @@ class Checker:
         if usage.foreign_weight is None or not is_letters(form):
             return False
         return usage.foreign_weight < min(self._facts.number("foreign-word"), (usage.weight or float("inf")) - 1)
-
-
-def _is_initial(form: str) -> bool:
-    return len(form) == 2 and form[0].isalpha() and form[1] == "."
