@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from os.path import commonprefix
 from typing import NamedTuple
 
 from lemmahunt.apps.paradigm_tables import Layout, ParadigmTable, TaggedForm
@@ -11,6 +10,7 @@ from lemmahunt.apps.separable_verbs import SEPARABLE_FILE, SeparableVerbs
 from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
+from lemmahunt.choose.headwords import Headwords
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.formation import GENDER, part_lemmas
@@ -95,28 +95,10 @@ class Morphology:
     def _with_headword(self, reading: Reading) -> Reading | None:
         if not reading.parts or GENDER in reading.flags:
             return None
-        head, tagset = reading.parts[-1], self._lexicon.tagset
-        analysis = self._lexicon.parsed(tagset.labels(head.analysis), 0)
-        tags = analysis.tags
-        if not tags.is_conversion:
+        if not self._lexicon.tagset.split(self._lexicon.tagset.labels(reading.parts[-1].analysis))[1].is_conversion:
             return None
-        conversion = next(name for name in tags.names if tagset[name].role == "conversion")
-        wanted = {conversion, *tag_names(" ".join(tagset[conversion].values))}
-        kept = set(self._grammar.facts.words("headword-keeps"))
-        forms = [
-            form
-            for form, other in self._lexicon.paradigm_of(head.analysis)
-            if wanted <= (names := set(other.tags.names))
-            and names & kept == kept & set(tags.names)
-            and not other.tags.is_variant
-        ]
-        front = reading.norm[: len(reading.norm) - len(self._lexicon.standard_text(head.text, analysis))]
-        headword = max(forms, key=lambda form: len(commonprefix([form, head.text])), default=None)
-        return (
-            reading._replace(lemma=capitalized(front + headword), flags=(*reading.flags, _HEADWORD))
-            if headword
-            else None
-        )
+        headword = self._headwords.headword(reading.norm, reading.lemma.lower(), reading.pos)
+        return reading._replace(lemma=capitalized(headword), flags=(*reading.flags, _HEADWORD))
 
     def generate(self, lemma: str, tags: str | Sequence[str] = (), *, separated: bool = False) -> list[WordForm]:
         """The forms of a lemma that have all the tags, given as `+NN+Plur` or as a list of names.
@@ -168,6 +150,10 @@ class Morphology:
             return tagged(lemma + letters) if self._lexicon.paradigm(lemma + letters) else []
 
         return self._layout.tables(tagged(lemma), of_suffix)
+
+    @cached_property
+    def _headwords(self) -> Headwords:
+        return Headwords(self._lexicon.lang)
 
     @cached_property
     def _layout(self) -> Layout:

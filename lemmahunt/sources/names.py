@@ -37,9 +37,16 @@ class NameImport:
                 "Names", name, name, classes.get(name, self._facts.text("name-class")), is_optional=name in further
             )
         inhabitants = self._evidence.defined_as("inhabitants")
-        for place in sorted((self._towns | self._places) & (names | own)):
+        listed_places = {
+            noun.lemma for noun in self._evidence.tables if self._facts.words("name-kinds")[0] in noun.kinds
+        }
+        for place in sorted((self._towns | self._places | listed_places) & (names | own)):
             for word in self._derived(place):
-                is_new = word.casefold() not in taken and word not in names
+                is_new = (
+                    word.casefold() not in taken
+                    and word not in names
+                    and (place in self._towns or place in self._places)
+                )
                 if is_new or word in inhabitants:
                     yield Stem("Adjectives", word, word, self._facts.text("place-class"), is_optional=True)
                 if is_new:
