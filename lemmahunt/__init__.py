@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from lemmahunt.apps.explain import Explainer as Explainer
     from lemmahunt.apps.hyphenate import Hyphenator as Hyphenator
     from lemmahunt.apps.morphology import Morphology as Morphology
+    from lemmahunt.apps.paradigm_tables import ParadigmTable as ParadigmTable
     from lemmahunt.apps.search import Searcher as Searcher
     from lemmahunt.errors import LemmahuntError as LemmahuntError
     from lemmahunt.pipeline import Analyzer as Analyzer
@@ -31,6 +32,7 @@ _MODULES = {
     "Hyphenator": "apps.hyphenate",
     "LemmahuntError": "errors",
     "Morphology": "apps.morphology",
+    "ParadigmTable": "apps.paradigm_tables",
     "Searcher": "apps.search",
     "Structure": "structure",
     "Token": "annotation",

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.errors import InputError
 from lemmahunt.propose import (
+    attached,
     compounds,
     contractions,
     edits,
@@ -36,6 +37,7 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "lookalike": lookalikes.Lookalikes,
     "loan-compound": compounds.LoanCompounds,
     "gender": gender.Gender,
+    "attached": attached.Attached,
     "contraction": contractions.Contractions,
     "hyphen": compounds.Hyphens,
     "error-stem": tables.ErrorStems,

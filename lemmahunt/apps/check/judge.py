@@ -18,7 +18,7 @@ from lemmahunt.propose.reading import Reading, capitalized
 from lemmahunt.propose.tables import REAL_WORD
 
 _CACHED_TYPES = 100_000
-_WHOLE_STAGES = ("pattern", "lookup", "abbreviation", "error-form")
+_WHOLE_STAGES = ("pattern", "lookup", "abbreviation", "attached", "error-form")
 _UNANALYSED = ("guess", "foreign")
 UNKNOWN, MISSPELT, CASING, LINK, ORTHOGRAPHY = "unknown", "misspelt", "casing", "link", "orthography"
 INFORMAL = "informal"
