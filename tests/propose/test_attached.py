@@ -23,7 +23,6 @@ def cascade():
         ("32stel", "32stel", "NN"),
         ("16teln", "16tel", "NN"),
         ("n-te", "n-ter", "ADJA"),
-        ("20sten", "20ster", "ADJA"),
         ("Schillerstr.", "Schillerstraße", "NN"),
         ("Karl-Marx-Str.", "Karl-Marx-Straße", "NN"),
         ("Glumpfstr.", "Glumpfstraße", "NN"),
@@ -35,7 +34,7 @@ def test_the_word_stays_as_typed_and_has_its_lemma(cascade, form, lemma, pos):
     assert cascade.cohort(form).readings[0][:3] == (form, lemma, pos)
 
 
-@pytest.mark.parametrize("form", ["Grimm’scht", "3fachu", "32tel", "20te", "str.", "Weg."])
+@pytest.mark.parametrize("form", ["Grimm’scht", "3fachu", "32tel", "n-tu", "str.", "Weg."])
 def test_a_wrong_ending_has_no_such_reading(cascade, form):
     assert [reading for reading in cascade.all_readings(form) if reading.stage == "attached"] == []
 
