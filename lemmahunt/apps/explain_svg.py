@@ -1,25 +1,53 @@
 """Draws a derivation, for the web page and for `explain --svg`."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import accumulate
 
 from lemmahunt.apps.explain import Derivation, Step
 from lemmahunt.apps.lexical_entry import Column, LexicalEntry
 from lemmahunt.apps.svg_sheet import MARGIN, Run, Sheet
+from lemmahunt.apps.svg_table import draw_table
+from lemmahunt.apps.svg_tree import draw_tree
+from lemmahunt.apps.word_labels import WordLabels, is_form_of
 from lemmahunt.automata.formation_rules import END, START
 from lemmahunt.choose import Verdict
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Part
+from lemmahunt.structure import Structure
 
 NARROWEST, USUAL_WIDTH, WIDEST = 280, 640, 1600
 _HEADINGS_BESIDE_FROM, _HEADING_WIDTH = 540, 96
-_CELL, _INDENT, _BAR, _STATE_HEIGHT = 24, 18, 36, 24
+_CELL, _INDENT, _BAR, _STATE_HEIGHT = 24, 18, 48, 24
+_HALF_BAR = 3
+"""A reading that is this much heavier than the best has half its bar."""
+_LEAST_PROBABILITY = 1e-9
 
 
-def derivation_svg(entry: LexicalEntry, width: int = USUAL_WIDTH) -> str:
-    """A picture that needs no other file. A narrow one wraps its lines and keeps the size of its letters."""
-    return _Drawing(entry, width).svg()
+def derivation_svg(entry: LexicalEntry, width: int = USUAL_WIDTH, labels: WordLabels | None = None) -> str:
+    """A picture that needs no other file. A narrow one wraps its lines and keeps the size of its letters.
+
+    `labels` are those of the entry's language, by default German.
+    """
+    return _Drawing(entry, width, labels or WordLabels()).svg()
+
+
+def ranked(verdicts: Sequence[Verdict]) -> list[tuple[Verdict, float]]:
+    """The readings from the chosen one to those that a rule has removed, each with the share of a bar that it fills.
+
+    The context model has the last word, so its probabilities count. The weights count for a word by itself.
+    """
+    left = [verdict for verdict in verdicts if verdict.chosen or not verdict.removed_by]
+    has_context = any(verdict.probability is not None for verdict in left)
+
+    def cost(verdict: Verdict) -> float:
+        return -math.log(max(verdict.probability or 0, _LEAST_PROBABILITY)) if has_context else verdict.reading.weight
+
+    left.sort(key=lambda verdict: (not verdict.chosen, cost(verdict), verdict.reading.weight))
+    bars = [(verdict, _HALF_BAR / (_HALF_BAR + max(0, cost(verdict) - cost(left[0])))) for verdict in left]
+    return bars + [(verdict, 0.0) for verdict in verdicts if verdict.removed_by and not verdict.chosen]
 
 
 def _note(text: str, colour: str = "faint") -> Run:
@@ -35,8 +63,8 @@ def _code(text: str, colour: str = "ink") -> Run:
 
 
 class _Drawing:
-    def __init__(self, entry: LexicalEntry, width: int) -> None:
-        self._entry = entry
+    def __init__(self, entry: LexicalEntry, width: int, labels: WordLabels) -> None:
+        self._entry, self._labels = entry, labels
         self._sheet = Sheet(width)
         self._left = MARGIN + _HEADING_WIDTH * (width >= _HEADINGS_BESIDE_FROM)
 
@@ -44,13 +72,12 @@ class _Drawing:
         derivation, letters, paradigm, hyphenation = self._entry
         word = derivation.annotation
         self._head(derivation)
-        if word.norm != word.form:
+        if word.norm not in ("", word.form):
             with self._section("Letters"):
                 self._letters(letters)
         if any(tree.parts for tree in derivation.structures):
             with self._section("Structure"):
-                for tree in derivation.structures:
-                    self._sheet.paragraph(self._left, _code(str(tree)), _note(f"weight {tree.weight:.1f}"))
+                self._structures(derivation.structures)
         if derivation.steps:
             with self._section("Morphemes"):
                 self._morphemes(derivation.steps, self._left)
@@ -62,14 +89,16 @@ class _Drawing:
             self._readings(derivation.verdicts)
             for rule in derivation.marked_by:
                 self._sheet.paragraph(self._left, _note(f"marked by {rule.name}", "atom"), _place(rule.place))
-        if len(forms := dict.fromkeys(cell.form for cell in paradigm)) > 1:
+        if len({cell.form for cell in paradigm}) > 1 and (table := self._labels.own_table(word)):
             with self._section("Paradigm"):
-                own = {word.norm.lower(), *(part.norm.lower() for part in word.words)}
-                runs = (Run(f"{form} ", "meant mono bold" if form.lower() in own else "ink mono") for form in forms)
-                self._sheet.paragraph(self._left, *runs)
+                draw_table(self._sheet, self._left, table, partial(is_form_of, word))
         if hyphenation:
             with self._section("Hyphenation"):
                 self._sheet.paragraph(self._left, Run(hyphenation, "ink mono"))
+        if glosses := self._glosses(derivation):
+            with self._section("Tags"):
+                for name, description in glosses.items():
+                    self._sheet.paragraph(self._left, _code(name, "atom"), _note(description))
         return self._sheet.svg(f"Derivation of {word.form}")
 
     @contextmanager
@@ -88,7 +117,7 @@ class _Drawing:
         widest = max(Run(f"{text} →", "bold", 1).width for text in word[:2])
         size = max(13, min(20, int((sheet.right - MARGIN) / widest)))
         title = [Run(word.form, "ink bold", size)]
-        if word.norm != word.form:
+        if word.norm not in ("", word.form):
             title = [Run(word.form, "typed bold", size), Run("→", "faint", size), Run(word.norm, "meant bold", size)]
         sheet.paragraph(MARGIN, *title)
         sheet.paragraph(
@@ -98,14 +127,37 @@ class _Drawing:
             Run(word.pos, "atom mono"),
             _code(word.feats, "faint"),
         )
+        sheet.paragraph(MARGIN, Run(self._labels.glossary.described(word.pos, word.feats)))
         confidence = word.confidence if CORRECTED in word.flags else reading.confidence
         sheet.paragraph(
             MARGIN,
             _note(f"stage {reading.stage}, weight {reading.weight:.1f}, confidence {confidence:.2f}"),
             _note(", ".join(word.flags), "atom"),
         )
-        if derivation.refused:
+        if derivation.refused and word.norm:
             sheet.paragraph(MARGIN, _note(f"{derivation.refused.norm} is refused: below the threshold", "typed"))
+
+    def _glosses(self, derivation: Derivation) -> dict[str, str]:
+        """The meaning of each tag and flag in the picture."""
+        glossary, word = self._labels.glossary, derivation.annotation
+        names = [word.pos, *(verdict.reading.pos for verdict, _ in ranked(derivation.verdicts))]
+        names += self._tag_names(derivation.steps)
+        glosses = {name: glossary.tags[name].description for name in names if name in glossary.tags}
+        return glosses | {flag: glossary.flags[flag].description for flag in word.flags if flag in glossary.flags}
+
+    def _tag_names(self, steps: Sequence[Step]) -> Iterator[str]:
+        """Features are left out: their names are short for what the head spells out."""
+        tagset = self._labels.tagset
+        for part, _, inner in steps:
+            names = tagset.split(tagset.labels(part.analysis))[1].names
+            yield from (name for name in names if name not in tagset.features)
+            yield from self._tag_names(inner)
+
+    def _structures(self, trees: Sequence[Structure]) -> None:
+        draw_tree(self._sheet, self._left, trees[0])
+        for tree in trees if len(trees) > 1 else ():
+            label = _note("drawn" if tree is trees[0] else "or")
+            self._sheet.paragraph(self._left, label, _code(str(tree)), _note(f"weight {tree.weight:.1f}"))
 
     def _letters(self, columns: Sequence[Column]) -> None:
         sheet, edits = self._sheet, self._entry.derivation.reading.edits
@@ -180,27 +232,33 @@ class _Drawing:
         return x + width
 
     def _readings(self, verdicts: Sequence[Verdict]) -> None:
-        """A bar for each weight, so the shortest is the likeliest; columns if there is room for them."""
-        sheet, left = self._sheet, self._left + _BAR + 42
-        rows = [_reading_cells(verdict) for verdict in verdicts]
+        """Each with a bar and its weight; columns if there is room for them."""
+        sheet, left, bars = self._sheet, self._left + _BAR + 42, ranked(verdicts)
+        rows = [_reading_cells(verdict) for verdict, _ in bars]
         starts = list(
             accumulate((max(run.width for run in runs) + 12 for runs in zip(*rows, strict=True)), initial=left)
         )
-        heaviest = max(1.0, *(verdict.reading.weight for verdict in verdicts))
-        for verdict, cells in zip(verdicts, rows, strict=True):
+        for (verdict, share), cells in zip(bars, rows, strict=True):
             weight, colour = verdict.reading.weight, "meant" if verdict.chosen else "faint"
-            bar = max(2, _BAR * weight / heaviest)
-            sheet.box(self._left, sheet.y + 6, bar, 6, "meant" if verdict.chosen else "rule", 2)
+            sheet.box(self._left, sheet.y + 5, _BAR, 8, "tint", 2)
+            if share:
+                sheet.box(self._left, sheet.y + 5, _BAR * share, 8, colour, 2)
             sheet.text(left - 8, sheet.y + 13, _code(f"{weight:.1f}", colour), anchor="end")
             if starts[-1] - 12 <= sheet.right:
                 for x, cell in zip(starts, cells, strict=False):
                     sheet.text(x, sheet.y + 13, cell)
                 sheet.y += 18
-            else:
+            elif left + max(cell.width for cell in cells) <= sheet.right:
                 sheet.paragraph(left, *cells)
+            else:
+                sheet.y += 18
+                sheet.paragraph(self._left, *cells)
             if rule := verdict.removed_by:
                 sheet.paragraph(left, _note(f"removed by {rule.name}", "typed"), _place(rule.place))
             sheet.y += 2
+        if len(bars) > 1:
+            legend = "A longer bar is likelier. The number is the weight without context, where less is better."
+            sheet.paragraph(self._left, _place(legend))
 
 
 def _analysis(part: Part) -> str:

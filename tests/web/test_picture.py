@@ -31,8 +31,46 @@ def test_a_corrected_compound_is_drawn_from_its_letters_to_its_paradigm(entry_of
     path = drawn["formation"]
     assert (path[0], path[1], path[4], path[6]) == ("Start", "müll", "säcke", "End")
     assert drawn["readings"][1:4] == ["Müllsäcke", "Müllsack", "NN"]
-    assert "Müllsäcken" in " ".join(drawn["paradigm"]).split()
+    assert drawn["paradigm"][:6] == ["Masculine noun", "Singular", "Plural", "Nominative", "Müllsack", "Müllsäcke"]
+    assert drawn["structure"] == ["Müllsack noun", "Müll", "noun", "Müll", "säck", "noun", "Sack", "e", "ending"]
+    assert {"NN noun", "compound built from several words"} <= set(drawn["tags"])
     assert drawn["hyphenation"] == ["Müll=sä-cke"]
+
+
+@pytest.mark.parametrize(
+    ("word", "context"), [("müllsäkke", None), ("die", "Eine Frau, die kommt"), ("seit", "Ihr seit zu spät.")]
+)
+def test_the_chosen_reading_has_the_longest_bar(entry_of, word, context):
+    entry = entry_of(word, context)
+    [section] = etree.fromstring(derivation_svg(entry)).iterfind("{*}g[@data-section='readings']")
+    bars = [(bar.get("class"), float(bar.get("width"))) for bar in section.iter("{*}rect")]
+    (colour, longest), *rivals = [bar for bar in bars if bar[0] != "tint"]
+    widths = [width for _, width in rivals]
+    assert colour == "meant" and longest > widths[0] and widths == sorted(widths, reverse=True)
+    assert len(rivals) + 1 == sum(not verdict.removed_by for verdict in entry.derivation.verdicts)
+
+
+@pytest.mark.parametrize(
+    ("word", "context", "title"),
+    [
+        ("ging", "Er ging heim.", "Past"),
+        ("gehen", "Er will gehen.", "Infinitives and participles"),
+        ("schaut", "Er schaut es an.", "Present"),
+        ("ältere", "Der ältere Mann kommt.", "Comparative, weak"),
+        ("See", "Die See ist rau.", "Feminine noun"),
+    ],
+)
+def test_the_picture_has_the_table_in_which_the_word_stands(entry_of, word, context, title):
+    assert sections(derivation_svg(entry_of(word, context)))["paradigm"][0] == title
+
+
+def test_a_wide_tree_lies_on_its_side_and_keeps_its_pieces(entry_of):
+    entry = entry_of("Unfreundlichkeitsforschung")
+    leaves = [node.text for _, node in entry.derivation.structures[0].walk() if not node.parts]
+    upright, sideways = (sections(derivation_svg(entry, width))["structure"] for width in (1600, 280))
+    assert len(sideways) < len(upright) and len(leaves) > 4
+    for drawn in upright, sideways:
+        assert set(leaves) <= {line.split()[0] for line in drawn}
 
 
 def test_each_removed_rival_is_shown_with_its_rule(entry_of):
