@@ -22,12 +22,12 @@ def marks(word: Annotation) -> list[str]:
 
 def counts(sentences: Sequence[Sentence], explainer: Explainer) -> dict[str, Any]:
     """Each table is a list of name and count, commonest first."""
-    words = Counter(word for sentence in sentences for word in sentence.annotations)
+    words = Counter(word for sentence in sentences for word in _whole_words(sentence.annotations))
     tables: dict[str, Counter[str]] = {name: Counter() for name in ("lemmas", "word_classes", "errors", "marks")}
     kinds: dict[tuple[str, str], list[str]] = {}
     for word, count in words.items():
         if CORRECTED in word.flags and word[:2] not in kinds:
-            kinds[word[:2]] = _edit_families(word, explainer)
+            kinds[word[:2]] = [] if _SPLIT in word.flags and " " in word.form else _edit_families(word, explainer)
         names = {
             "lemmas": [word.lemma] * (word.upos != "PUNCT"),
             "word_classes": [word.pos] * bool(word.pos),
@@ -38,9 +38,20 @@ def counts(sentences: Sequence[Sentence], explainer: Explainer) -> dict[str, Any
             tables[table].update(dict.fromkeys(found, count))
     return {
         "sentences": len(sentences),
-        "tokens": words.total(),
+        "tokens": sum(len(sentence.tokens) for sentence in sentences),
         **{name: table.most_common() for name, table in tables.items()},
     }
+
+
+def _whole_words(tokens: Sequence[Annotation]) -> list[Annotation]:
+    """Tokens that are joined count as one word, which was split."""
+    words: list[Annotation] = []
+    for token in tokens:
+        if token.norm or not words:
+            words.append(token)
+        else:
+            words[-1] = words[-1]._replace(form=f"{words[-1].form} {token.form}", flags=(*words[-1].flags, _SPLIT))
+    return words
 
 
 def _edit_families(word: Annotation, explainer: Explainer) -> list[str]:

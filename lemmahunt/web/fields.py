@@ -1,6 +1,7 @@
 """Reads the fields of a request, and names the one that is wrong."""
 
 import json
+import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -8,6 +9,8 @@ from flask import request
 from werkzeug.exceptions import UnsupportedMediaType
 
 from lemmahunt.errors import InputError
+
+_NUMBERS = re.compile(r"(?:[0-9]{1,9}(?:, ?[0-9]{1,9})*+)?")
 
 
 class Fields:
@@ -48,6 +51,15 @@ class Fields:
         if type(value) is not int or not least <= value <= most:
             raise InputError(f"'{name}' must be a whole number from {least} to {most}")
         return value
+
+    def numbers(self, name: str) -> list[int]:
+        """A list in JSON, and separated by commas in a form; empty if it is absent."""
+        values = self._values.get(name, [])
+        if isinstance(values, str) and _NUMBERS.fullmatch(values):
+            values = [int(value) for value in values.split(",") if value]
+        if not isinstance(values, list) or not all(type(value) is int and value >= 0 for value in values):
+            raise InputError(f"'{name}' must be a list of whole numbers from 0, such as 0,3,4")
+        return values
 
     def _required(self, name: str) -> Any:
         if name not in self:

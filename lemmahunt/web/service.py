@@ -1,24 +1,34 @@
 """What the API does, apart from HTTP."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cache
 from threading import Lock
 from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Annotation
-from lemmahunt.apps.explain import Derivation, Step
+from lemmahunt.apps.explain import Derivation, Explainer, Step
 from lemmahunt.apps.explain_svg import derivation_svg
 from lemmahunt.apps.lexical_entry import LexicalEntries
+from lemmahunt.apps.word_labels import WordLabels
+from lemmahunt.automata.tables import grammar_path
 from lemmahunt.corpus import InputOptions, Settings
 from lemmahunt.corpus.engine import Engine
+from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
-from lemmahunt.read.formats import InputFile
-from lemmahunt.read.records import PRE_TOKENIZED, Record
+from lemmahunt.read.formats import OFFICE, InputFile
+from lemmahunt.read.records import PRE_TOKENIZED
 from lemmahunt.read.streams import read_chunks
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, clean_form
 from lemmahunt.web.counts import counts, marks
+from lemmahunt.web.review import Review
 from lemmahunt.write.formats import format_for
 from lemmahunt.write.style import Sentence, Style
+
+PACKED_FACTOR = 10
+"""A PDF or Office file holds pictures and fonts too, and may be so many times the limit of its text."""
+_OWN_PROFILE = "own"
 
 
 class TooLargeError(InputError):
@@ -37,49 +47,98 @@ class Upload(NamedTuple):
     name: str
     data: bytes
     reading: InputOptions
+    profile: str | None = None
 
 
 class Service:
     """Analysers keep caches, so one request at a time works with them."""
 
     def __init__(self, settings: Settings, limit: int) -> None:
-        self._limit, self._lang = limit, settings.lang
-        self._engine = Engine(settings)
+        self._limit, self._lang, self._settings = limit, settings.lang, settings
         self._entries = LexicalEntries(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
+        self._labels = WordLabels(settings.lang, user_words=settings.user_words)
         self._turn = Lock()
+        names = [DEFAULT, *sorted(path.stem for path in grammar_path(settings.lang, "profiles").glob("*.tsv"))]
+        own = settings.profile or DEFAULT
+        self.profile = str(own) if is_named(settings.lang, own) else _OWN_PROFILE
+        self.profiles = {**{name: name for name in names}, self.profile: own}
+        """A request chooses among these by name, and so can never name a file."""
+        self._engine, self._explainer = cache(self._new_engine), cache(self._new_explainer)
+        self._engine(self.profile)
+
+    def _known(self, profile: str | None) -> str:
+        if profile and profile not in self.profiles:
+            raise InputError(f"unknown profile '{profile:.40}'; the profiles are {', '.join(self.profiles)}")
+        return profile or self.profile
+
+    def _new_engine(self, profile: str) -> Engine:
+        return Engine(replace(self._settings, profile=self.profiles[profile]))
+
+    def _new_explainer(self, profile: str) -> Explainer:
+        if (chosen := self.profiles[profile]) == DEFAULT:
+            return self._entries.explainer
+        settings = self._settings
+        return Explainer(self._lang, threshold=settings.threshold, user_words=settings.user_words, profile=chosen)
+
+    def glossary(self) -> dict[str, Any]:
+        glossary = self._labels.glossary
+        kinds = {"tags": glossary.tags, "features": glossary.features, "flags": glossary.flags}
+        kinds["profiles"] = glossary.profiles
+        return {kind: {name: _plain(gloss) for name, gloss in glosses.items()} for kind, glosses in kinds.items()}
 
     def analysis(self, upload: Upload) -> dict[str, Any]:
         with self._turn:
-            file, records = self._annotated(upload)
-            totals = counts([one for _, sentences in records for one in sentences], self._entries.explainer)
-        documents = [
-            {"id": record.id, "line": record.line, "text": record.text, "sentences": list(map(_tokens, sentences))}
+            review = self._review(upload)
+            explainer = self._explainer(self._known(upload.profile))
+            totals = counts([one for _, sentences in review.records for one in sentences], explainer)
+        documents: dict[int, dict[str, Any]] = {
+            index: {"id": record.id, "line": record.line, "text": record.text, "sentences": [*map(_tokens, sentences)]}
             | ({"place": record.labels[0][1]} if record.labels else {})
-            for record, sentences in records
+            for index, (record, sentences) in enumerate(review.records)
             if sentences
-        ]
-        return {"input": file.format, "encoding": file.text.encoding, "documents": documents, "counts": totals}
+        }
+        for number, (record, sentence, tokens) in enumerate(review.corrections):
+            for place in tokens:
+                documents[record]["sentences"][sentence][place]["correction"] = number
+        return {
+            "input": review.file.format,
+            "encoding": review.file.text.encoding,
+            "documents": list(documents.values()),
+            "counts": totals,
+            "corrections": list(map(review.described, review.corrections)),
+            "corrected_name": review.file_name,
+        }
+
+    def corrected(self, upload: Upload, rejected: Collection[int]) -> tuple[bytes, str]:
+        """The file in its own format, and a name for it."""
+        with self._turn:
+            review = self._review(upload)
+        return review.written(rejected), review.file_name
 
     def download(self, upload: Upload, format_name: str) -> bytes:
         """What `analyze --format` writes for the same file."""
         with self._turn:
-            file, records = self._annotated(upload, for_tei=format_name == "tei")
+            review = self._review(upload, for_tei=format_name == "tei")
+        file, records = review.file, review.records
         output, style = format_for(format_name, file.format), Style(file.format)
         pieces = (piece for record, sentences in records for piece in output.writer(record, sentences, style))
         return "".join([output.head, *pieces, output.tail]).encode("utf-8", "backslashreplace")
 
-    def explain_word(self, word: str, context: str | None, width: int) -> dict[str, Any]:
+    def explain_word(self, word: str, context: str | None, width: int, profile: str | None = None) -> dict[str, Any]:
         with self._turn:
-            return self._explanation(self._entries.explainer.explain(_analysable(word), context), width)
+            explainer = self._explainer(self._known(profile))
+            return self._explanation(explainer.explain(_analysable(word), context), width)
 
-    def explain_token(self, tokens: Sequence[str], index: int, width: int) -> dict[str, Any]:
-        """The token has the context that it has in `analysis`: a window of the tokens that can be analysed."""
+    def explain_token(
+        self, tokens: Sequence[str], index: int, width: int, profile: str | None = None
+    ) -> dict[str, Any]:
+        """The token has the sentence that it has in `analysis`: a window of the tokens that can be analysed."""
         _analysable(tokens[index])
         usable = [(n, form) for n, form in enumerate(map(_cleaned, tokens)) if 0 < len(form) <= MAX_TOKEN]
         window, place = divmod([number for number, _ in usable].index(index), MAX_SENTENCE)
         forms = [form for _, form in usable[window * MAX_SENTENCE :][:MAX_SENTENCE]]
         with self._turn:
-            return self._explanation(self._entries.explainer.explain_token(forms, place), width)
+            return self._explanation(_whole_word(self._explainer(self._known(profile)), forms, place), width)
 
     def _explanation(self, derivation: Derivation, width: int) -> dict[str, Any]:
         entry = self._entries.entry(derivation)
@@ -99,18 +158,19 @@ class Service:
             "readings": readings,
             "marked_by": _plain(derivation.marked_by),
             "paradigm": _plain(entry.paradigm),
+            "tables": _plain(tuple(self._labels.tables(derivation.annotation))),
             "hyphenation": entry.hyphenation,
-            "svg": derivation_svg(entry, width),
+            "svg": derivation_svg(entry, width, self._labels),
         }
 
-    def _annotated(
-        self, upload: Upload, for_tei: bool = False
-    ) -> tuple[InputFile, list[tuple[Record, list[Sentence]]]]:
-        size, too_large = 0, TooLargeError(f"the text of {upload.name}", self._limit)
-        for chunk in read_chunks(upload.data, name=upload.name, documents=True):
-            if (size := size + len(chunk)) > self._limit:
-                raise too_large
+    def _review(self, upload: Upload, for_tei: bool = False) -> Review:
+        engine = self._engine(self._known(upload.profile))
+        too_large = TooLargeError(f"the text of {upload.name}", self._limit)
         file = InputFile(upload.data, upload.reading, name=upload.name, lang=self._lang, escapes_cdata=for_tei)
+        size, is_packed = 0, file.format in (*OFFICE, "pdf")
+        for chunk in read_chunks(upload.data, name=upload.name, documents=True):
+            if (size := size + len(chunk)) > self._limit * (PACKED_FACTOR if is_packed else 1):
+                raise TooLargeError(upload.name, self._limit * PACKED_FACTOR) if is_packed else too_large
         size, records = 0, []
         for record in file.records():
             if isinstance(record, RecordError):
@@ -118,8 +178,19 @@ class Service:
             if (size := size + len(record.text or "")) > self._limit:  # a PDF or Office file is packed
                 raise too_large
             records.append(record)
-        annotated = self._engine.annotate(records, file.format in PRE_TOKENIZED)
-        return file, [(record, list(sentences)) for record, sentences in annotated]
+        annotated = engine.annotate(records, file.format in PRE_TOKENIZED)
+        return Review(file, [(record, list(sentences)) for record, sentences in annotated])
+
+
+def _whole_word(explainer: Explainer, forms: Sequence[str], place: int) -> Derivation:
+    """Tokens that are joined are explained together, whichever of them is asked for."""
+    derivation = explainer.explain_token(forms, place)
+    if not derivation.annotation.norm and place:
+        return _whole_word(explainer, forms, place - 1)
+    word, end = derivation.annotation, place + 1
+    while word.norm != word.form and end < len(forms) and not explainer.explain_token(forms, end).annotation.norm:
+        end += 1
+    return derivation._replace(annotation=word._replace(form=" ".join([word.form, *forms[place + 1 : end]])))
 
 
 def _plain(value: Any) -> Any:
@@ -138,7 +209,8 @@ def _token(word: Annotation) -> dict[str, Any]:
 
 
 def _tokens(sentence: Sentence) -> list[dict[str, Any]]:
-    return [{**_token(word), "start": token.start, "end": token.end} for token, word in zip(*sentence, strict=True)]
+    pairs = zip(*sentence, strict=True)
+    return [{**_token(word), "start": token.start, "end": token.end, "correction": None} for token, word in pairs]
 
 
 def _cleaned(token: str) -> str:

@@ -158,6 +158,7 @@ def test_the_manual_names_every_route_and_field(client):
     manual = (Path(__file__).parents[2] / "docs/web.md").read_text(encoding="utf-8")
     analysis, explanation = analyze(client, "Haus"), client.post("/api/v1/explain", json={"word": "Haus"}).json
     fields = {*client.get("/api/v1/info").json, *analysis.json, *analysis.json["counts"], *tokens(analysis)[0]}
+    fields |= {*analyze(client, "zimlich").json["corrections"][0], *explanation["tables"][0]}
     fields |= {*explanation, *explanation["readings"][0], *explanation["morphemes"][0]}
     assert fields - set(re.findall(r"`(\w+)`", manual)) == set()
     routes = {rule.rule for rule in client.application.url_map.iter_rules() if rule.rule.startswith("/api")}

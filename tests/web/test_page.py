@@ -1,6 +1,9 @@
 """The page in real Chromium, against the real program."""
 
+import shutil
 import time
+import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -63,10 +66,15 @@ def test_the_example_is_marked_counted_explained_and_saved(page, server, tmp_pat
         assert form in page.texts(f".form.{mark}")
     assert "knows" in page.texts(".form.foreign") and "Müllsäcke" in page.texts(".norm")
     assert page.texts("#totals dd")[0] == str(len(page.texts(".token")))
-    assert "old-spelling" in page.texts("#errors th") and "NN" in page.texts("#word_classes th")
+    assert "old-spelling" in page.texts("#errors th") and "NN noun" in page.texts("#word_classes th")
 
     assert {"müllsäkke → Müllsäcke", "Müll=sä-cke"} <= set(page.explain("müllsäkke"))
-    assert "Müllsäcken" in page.texts("#paradigm th")
+    assert {"Dative", "Plural", "Müllsäcken", "NN noun"} <= set(page.texts("#picture text"))
+    assert "Müllsack" in page.texts(".lemma") and "Müll + Sack" in page.texts(".parts")
+    assert "APPRARTpreposition fused with an article zum" in page.texts("#tags dl div")
+    page.explain("lag")
+    assert {"Present", "Past"} <= set(page.texts("#tables caption")) and "Indicative" in page.texts("#tables th")
+    page.explain("müllsäkke")
     assert page["#picture .paper"].value_of_css_property("fill") == "rgb(255, 255, 255)"
     for selector in "#save", "[data-format=tsv]", "[data-format=conllu]":
         page[selector].click()
@@ -83,13 +91,43 @@ def test_markup_in_a_text_or_a_file_name_stays_text(page, tmp_path):
     page.analyze(text := f"Hallo {script} {image} {literal}")
     # Where tokens end is the tokenizer's matter, and a literal holds spaces.
     assert "".join(page.texts(".form")).replace(" ", "") == text.replace(" ", "")
-    page.explain(literal)
     page.explain("<script>")
+    page.explain(literal)
+    page.analyze(f"{literal} zimlich <i>gut")
+    assert page.texts("#corrections .line") == [f"{literal} zimlich ziemlich <i>gut"]
     (path := tmp_path / f"{image}.tokens").write_text(f"{script}\n{image}\n", encoding="utf-8")
     page["#file"].send_keys(str(path))
     eventually(lambda: page.texts("#result-name") == [f"{image}.tokens, read as tokens in utf-8"])
     assert page.explain(script)[0] == script
     assert page.run("return [window.ran, document.querySelectorAll('main script, main img').length]") == [None, 0]
+
+
+def test_a_document_comes_back_with_the_accepted_corrections(page, tmp_path):
+    path = shutil.copy(Path(__file__).parents[1] / "documents/files/pandoc.docx", tmp_path / "brief.docx")
+    page["#file"].send_keys(str(path))
+    assert page["#review:not([hidden])"].is_displayed()
+    path.write_bytes(b"changed on the disk")
+    typed = page.texts("#corrections del")
+    page["#reject-all"].click()
+    page[f"#corrections li:nth-child({typed.index('zimlich') + 1}) .accept input"].click()
+    assert page["#tally"].text == f"1 of {len(typed)} accepted"
+    assert page.texts(".token.rejected .form") == [word for word in typed if word != "zimlich"]
+    page["#corrected"].click()
+    eventually((saved := tmp_path / "brief.corrected.docx").exists)
+    with zipfile.ZipFile(saved) as archive:
+        body = archive.read("word/document.xml").decode()
+    assert "ziemlich" in body and "Überaschung" in body
+
+
+def test_another_profile_joins_words_and_keeps_the_decisions(page, tmp_path):
+    page.analyze("Wir kaufen Hunde futter. Es ist zimlich teuer.")
+    assert page.texts("#corrections del") == ["futter", "zimlich"]
+    page["#corrections li:last-child .reject input"].click()
+    page["#profile option[value=learner]"].click()
+    eventually(lambda: page.texts("#corrections del") == ["Hunde futter", "zimlich"])
+    assert page.explain("Hunde futter")[0] == "Hunde futter → Hundefutter"
+    page["#corrected"].click()
+    assert downloaded(tmp_path / "text.corrected.txt") == "Wir kaufen Hundefutter. Es ist zimlich teuer."
 
 
 def test_a_table_is_read_once_its_field_is_named(page, tmp_path):
@@ -108,6 +146,7 @@ def test_too_much_and_too_little_are_told(page, tmp_path):
     (path := tmp_path / "large.txt").write_bytes(b"a " * 500_001)
     page["#file"].send_keys(str(path))
     assert "large.txt is larger than 1,000,000 bytes" in page["#problem:not(:empty)"].text
+    assert page["#limits"].text == "Up to 1 MB of text, in a PDF or Office file of up to 10 MB."
 
 
 def test_a_long_text_comes_in_pieces(page):

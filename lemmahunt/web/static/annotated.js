@@ -1,6 +1,8 @@
 // The annotated text: a button for each token, added some thousand at a time.
 
 import { byId, element } from "./common.js";
+import { tokenTitle } from "./glossary.js";
+import { isRejected } from "./review.js";
 
 const TOKENS_AT_ONCE = 2000;
 const STEPS = { ArrowRight: 1, ArrowLeft: -1 };
@@ -30,9 +32,18 @@ export function onTokenChosen(listener) {
   });
 }
 
+export function showDecisions() {
+  for (const button of buttons) {
+    const [sentence, index] = places.get(button);
+    const { correction } = sentence[index];
+    if (correction !== null) button.classList.toggle("rejected", isRejected(correction));
+  }
+}
+
 function showMore() {
   for (let count = 0; count < TOKENS_AT_ONCE && !waiting.next().done; count++) left--;
   byId("more").hidden = left === 0;
+  showDecisions();
 }
 
 function* added(documents) {
@@ -42,6 +53,11 @@ function* added(documents) {
     let chunk = null; // tokens with no space between them stay on one line
     for (const sentence of sentences) {
       for (const [index, token] of sentence.entries()) {
+        if (!token.norm && index) {
+          buttons.at(-1).querySelector(".form").append(` ${token.form}`); // joined to the word before it
+          yield;
+          continue;
+        }
         if (sentence[index - 1]?.end !== token.start) chunk = paragraph.appendChild(element("span", "chunk"));
         const button = chunk.appendChild(tokenButton(token));
         places.set(button, [sentence, index]);
@@ -55,10 +71,10 @@ function* added(documents) {
 function tokenButton(token) {
   const spelling = element("span", "spelling", element("bdi", ["form mark", ...token.marks].join(" "), token.form));
   if (token.norm !== token.form) spelling.append(" ", element("bdi", "norm", token.norm));
-  const lemma = token.parts.length > 1 ? token.parts.join(" + ") : token.full_lemma || token.lemma;
-  const button = element("button", "token", spelling, element("bdi", "lemma", lemma), element("span", "pos", token.pos));
-  const title = [token.lemma, token.pos, token.feats, token.flags.join(", ")].filter(Boolean).join("\n");
-  return Object.assign(button, { type: "button", tabIndex: -1, title });
+  const button = element("button", "token", spelling, element("bdi", "lemma", token.full_lemma || token.lemma));
+  button.append(element("span", "pos", token.pos));
+  if (token.parts.length > 1) button.append(element("bdi", "parts", token.parts.join(" + ")));
+  return Object.assign(button, { type: "button", tabIndex: -1, title: tokenTitle(token) });
 }
 
 // The whole text is one stop for the tab key.

@@ -1,6 +1,7 @@
 // The counts of a text.
 
 import { byId, element, formatted } from "./common.js";
+import { meaning } from "./glossary.js";
 
 const MOST_ROWS = 100;
 
@@ -19,6 +20,9 @@ export function showCounts(counts) {
   byId("totals").replaceChildren(...Object.entries(totals).map(total));
   for (const name of ["errors", "word_classes", "lemmas"]) {
     const rows = counts[name].slice(0, MOST_ROWS).map((pair) => row(...pair, counts[name][0][1]));
+    if (name === "word_classes") {
+      for (const { firstChild: cell } of rows) cell.append(" ", element("span", "note", meaning("tags", cell.textContent)));
+    }
     byId(name).replaceChildren(...(rows.length ? rows : [element("caption", "", "none")]));
   }
 }

@@ -8,8 +8,8 @@ let chosen = null;
 let pending = null;
 let drawn = null;
 
-export function showDerivation(button, sentence, index) {
-  chosen = { button, tokens: sentence.map((token) => token.form), index };
+export function showDerivation(button, sentence, index, profile) {
+  chosen = { button, tokens: sentence.map((token) => token.form), index, profile };
   panel.classList.add("open");
   panel.scrollTop = 0;
   button.scrollIntoView({ block: "nearest" });
@@ -31,8 +31,8 @@ async function draw() {
   chosen.width = fittingWidth();
   panel.ariaBusy = "true";
   try {
-    const { tokens, index, width } = chosen;
-    show(await (await call("explain", { tokens, index, width }, signal)).json(), "");
+    const { tokens, index, width, profile } = chosen;
+    show(await (await call("explain", { tokens, index, width, profile }, signal)).json(), "");
   } catch (error) {
     if (!signal.aborted) show(null, error.message);
   }
@@ -44,12 +44,22 @@ function show(explanation, problem) {
   byId("word-problem").textContent = problem;
   byId("hint").hidden = Boolean(chosen);
   byId("save").hidden = !drawn;
-  byId("paradigm").hidden = !drawn?.paradigm.length;
+  byId("paradigm").hidden = !(drawn?.tables.length > 1);
   picture.replaceChildren();
   if (!drawn) return;
   picture.append(new DOMParser().parseFromString(drawn.svg, "image/svg+xml").documentElement);
-  const row = ({ form, tags }) => element("tr", "", element("th", "", form), element("td", "", tags.replaceAll("+", " ")));
-  byId("paradigm").querySelector("table").replaceChildren(...drawn.paradigm.map(row));
+  byId("tables").replaceChildren(...drawn.tables.map(paradigmTable));
+}
+
+function paradigmTable({ title, columns, rows }) {
+  const heading = (scope, text) => Object.assign(element("th", "", text), { scope });
+  const cell = (forms) => element("td", "", forms.join(", ") || "–");
+  const body = rows.map(({ label, cells }) => element("tr", "", heading("row", label), ...cells.map(cell)));
+  const table = element("table", "", element("caption", "", title), element("tbody", "", ...body));
+  if (columns.some(Boolean)) {
+    table.createTHead().append(element("tr", "", element("td"), ...columns.map((name) => heading("col", name))));
+  }
+  return element("div", "wide", table);
 }
 
 function close() {
