@@ -12,6 +12,7 @@ from lemmahunt.propose.listed import CORRECTED, grouped
 from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
 from lemmahunt.structure import Parser
 from lemmahunt.structure.decompositions import Atom, Decomposer, Decomposition
+from lemmahunt.structure.inventory import VERB
 
 COMPOUND, GENDER = "compound", "gender"
 _MOST_PATHS, _BEAM = 8, 6.0
@@ -31,6 +32,7 @@ class Formation:
         self.stored: Callable[[str], tuple[Part, ...] | None] = lambda key: None
         """The members of listed words that the build has worked out; it collects them through `on_new`."""
         self.on_new: Callable[[str, tuple[Part, ...]], object] = lambda key, parts: None
+        self.parser.lemmas.is_simplex = lambda word: self.stored(f"{word.lemma} {word.kind}") == ()
 
     def decompositions(self, text: str, most: int = _MOST_PATHS, beam: float | None = _BEAM) -> list[Decomposition]:
         """The ways to build a lower-case word from two atoms or more, best first; doubt counts against one."""
@@ -112,7 +114,7 @@ class Formation:
         return part
 
     def _opened(self, part: Part) -> Part:
-        if len(part.lemma) < _SHORTEST_COMPOUND or " " in part.lemma or part.role != "stem":
+        if len(part.lemma) < _SHORTEST_COMPOUND or not part.lemma.isalpha() or part.role != "stem":
             return part
         tags = part.analysis.split("+")[1:]
         if not (kind := next((self._kinds[tag] for tag in tags if tag in self._kinds), "")):
@@ -143,7 +145,9 @@ class Formation:
         """Those of a compound's best tree, as a path through the word-formation automaton where it has the rules."""
         text = lemma.lower()
         own = (a for a in self.lexicon.words(text) if a.lemma == lemma and self._kinds.get(a.tags.pos) == kind)
-        found = self.parser.lemmas.forms(text, whole)[0].members() if (whole := next(own, None)) else []
+        if (whole := next(own, None)) is None or self.parser.inventory.kind(whole.tags) == VERB:
+            return ()
+        found = self.parser.lemmas.forms(text, whole)[0].members()
         parts, state = [], START
         for place, (letters, member) in enumerate(found if len(found) > 1 else (), 1):
             fitting = [analysis for analysis in self.lexicon.analyses(letters) if analysis.lemma == member]

@@ -15,6 +15,7 @@ _OPTIONS = {"umlaut", "linked", "prefixed", "sure"}
 """`sure` has no effect beside learned weights; packs may have it."""
 _SHORTEST_PART, _SHORTEST_ROOT, _SHORTEST_ANCHOR, _LONG_ANCHOR = 2, 3, 4, 6
 """An anchor is the listed part beside an unlisted one. One that begins with a vowel must be long: Orch-idee."""
+_SHORTEST_CLEAR = 10
 _LONGEST_CELL = 8
 _COMMONEST, _RAREST = 8, 19
 
@@ -196,29 +197,43 @@ class Constructions:
         found = list(self._borrowed(word, text)) if word.kind != VERB and inventory.is_abroad(text) else []
         if word.kind == FOREIGN or word.kind in ("", NOUN, ADJECTIVE) and inventory.is_loan(text):
             return found
-        fronts, backs = [], []
-        for cut in range(_SHORTEST_PART, len(text) - _SHORTEST_PART + 1):
-            front, rest = text[:cut], text[cut:]
-            if rest in self._no_head or word.kind != NOUN and (word.kind, rest) in self._suffixes:
+        lone: list[tuple[str, First | None, str]] = []
+        for front, rest in self._cuts(word, text):
+            first = inventory.first(front) if self._is_long_enough(front, word) else None
+            if inventory.is_prefix(front, word.kind):
+                found += self._prefixed(word, front, rest, self._heads(word, rest) or self._verb_stems(word, rest))
+            elif front in self._no_first:
                 continue
-            if not inventory.has_vowel(front) or not inventory.has_vowel(rest):
-                continue
-            heads = self._heads(word, rest) if self._is_long_enough(rest, word) else []
-            if inventory.is_prefix(front, word.kind) if heads else front in self._bound_prefixes:
-                found += self._prefixed(word, front, rest, heads or self._verb_stems(word, rest))
-            elif front not in self._no_first:
-                first, heads = self._with_loans(word, front, rest, heads)
-                if first and heads:
-                    found += [self._compound(word, front, first, rest, head) for head in heads]
-                elif first and len(front) >= _SHORTEST_ANCHOR < len(rest) and not inventory.is_prefix(front):
-                    fronts.append((front, first, rest))
-                elif self._may_be_unlisted_first(front, rest):
-                    backs += [(front, None, rest, head) for head in heads if head.kind not in (FOREIGN, NAME)]
-        is_clear = any(c.name == COMPOUND and min(len(part.text) for part in c.parts) > _SHORTEST_ANCHOR for c in found)
-        if word.kind != VERB and not is_clear:
-            found += [self._compound(word, *half) for half in backs]
-            found += [option for half in fronts for option in self._before_unlisted(word, *half)]
+            elif first and (heads := self._heads(word, rest) or self._loan(word, rest, _SHORTEST_ANCHOR)):
+                found += [self._compound(word, front, first, rest, head) for head in heads]
+            else:
+                lone.append((front, first, rest))
+        is_clear = any(map(_is_clear, found))
+        for cut in lone if word.kind != VERB and not is_clear else ():
+            found += self._half_listed(word, *cut)
         return found
+
+    def _cuts(self, word: Lexeme, text: str) -> Iterator[tuple[str, str]]:
+        """Both sides have a vowel, and the second is no suffix."""
+        has_vowel = self._inventory.has_vowel
+        start = vowel.end() if (vowel := has_vowel(text)) else len(text)
+        for cut in range(max(start, _SHORTEST_PART), len(text) - _SHORTEST_PART + 1):
+            rest = text[cut:]
+            is_suffix = rest in self._no_head or word.kind != NOUN and (word.kind, rest) in self._suffixes
+            if not is_suffix and has_vowel(rest) and self._is_long_enough(rest, word):
+                yield text[:cut], rest
+
+    def _half_listed(self, word: Lexeme, front: str, first: First | None, rest: str) -> Iterator[Construction]:
+        """Compounds of which the lexicon has only one member."""
+        if first:
+            if len(front) >= _SHORTEST_ANCHOR < len(rest) and not self._inventory.is_prefix(front):
+                yield from self._before_unlisted(word, front, first, rest)
+            return
+        for head in self._heads(word, rest):
+            for loan in self._loan(word, front, _SHORTEST_ROOT):
+                yield self._compound(word, front, First(loan, FOREIGN), rest, head)
+            if head.kind != NAME and self._may_be_unlisted_first(front, rest):
+                yield self._compound(word, front, None, rest, head)
 
     def _prefixed(self, word: Lexeme, front: str, rest: str, heads: list[Lexeme]) -> Iterator[Construction]:
         for head in heads if len(rest) >= _SHORTEST_ROOT else ():
@@ -226,18 +241,11 @@ class Constructions:
             events = Choice(f"prefix {head.kind}", front), member(f"prefixed {head.kind}", rest, head)
             yield self._built(word, PREFIX, self._shape(head, rest), parts, events)
 
-    def _with_loans(
-        self, word: Lexeme, front: str, rest: str, heads: list[Lexeme]
-    ) -> tuple[First | None, list[Lexeme]]:
-        """The first part and the heads. A noun may have a foreign word where the lexicon has none."""
-        inventory = self._inventory
-        first = inventory.first(front) if self._is_long_enough(front, word) else None
-        if word.kind in ("", NOUN, NAME):
-            if first and not heads and len(rest) >= _SHORTEST_ANCHOR and rest not in self._foreign_suffixes:
-                heads = [head for head in [inventory.foreign(rest)] if head]
-            elif heads and not first and len(front) >= _SHORTEST_ROOT and (loan := inventory.foreign(front)):
-                first = First(loan, FOREIGN)
-        return first, heads
+    def _loan(self, word: Lexeme, text: str, shortest: int) -> list[Lexeme]:
+        """A noun may have a foreign word as a member."""
+        if word.kind not in ("", NOUN, NAME) or len(text) < shortest or text in self._foreign_suffixes:
+            return []
+        return [loan] if (loan := self._inventory.foreign(text)) else []
 
     def _borrowed(self, word: Lexeme, text: str) -> Iterator[Construction]:
         """A word that was borrowed whole has the parts that it has abroad: Teenager holds no Tee."""
@@ -305,6 +313,12 @@ class Constructions:
             parts = Constituent(front, STEM, first.lexeme), Constituent(rest, STEM, head)
             events += (member(f"first {first.atom_class}", front, first.lexeme, shape == DERIVED),)
             yield self._built(word, COMPOUND, f"{first.atom_class} {shape}", parts, events)
+
+
+def _is_clear(option: Construction) -> bool:
+    """Two long words do not meet by chance."""
+    sizes = [len(part.text) for part in option.parts]
+    return option.name == COMPOUND and min(sizes) >= _SHORTEST_ANCHOR and sum(sizes) >= _SHORTEST_CLEAR
 
 
 def member(slot: str, key: str, lexeme: Lexeme, is_evidence: bool = True) -> Member:

@@ -1,7 +1,7 @@
 """The trees of a lemma and of its forms. A listed word is built from other words, and so on down to the roots."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, product
 
@@ -23,6 +23,8 @@ class Lemmas:
         self._inventory, self._weights, settings = inventory, weights, inventory.settings
         self.constructions = Constructions(inventory)
         self.beam = settings.number("tree-beam")
+        self.is_simplex: Callable[[Lexeme], bool] = lambda word: False
+        """A caller that wants only members may know which parts have none, and so save their analysis."""
         self._infixes = settings.pairs("infixes")
         self._infinitive_endings = settings.words("infinitive-endings")
         self.ranked = lru_cache(_CACHED_LEMMAS)(self._rank)
@@ -31,7 +33,7 @@ class Lemmas:
     def trees(self, word: Lexeme, above: _Above = ()) -> Sequence[Structure]:
         """The plausible trees of a citation form in lower case, best first."""
         text = word.lemma.lower()
-        if (text, word.kind) in above:
+        if (text, word.kind) in above or above and self.is_simplex(word):
             return [Structure(text, word.lemma, word.kind)]
         # Any circle has a shortest word, so far longer ones need not be remembered, and parents can share the result.
         return self._trees(word, tuple(key for key in above if len(key[0]) <= len(text) + _LONGEST_STEP_BACK))
