@@ -107,8 +107,8 @@ class Formation:
 
     def _as_first(self, part: Part) -> Part:
         """The automaton takes any word that has these letters; the structure has the likeliest."""
-        inventory = self.parser.inventory
-        first = inventory.first(part.text) if part.state and part.role == "stem" else None
+        is_shared = part.state and any(a.lemma != part.lemma for a in self.lexicon.analyses(part.text))
+        first = self.parser.inventory.first(part.text) if is_shared and part.role == "stem" else None
         if first and first.analysis and first.analysis.lemma != part.lemma and first.analysis.tags.is_atom:
             return part._replace(lemma=first.analysis.lemma, analysis=self.lexicon.shown(first.analysis))
         return part

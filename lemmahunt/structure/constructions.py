@@ -60,6 +60,7 @@ class Constructions:
         self._participles = settings.words("participles")
         self._no_first, self._short = frozenset(settings.words("no-first")), frozenset(settings.words("short-members"))
         self._no_head = frozenset(settings.words("no-head"))
+        self._no_small_head = self._no_head.union(settings.words("no-head-of-others"))
         path = grammar_path(inventory.lexicon.lang, "simplex.tsv")
         self._simplex = {w for row in read_table(path) for w in row.fields[0].lower().split()} if path.exists() else ()
 
@@ -215,11 +216,12 @@ class Constructions:
 
     def _cuts(self, word: Lexeme, text: str) -> Iterator[tuple[str, str]]:
         """Both sides have a vowel, and the second is no suffix."""
-        has_vowel = self._inventory.has_vowel
+        has_vowel, is_small = self._inventory.has_vowel, word.kind not in ("", *self._head_kinds)
+        refused = self._no_small_head if is_small else self._no_head
         start = vowel.end() if (vowel := has_vowel(text)) else len(text)
         for cut in range(max(start, _SHORTEST_PART), len(text) - _SHORTEST_PART + 1):
             rest = text[cut:]
-            is_suffix = rest in self._no_head or word.kind != NOUN and (word.kind, rest) in self._suffixes
+            is_suffix = rest in refused or word.kind != NOUN and (word.kind, rest) in self._suffixes
             if not is_suffix and has_vowel(rest) and self._is_long_enough(rest, word):
                 yield text[:cut], rest
 

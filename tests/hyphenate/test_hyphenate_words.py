@@ -19,6 +19,10 @@ KINDS = {
     "single letters": "Abend Ofen Treue Ra-dio Fei-er=abend",
     "unknown words": "Schlum-pa-ckel Grom-bel=stück",
     "names and English words": "Jac-que-line Steve Ro-se Ma-schi-ne",
+    "breaks that follow the parts": "Hub=raum zup-fen Bull=shit Säu-re=es-ter Live=stream Oli-ven=öl Lehr=amt Erb=recht",
+    "English loans": "Base=ball Busi-ness Code Byte Name=space Quell=code Up-grade Gate=way Gi-ga=byte Codes Cache "
+    "Fea-ture Smart=phone In-ter-face Sweat=shirt Time=line Home=page Re-lease Tem-plate",
+    "native words that English has too": "Na-me No-te Ba-sis Mo-de=blog mo-bi-le Ka-ra-te Eu-ro=zo-ne Di-a-be-tes",
     "capitals": "NATO UEFA KIN-DER=GAR-TEN Leh-re-rIn-nen",
 }
 
@@ -80,9 +84,10 @@ def test_a_users_stem_is_a_member(new, tmp_path):
     assert Hyphenator(user_words=words).word("Ölquorx") == "Öl=quorx"
 
 
+@pytest.mark.parametrize("for_loans", [False, True])
 @pytest.mark.parametrize("orthography", ORTHOGRAPHIES)
-def test_examples_of_the_syllable_rules(orthography):
-    rules = Syllables(grammar_path("de", "syllables.txt"), orthography, "customary")
+def test_examples_of_the_syllable_rules(orthography, for_loans):
+    rules = Syllables(grammar_path("de", "syllables.txt"), orthography, "customary", for_loans)
     words = [example.replace("k-k", "ck").replace("-", "") for example in rules.examples]
     assert words
     assert [written(word, rules.points(word.lower()), "marks") for word in words] == rules.examples

@@ -1,6 +1,8 @@
+import re
+
 import pytest
 
-from lemmahunt.apps.search import Rank, Searcher, highlighted, in_context
+from lemmahunt.apps.search import Index, Rank, Searcher, highlighted, in_context, update_index
 from lemmahunt.apps.search.families import read_families
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer
@@ -71,6 +73,53 @@ def test_lemma_narrows_and_any_prefix_widens(searcher):
 def test_separated_particle_verb(searcher):
     assert found(searcher, "anrufen", "Sie rief ihn gestern an.", lemma=True) == ["rief"]
     assert found(searcher, "anrufen", "Sie rief ihn an den Tisch.") == []
+
+
+@pytest.mark.parametrize(
+    ("query", "line"),
+    [
+        ("teilnehmen", "Er [nimmt] an der Sitzung, die morgen beginnt, nicht teil."),
+        ("zurückgeben", "Sie [gibt] das Buch, das sie las, zurück."),
+        ("einkaufen", "Er [kauft] Brot, Milch und Eier ein."),
+        ("vorstellen", "Sie [stellt] ein neues, schnelles Auto vor."),
+        ("abholen", "Er [holt] Oma oder Opa ab."),
+        ("anrufen", "[Ruf] den Mann, den du gestern gesehen hast, bitte an!"),
+        ("einkaufen", "Er kauft Brot und schläft dann ein."),
+        ("ansehen", "Er ruft die Frau, die er sieht, an."),
+        ("Eingang", "Der [Ein-] und Ausgang ist frei."),
+        ("Import", "Der [Im-] und Export wächst."),
+        ("einatmen", "Wir wollen [ein-] und ausatmen."),
+        ("Hauptschule", "Es gibt [Haupt-], Real- und Gesamtschulen."),
+        ("Vorteil", "sowohl die [Vor-] als auch die Nachteile"),
+        ("Sommerkleid", "[Sommer-] bzw. Winterkleider"),
+        ("Geburtsort", "Geburtsdatum und [-ort] fehlen."),
+        ("Kinderbuch", "[Kinder-] und andere Bücher"),
+        ("beladen", "Sie [be-] und entladen den Wagen."),
+        ("Eingang", "Der Ein- fiel weg. Ausgang"),
+        ("Beere", "Die [Erdbeeren] sind reif."),
+        ("Beben", "Das [Erdbeben] war stark."),
+        ("Erde", "Das [Erdgas] wird teurer."),
+        ("Ware", "Die Software ist neu."),
+        ("Mueller", "Herr [Müller] und Frau [Müller-Lüdenscheid] lesen [Müllers] Brief."),
+        ("Müller", "Herr [Mueller] kommt."),
+        ("Bruegmann", "Frau [Brügmann] kommt."),
+        ("tubingen", "Wir fahren nach [Tübingen]."),
+        ("Yildiz", "Frau [Yıldız] kommt."),
+        ("Škoda", "Sie fährt einen [Skoda]."),
+        ("Walesa", "Herr [Wałęsa] kommt."),
+        ("schon", "Das ist schön."),
+        ("Bär", "Die Bar ist zu."),
+    ],
+)
+def test_exactly_the_marked_words_are_found(searcher, query, line):
+    assert found(searcher, query, re.sub(r"[][]", "", line)) == re.findall(r"\[(.*?)]", line)
+
+
+def test_an_index_finds_completed_words_and_other_spellings(tmp_path):
+    (text := tmp_path / "posts.txt").write_text("Der Ein- und Ausgang.\nFrau Brügmann\nHerr Mueller\n", "utf-8")
+    update_index(tmp_path / "index", [text])
+    with Index(tmp_path / "index") as index:
+        assert [[hit.line for hit in index.search(q)] for q in ("Eingang", "Bruegmann", "Müller")] == [[1], [2], [3]]
 
 
 def test_atoms(searcher):

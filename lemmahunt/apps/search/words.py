@@ -22,6 +22,7 @@ from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer
 _CACHED_TYPES = 200_000
 _MOST_SENSES = 4
 _MOST_SEGMENTS = 12
+_FURTHEST_VERB = 60
 _TAG_SIGNS = "#@"
 
 
@@ -86,19 +87,32 @@ class WordReader:
 
     def _particles(self, sentence: Sequence[Token]) -> dict[int, str]:
         """For the place of each verb, the particle at the end of its clause."""
-        found, start = {}, 0
-        for end, form in enumerate([*(token.form for token in sentence), "."]):
-            if form[0].isalnum() and form not in self._clause_ends:
-                continue
-            particle = sentence[end - 1].form if end > start + 1 else ""
-            if particle.islower() and self._lemmas_as(particle, "separated-particles"):
-                for place in range(start, end - 1):
-                    verb = sentence[place].form
-                    if (verb.islower() or place == start) and self._joined_verbs(verb, particle):
-                        found[place] = particle
-                        break
-            start = end + 1
+        forms, found = [*(token.form for token in sentence), "."], {}
+        is_end = [not form[0].isalnum() or form in self._clause_ends for form in forms]
+        for place, particle in enumerate(forms[:-1]):
+            is_particle = is_end[place + 1] and particle.islower() and self._lemmas_as(particle, "separated-particles")
+            if is_particle and (verb := self._verb_of(place, forms, is_end)) is not None:
+                found.setdefault(verb, particle)
         return found
+
+    def _verb_of(self, particle: int, forms: Sequence[str], is_end: Sequence[bool]) -> int | None:
+        """The search goes back across lists and embedded clauses, and ends at a main clause with another verb."""
+        end = particle
+        for start in range(particle, max(particle - _FURTHEST_VERB, -1), -1):
+            if start and not is_end[start - 1]:
+                continue
+            is_embedded = start > 0 and end < particle and forms[start - 1] == "," == forms[end]
+            last = end - 1 if is_embedded and end - start > 2 else end  # there the verb stands last
+            verbs = [place for place in range(start, last) if forms[place].islower() or place == start]
+            if joined := [place for place in verbs if self._joined_verbs(forms[place], forms[particle])]:
+                return joined[0]
+            if any(self._is_finite(forms[place]) for place in verbs if forms[place].islower()):
+                return None
+            end = start - 1
+        return None
+
+    def _is_finite(self, form: str) -> bool:
+        return any(analysis.tags.pos in self.facts.words("finite-verbs") for analysis in self._lexicon.words(form)[:1])
 
     def _joined_verbs(self, form: str, particle: str) -> list[str]:
         verbs = (particle + verb for verb in self._lemmas_as(form.lower(), "separable-verbs"))
