@@ -10,12 +10,15 @@ from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.paradigms import entry_key, load_paradigms
 from lemmahunt.automata.store import has_file, read_text
 from lemmahunt.choose import Choice, RuleUse, Verdict
+from lemmahunt.choose.spelling.corrector import Decided
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
-from lemmahunt.propose.reading import Part, Reading
+from lemmahunt.propose.reading import Cohort, Part, Reading
 from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.structure import Structure
+
+_LIKELIER = 0.5
 
 
 class Alternation(NamedTuple):
@@ -52,7 +55,7 @@ class Derivation(NamedTuple):
     reading: Reading
     steps: tuple[Step, ...]
     verdicts: tuple[Verdict, ...]
-    """The chosen reading and its rivals, lightest first."""
+    """The chosen reading and its rivals, lightest first, and then the spellings that lost before context chose."""
     marked_by: tuple[RuleUse, ...]
     refused: Reading | None
     """The correction that won, if its confidence was below the threshold."""
@@ -93,23 +96,31 @@ class Explainer:
         cohorts = self._analyzer.cohorts(forms)
         traces = self._analyzer.chooser.trace(cohorts)
         annotation = self._analyzer.annotations(cohorts, [trace.choice for trace in traces])[place]
-        return self._derivation(
-            annotation, traces[place].choice.reading, traces[place].verdicts, traces[place].marked_by
-        )
+        trace = traces[place]
+        return self._derivation(cohorts[place], annotation, trace.choice.reading, trace.verdicts, trace.marked_by)
 
     def _alone(self, word: str) -> Derivation:
-        cascade = self._analyzer.cascade
-        cohort = cascade.cohort_of(cascade.search(word), False)
+        cascade, corrector = self._analyzer.cascade, self._analyzer.corrector
+        [cohort] = corrector.decided([corrector.prepared(cascade.cohort_of(cascade.search(word), False))])
         choice = Choice(min(cohort.readings, key=lambda r: (REAL_WORD in r.flags, r.weight)), "", (), "")
         verdicts = tuple(Verdict(reading, reading is choice.reading, None, None) for reading in cohort.readings)
-        return self._derivation(self._analyzer.annotation(cohort, choice), choice.reading, verdicts, ())
+        return self._derivation(cohort, self._analyzer.annotation(cohort, choice), choice.reading, verdicts, ())
 
     def _derivation(
-        self, annotation: Annotation, winner: Reading, verdicts: tuple[Verdict, ...], marked_by: tuple[RuleUse, ...]
+        self,
+        cohort: Cohort,
+        annotation: Annotation,
+        winner: Reading,
+        verdicts: tuple[Verdict, ...],
+        marked_by: tuple[RuleUse, ...],
     ) -> Derivation:
         used = next((v.reading for v in verdicts if v.reading[:3] == annotation[1:4]), winner)
         used = self._analyzer.cascade.opened(used)
         refused = None if winner.norm == annotation.norm else winner
+        rivals = cohort.rivals if isinstance(cohort, Decided) else ()
+        verdicts += tuple(Verdict(rival, False, None, rival.confidence) for rival in rivals)
+        if annotation.norm == annotation.form:
+            refused = refused or next((rival for rival in rivals if rival.confidence > _LIKELIER), None)
         trees = self._structures(annotation.norm) if used.stage != "pattern" and annotation.norm else ()
         # Context may have chosen a reading other than the commonest: Montage is Montag or Montage.
         ranked = sorted(trees, key=lambda tree: tree.lemma.lower() != annotation.lemma.lower())

@@ -15,7 +15,7 @@ from lemmahunt.errors import InputError
 _ANALYSERS = (".hfst", ".hfstol", ".att")
 _TABLES = (
     *("abbreviations.tsv", "cascade.tsv", "check.tsv", "context.cg3", "contractions.tsv", "edits.txt"),
-    *("error-forms.tsv", "error-stems.tsv", "frequencies.tsv", "gender.tsv", "guesser.tsv", "hyphenation-words.txt"),
+    *("error-forms.tsv", "error-stems.tsv", "frequencies.tsv", "gender.tsv", "guesser.tsv", "structure.tsv"),
     *("hyphenation.tsv", "orthographies.tsv", "paradigms.txt", "real-word-errors.tsv", "search.tsv", "simplex.tsv"),
     *("sounds.txt", "syllables.txt", "tags.tsv", "token-classes.tsv", "tokenizer.tsv", "word-families.tsv"),
     *("word-formation.txt", "learned/*", "profiles/*"),

@@ -115,7 +115,8 @@ class Lemmas:
         if word is None:
             return self.prefix(text) if role == PREFIX else [Structure(text, text, role=role)]
         if not word.kind:
-            return [Structure(text, word.lemma)] if option.name == SUFFIX else self.trees(word, above)
+            trees = [Structure(text, word.lemma)] if option.name == SUFFIX else self.trees(word, above)
+            return trees if is_last else [self._shaped(tree, text, LINK) for tree in trees]
         if option.name == SUFFIX:
             return [self._shaped(tree, text, LINK) for tree in self.trees(word, above)]
         if not is_last:

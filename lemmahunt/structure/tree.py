@@ -69,9 +69,9 @@ class Structure(NamedTuple):
                     *others,
                 )
                 front = ""
-            elif part.role in (PREFIX, INFIX):
+            elif part.role in (PREFIX, INFIX) or not found:
                 front += part.text
-            elif found:
+            else:
                 found[-1] = found[-1][0] + part.text, found[-1][1]
                 is_suffixed |= part.role == SUFFIX
         if len(found) < 2:
@@ -114,7 +114,10 @@ class Structure(NamedTuple):
             return self._replace(text=text[:size], parts=()), text[size:]
         parts, rest = [], text
         for part in stems:
-            if rest:
+            if part is not stems[-1] and rest.startswith(part.text):
+                parts.append(part)
+                rest = rest[len(part.text) :]
+            elif rest:
                 shaped, rest = part.shaped(rest, plain)
                 parts.append(shaped)
         return self._replace(text=text[: len(text) - len(rest)], parts=tuple(parts)), rest

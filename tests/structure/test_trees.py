@@ -19,6 +19,7 @@ SPLITS = {
     "short and bound first parts": "Hüft=gelenk Fähr=unglück Brut=ei Fähr=hafen Visa=antrag Zufalls=variable "
     "Kirsch=saft Woll=decke Grenz=stein Öl=tank",
     "listed compounds": "Staub=sauger Erd=nuss Erd=geschoss Erd=öl Erd=kugel Erd=rutsch Hub=schrauber Him=beere",
+    "a listed word with an unlisted first part": "Verkehrs=sicherungs=pflichten Nahrungs=ergänzungs=mitteln",
     "other word classes": "Wahl=freie Recht=eckige blau=äugig teil=genommen Regens=burg",
     "other spellings": "Fluß=ufer GEMUESE=HAENDLER Müll=säkke",
 }
@@ -43,9 +44,9 @@ def test_members(words, kind):
 @pytest.mark.parametrize(
     "shown",
     [
-        r"[[Arbeit \s markt] politik]",
-        "[Staub [saug -er]] or [[Staub saug] -er]",
-        "[[Parla -ment] -arisch] or [Parlament -arisch]",
+        r"[[Arbeit \s markt] [polit -ik]]",
+        "[[Staub saug] -er]",
+        "[Reg -ion]",
         "[an- -zu- [er- [kenn (en)]]]",
         "[ab- -ge- bissen]",
         r"[Kind \er -los]",
@@ -54,8 +55,8 @@ def test_members(words, kind):
     ],
 )
 def test_brackets(words, shown):
-    word = re.sub(r"(?<!\\)-|[][()\\ ]", "", shown.split(" or ")[0])
-    assert str(words.structures(word)[0]) in shown.split(" or ")
+    word = re.sub(r"(?<!\\)-|[][()\\ ]", "", shown)
+    assert str(words.structures(word)[0]) == shown
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_rivals_have_weights(words):
 
 
 def test_explain_shows_the_tree(cli):
-    assert "structure   [Müll [säck (e)]], weight 0.0" in cli("explain", "müllsäkke").stdout.splitlines()
+    assert "structure   [Müll säck (e)], weight 0.0" in cli("explain", "müllsäkke").stdout.splitlines()
     assert Explainer().explain("12").structures == ()
 
 

@@ -23,7 +23,8 @@ class Loans:
             is_usual = self._parser.first_count(stem) >= self._facts.number("usual-first-part")
             is_native = any(self._has_form(own.lemma, "native-endings") for own in inventory.lexemes(stem)[:1])
             is_led = any(found[place + 1 : place + 2]) and inventory.is_loan(stem) and not is_usual
-            found[place] = is_led or is_borrowed and (not is_native or stem is stems[0] and inventory.is_loan(word))
+            is_overruled = self._is_foreign(word) or place == 0 and inventory.is_loan(word)
+            found[place] = is_led or is_borrowed and (not is_native or is_overruled)
         return found
 
     def _is_common_abroad(self, text: str) -> bool:

@@ -87,7 +87,8 @@ class WordReader:
 
     def _particles(self, sentence: Sequence[Token]) -> dict[int, str]:
         """For the place of each verb, the particle at the end of its clause."""
-        forms, found = [*(token.form for token in sentence), "."], {}
+        forms = [*(token.form for token in sentence), "."]
+        found: dict[int, str] = {}
         is_end = [not form[0].isalnum() or form in self._clause_ends for form in forms]
         for place, particle in enumerate(forms[:-1]):
             is_particle = is_end[place + 1] and particle.islower() and self._lemmas_as(particle, "separated-particles")
