@@ -13,6 +13,8 @@ from lemmahunt.automata.lexicon import Lexicon, load_lexicon
 from lemmahunt.automata.tables import language_name
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.choose.headwords import Headwords
+from lemmahunt.choose.model import Model
+from lemmahunt.propose.user_phrases import UserPhrases
 from lemmahunt.choose.spelling.corrector import Corrector
 from lemmahunt.choose.spelling.document import Document
 from lemmahunt.correct.profile import DEFAULT, is_named
@@ -46,7 +48,8 @@ class Analyzer:
     `threshold` is the least confidence at which a correction is made, `user_words` are files with a user's own
     stems and corrections, and `without` names stages of the cascade to leave out. With `traced`, readings name
     their edits and parts. `profile` says who the writer is, by name or as a file, and `orthography` how norms are
-    spelt. `lemmas` are those of the `corpus` guidelines, or a `dictionary`'s headwords.
+    spelt. `lemmas` are those of the `corpus` guidelines, or a `dictionary`'s headwords. `context_model` is the
+    file of a model that chooses among readings in place of the language's own.
     """
 
     def __init__(
@@ -61,6 +64,7 @@ class Analyzer:
         profile: Path | str | None = None,
         orthography: str | None = None,
         lemmas: str | None = None,
+        context_model: Path | str | None = None,
     ) -> None:
         if lemmas not in (None, *LEMMAS):
             raise InputError(f"there are no lemmas '{lemmas}'; there are: {', '.join(LEMMAS)}")
@@ -76,16 +80,17 @@ class Analyzer:
             "profile": profile if profile is None or is_named(lang, profile) else Path(profile).absolute(),
             "orthography": orthography,
             "lemmas": lemmas,
+            "context_model": Path(context_model).absolute() if context_model else None,
         }
         self._headwords = Headwords(lang) if lemmas == "dictionary" else None
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
         has_neighbours = self.grammar.facts.rows(NEIGHBOURS) and NEIGHBOURS not in without
         self._neighbours = Neighbours(self.grammar) if has_neighbours else None
-        self.chooser = Chooser(lang)
+        self.chooser = Chooser(lang, model=Model.load(Path(context_model)) if context_model else None)
         self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
-        self._restorer = Restorer(self.grammar)
+        self._restorer, self._phrases = Restorer(self.grammar), UserPhrases(self.grammar)
         self.corrector = Corrector(self.grammar, self._proposed, self.threshold)
         self._orthography = Orthography(self.grammar, orthography) if orthography and orthography != STANDARD else None
         is_plain = profile in (None, DEFAULT) and not (self._orthography and self._orthography.needs_parts)
@@ -133,7 +138,8 @@ class Analyzer:
         """
         if isinstance(sentences, str) or any(isinstance(forms, str) for forms in sentences):
             raise InputError("a sentence is a list of tokens here; for raw text, use analyze or analyze_many")
-        return self._restorer.annotated(sentences, partial(self._annotated, documents=documents))
+        annotate = partial(self._phrases.annotated, annotate=partial(self._annotated, documents=documents))
+        return self._restorer.annotated(sentences, annotate)
 
     def _annotated(
         self, sentences: Sequence[Sequence[str]], documents: Sequence[Hashable] | None

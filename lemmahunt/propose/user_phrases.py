@@ -12,7 +12,7 @@ from lemmahunt.propose.search import Grammar
 from lemmahunt.read.tokenizer import Tokenizer
 
 _Sentences = Sequence[Sequence[str]]
-_UNKNOWN = frozenset((CORRECTED, RECASED, JOINED))
+_RESPELT = frozenset((CORRECTED, RECASED, JOINED))
 
 
 class PhraseMatch(NamedTuple):
@@ -91,18 +91,16 @@ class UserPhrases:
             words[end] = self._unchanged(words[end])
         inside, forms = [self._unchanged(word) for word in words[start:end]], typed[match.start : match.end]
         if match.is_word_for_word:
-            words[start:end] = map(_typed_as, inside, forms)
+            words[start:end] = [typed_as(word, form, word.norm) for word, form in zip(inside, forms, strict=True)]
         else:
-            first = _typed_as(inside[0]._replace(norm=match.standard), forms[0])
-            rest = (first._replace(form=form, norm="", parts=(), flags=(JOINED,)) for form in forms[1:])
-            words[start:end] = [first, *rest]
+            words[start:end] = [typed_as(inside[0], form, "" if n else match.standard) for n, form in enumerate(forms)]
 
     def _unchanged(self, word: Annotation) -> Annotation:
         """A word that the analyser would respell is, in the user's phrase, a name or a foreign word."""
         if word.norm == word.form:
             return word
         if word.norm.lower() == word.form.lower():
-            return word._replace(norm=word.form, flags=tuple(flag for flag in word.flags if flag not in _UNKNOWN))
+            return typed_as(word, word.form, word.form)
         upos = self._grammar.lexicon.tagset.upos
         names = [tag for tag in upos if upos[tag] == "PROPN" and word.form[0].isupper()]
         pos = [*names, *self._grammar.facts.words("foreign-tag"), word.pos][0]
@@ -113,8 +111,9 @@ class UserPhrases:
         return tuple(token.form for sentence in self._tokenizer.sentences(text) for token in sentence)
 
 
-def _typed_as(word: Annotation, form: str) -> Annotation:
-    if form == word.norm:
-        return word._replace(form=form)
-    flag = RECASED if form.lower() == word.norm.lower() else CORRECTED
-    return word._replace(form=form, flags=(flag, *(other for other in word.flags if other != flag)))
+def typed_as(word: Annotation, form: str, norm: str) -> Annotation:
+    """The annotation of a standard word, for a token that stands for it. An empty norm joins the token before."""
+    if not norm:
+        return word._replace(form=form, norm="", parts=(), flags=(JOINED,), words=())
+    change = () if form == norm else (RECASED,) if form.lower() == norm.lower() else (CORRECTED,)
+    return word._replace(form=form, norm=norm, flags=(*change, *(f for f in word.flags if f not in _RESPELT)))
