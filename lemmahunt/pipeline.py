@@ -14,7 +14,6 @@ from lemmahunt.automata.tables import language_name
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.choose.model import Model
-from lemmahunt.propose.user_phrases import UserPhrases
 from lemmahunt.choose.spelling.corrector import Corrector
 from lemmahunt.choose.spelling.document import Document
 from lemmahunt.correct.profile import DEFAULT, is_named
@@ -28,6 +27,7 @@ from lemmahunt.propose.orthography import STANDARD, Orthography
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.restoration import JOINED, Restorer
 from lemmahunt.propose.search import Grammar
+from lemmahunt.propose.user_phrases import UserPhrases
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.results import AnalyzedText, data_frame
 from lemmahunt.texts import as_text, is_missing, mapped

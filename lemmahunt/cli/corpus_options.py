@@ -46,6 +46,7 @@ def run_job(job: Callable[..., Report], options: argparse.Namespace) -> int:
             capitalize_sentences=options.capitalize_sentences,
             user_words=options.words,
             model=getattr(options, "model", None),
+            context_model=getattr(options, "context_model", None),
             profile=options.profile,
             orthography=options.orthography,
             lemmas=getattr(options, "lemmas", None),

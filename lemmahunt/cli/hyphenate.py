@@ -38,6 +38,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--breaks", choices=BREAKS, default="customary", help="where the new rules allow two (default: customary)"
     )
     parser.add_argument("--major-only", action="store_true", help="break only between the members of compounds")
+    for name, effect in (
+        ("word", "leave words of fewer letters whole"),
+        ("left", "letters of the word that must stand before a point"),
+        ("right", "letters of the word that must follow a point"),
+    ):
+        parser.add_argument(
+            f"--shortest-{name}", f"--min-{name}", type=flags.positive, default=1, metavar="N", help=effect
+        )
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--unsafe", action="store_true", help="list the words with unsafe points, and their readings")
     mode.add_argument("--ask", action="store_true", help="ask which reading is meant where points are unsafe")
@@ -58,6 +66,9 @@ def run(options: argparse.Namespace) -> int:
             user_words=options.words,
             breaks=options.breaks,
             major_only=options.major_only,
+            shortest_word=options.shortest_word,
+            shortest_left=options.shortest_left,
+            shortest_right=options.shortest_right,
             decisions=options.decisions,
             ask=partial(_ask, _answers(paths, stack), options.orthography) if options.ask else None,
         )

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +17,7 @@ from lemmahunt.read.records import PRE_TOKENIZED, InputOptions
 from lemmahunt.write.formats import ALIASES, FORMATS, NORMALIZED
 from lemmahunt.write.protected import protecting
 from lemmahunt.write.style import Sentence
-from lemmahunt.write.tabular import EXTRA_COLUMNS
+from lemmahunt.write.tabular import EXTRA_COLUMNS, header_row
 
 Name = str | os.PathLike[str]
 Inputs = Name | None | Iterable[Name | None]
@@ -56,6 +57,7 @@ def analyze_files(
     *,
     format: str | None = None,
     extra: Sequence[str] = (),
+    header: bool = False,
     settings: Settings = _SETTINGS,
     reading: InputOptions = _READING,
     running: RunOptions = _RUNNING,
@@ -63,7 +65,8 @@ def analyze_files(
     """Do what `lemmahunt-fst analyze` does.
 
     `output` is a file, `None` for standard output, or a folder: one that exists, or a name that ends in a slash.
-    Without `format`, the output's name decides, and TSV is the default.
+    Without `format`, the output's name decides, and TSV is the default. With `header`, TSV begins with the
+    names of its columns.
     """
     if format is None:
         suffix = plain_suffix(Path(output)) if output and not _is_folder(output) else ""
@@ -75,9 +78,11 @@ def analyze_files(
         raise InputError(f"unknown column '{unknown[0]}'; --extra takes {', '.join(EXTRA_COLUMNS)}")
     if extra and format not in ("tsv", "table", "vertical"):
         raise InputError(f"--extra adds columns to tsv, table and vertical, but not to {format}")
-    if settings.model:
-        raise InputError("a trained model gives no lemmas or tags; use it with normalize")
-    return _run(Job(format, tuple(extra), settings, reading, running), inputs, output, running)
+    if header and format not in ("tsv", "table"):
+        raise InputError(f"--header names the columns of tsv, but {format} has no place for it")
+    settings = replace(settings, tags_norms=True) if settings.model else settings
+    job = Job(format, tuple(extra), settings, reading, running, head=header_row(extra) * (header and format == "tsv"))
+    return _run(job, inputs, output, running)
 
 
 def normalize_files(

@@ -24,6 +24,7 @@ from lemmahunt.write.changes import Changer
 from lemmahunt.write.document import style_of
 from lemmahunt.write.files import is_stream, remove_leftovers
 from lemmahunt.write.formats import NORMALIZED, format_for
+from lemmahunt.write.grid import WIDTH, terminal_width
 from lemmahunt.write.protected import identity, protecting, refuse_protected
 from lemmahunt.write.style import Style
 
@@ -84,7 +85,9 @@ class Job:
         reading: InputOptions,
         running: RunOptions,
         rewrite: Rewrite | None = None,
+        head: str = "",
     ) -> None:
+        self._head = head
         self._format, self._extra, self._rewrite = output_format, extra, rewrite
         self._settings, self._reading, self._running = settings, reading, running
         self._report = Report()
@@ -237,10 +240,10 @@ class Job:
         source = file.name if shared else ""
         prefix = f"{source.replace('/', ':')}:" if shared else ""  # a slash has a meaning in CoNLL-U ids
         colour = self._on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        is_normalized = self._format == NORMALIZED
+        is_normalized, width = self._format == NORMALIZED, terminal_width() if self._on_terminal else WIDTH
         for records, faults, last in gather(file, prefix, self._running.skip_broken, is_normalized, self._skips):
             style, mark = (style_of(file), file.text.mark) if keeps_encoding else (Style(file.format), b"")
-            style = style._replace(extra=self._extra, colour=colour, source=source)
+            style = style._replace(extra=self._extra, colour=colour, source=source, head=self._head, width=width)
             archive = file.archive if last and is_normalized and file.format in OFFICE else None
             yield Batch(self._format, style, records, faults, mark, last, self._progress.read, archive)
 
@@ -263,6 +266,8 @@ class Job:
         settings = asdict(self._settings)
         settings["user_words"] = [stamp(path) for path in self._settings.user_words]
         settings["model"] = self._settings.model and stamp(self._settings.model)
+        settings["context_model"] = self._settings.context_model and stamp(self._settings.context_model)
+        settings["header"] = self._head or None
         if isinstance(self._settings.profile, Path):
             settings["profile"] = stamp(self._settings.profile)
         reading = {f"input_{name}": value for name, value in asdict(self._reading).items()}

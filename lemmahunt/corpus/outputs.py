@@ -116,6 +116,6 @@ class Output(ExitStack):
     def _open(self, batch: Batch) -> IO[bytes]:
         output_format = format_for(batch.format, batch.style.input_format)
         self._stream = stream = self.enter_context(open_packed(self._path, self._updating))
-        stream.write(batch.mark + output_format.head.encode())
+        stream.write(batch.mark + (output_format.head + batch.style.head).encode())
         self._tail = output_format.tail.encode()
         return stream

@@ -1,7 +1,6 @@
 """Rows of plain cells: aligned for a terminal, and separated by tabs for a program."""
 
 import re
-import shutil
 import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import IO
@@ -13,6 +12,8 @@ _FIELD, _UP_TO_A_BREAK = re.compile(r".+?(?:  +|\Z)", re.DOTALL), re.compile(r"[
 
 
 def terminal_width() -> int:
+    import shutil
+
     return max(shutil.get_terminal_size((WIDTH, 24)).columns, _LEAST_WIDTH)
 
 

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
-from lemmahunt.write.grid import laid_out, natural_width, terminal_width
+from lemmahunt.write.grid import laid_out, natural_width
 from lemmahunt.write.style import Sentence, Style, meta_text
 
 COLUMNS = ("form", "norm", "lemma", "pos", "feats", "parts", "flags")
@@ -52,19 +52,18 @@ def write_pairs(record: Record, sentences: Iterable[Sentence], style: Style) -> 
         yield "" if record.unfinished else "\n"
 
 
-def header(extra: Iterable[str]) -> str:
+def header_row(extra: Iterable[str]) -> str:
     return "\t".join([*COLUMNS, *extra]) + "\n"
 
 
 def write_table(record: Record, sentences: Iterable[Sentence], style: Style) -> Iterator[str]:
-    width = terminal_width()
     for sentence in sentences:
         table = [[*COLUMNS, *style.extra], *(row.split("\t") for row in rows(record, sentence, style.extra))]
         table = [[_CONTROL.sub("\ufffd", cell) for cell in row] for row in table]  # they would steer the terminal
-        if natural_width(table) > width:
+        if natural_width(table) > style.width:
             head = [*COLUMNS[:_SPELT_OUT], "  ".join(COLUMNS[_SPELT_OUT:])]
             table = [head, *([*row[:_SPELT_OUT], _details(row, style.extra)] for row in table[1:])]
-        for number, line in laid_out(table, width):
+        for number, line in laid_out(table, style.width):
             colours = _colours(table[number]) if number else [_BOLD] * len(table[0])
             yield (
                 "".join(

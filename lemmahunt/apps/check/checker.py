@@ -1,7 +1,7 @@
 """Checks running text: finds its words, and lets names and foreign phrases pass."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, product
+from itertools import count, islice, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.orthography import STANDARD
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.propose.restoration import Kind, Restored, Restorer, in_style_of, plain_forms
+from lemmahunt.propose.user_phrases import PhraseMatch, UserPhrases
 from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
 
@@ -68,10 +69,15 @@ class Checker:
         self._restorer = Restorer(self._grammar)
         self._tolerance = tolerance
         self._accepted: set[str] = set()
+        self._phrases = UserPhrases(self._grammar)
 
     def accept(self, words: Iterable[str]) -> None:
-        """Let these very forms pass from now on, also with an initial capital or in capitals."""
+        """Let these very forms pass from now on, also with an initial capital or in capitals.
+
+        The words of a phrase pass only together.
+        """
         for word in filter(None, map(clean_form, words)):
+            self._phrases.add([(word, word)])
             self._accepted.update((word, capitalized(word), word.upper()))
 
     def check(self, text: str) -> list[Fault]:
@@ -84,9 +90,11 @@ class Checker:
             forms = [token.form for token in sentence]
             restored = self._restorer.restored(forms)
             halves = {place for place, word in restored.items() if not word.form}
+            for match in self._phrases.matches(forms):
+                halves.update(() if match.is_word_for_word else range(match.start + 1, match.end))
             for place, (token, fault) in enumerate(zip(sentence, self._faults(forms, restored), strict=True)):
                 if fault or place not in halves and any(map(str.isalpha, token.form)):
-                    end = sentence[place + (place + 1 in halves)].end
+                    end = sentence[next(last for last in count(place) if last + 1 not in halves)].end
                     yield token.start, end, fault and fault._replace(start=token.start, end=end)
 
     def check_tokens(self, forms: Sequence[str]) -> list[Fault | None]:
@@ -104,6 +112,8 @@ class Checker:
                 faults[place] = Fault(typed, 0, len(typed), fault.kind, meant)
             elif kind is Kind.DAMAGE:
                 faults[place] = Fault(typed, 0, len(typed), MISSPELT, (plain,))
+        for match in self._phrases.matches(forms):
+            faults[match.start : match.end] = _phrase_faults(forms[match.start : match.end], match)
         return faults
 
     def _plain_faults(self, forms: Sequence[str]) -> list[Fault | None]:
@@ -205,3 +215,12 @@ class Checker:
         if usage.foreign_weight is None or not is_letters(form):
             return False
         return usage.foreign_weight < min(self._facts.number("foreign-word"), (usage.weight or float("inf")) - 1)
+
+
+def _phrase_faults(forms: Sequence[str], match: PhraseMatch) -> list[Fault | None]:
+    """Where the number of words changes, the first token has the fault for all."""
+    if not match.is_word_for_word:
+        return [Fault(" ".join(forms), 0, len(forms[0]), MISSPELT, (match.standard,)), *[None] * (len(forms) - 1)]
+    pairs = list(zip(forms, match.words, strict=True))
+    rows = [(form, word, CASING if form.lower() == word.lower() else MISSPELT) for form, word in pairs]
+    return [None if form == word else Fault(form, 0, len(form), kind, (word,)) for form, word, kind in rows]

@@ -44,6 +44,8 @@ class Hyphenator:
     `etymological` or `both`. `major_only` keeps only the points between the members of compounds. `user_words` are
     files with a user's own stems, and `decisions` is the file in which `decide` remembers. `ask` is called once for
     each ambiguous word, and returns the word with its marks, or `None` to keep to the safe points.
+    A word with fewer letters than `shortest_word` stays whole, and a point leaves at least `shortest_left` letters
+    of the word before it and `shortest_right` after it.
     """
 
     def __init__(
@@ -56,6 +58,9 @@ class Hyphenator:
         major_only: bool = False,
         decisions: Path | str | None = None,
         ask: Callable[[Ambiguity], str | None] | None = None,
+        shortest_word: int = 1,
+        shortest_left: int = 1,
+        shortest_right: int = 1,
     ) -> None:
         _check("orthography", orthography, ORTHOGRAPHIES)
         _check("breaks", breaks, BREAKS)
@@ -76,6 +81,7 @@ class Hyphenator:
         self._dropped = re.compile(self._facts.text("dropped-consonant")) if orthography == "old" else None
         self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
+        self._shortest_word, self._shortest_left, self._shortest_right = shortest_word, shortest_left, shortest_right
         self._asked: set[str] = set()
         self._finder = WordFinder(lang)
         self._readings = lru_cache(_CACHED_WORDS)(self._word_readings)
@@ -138,6 +144,8 @@ class Hyphenator:
     def _word_readings(self, word: str) -> list[Points]:
         """The points of each plausible reading, for the readings that differ in their places."""
         text = lowered(word)
+        if len(text) < self._shortest_word:
+            return [()]
         if (decided := self._decisions.exact(text)) is not None:
             readings = [decided]
         elif not _SHORTEST_WORD <= len(text) <= LONGEST_WORD or self._is_acronym(word):
@@ -145,7 +153,8 @@ class Hyphenator:
         else:
             readings = self._decisions.narrowed(text, [self._points(text, cuts) for cuts in self._cuts(text)])
         distinct: dict[tuple[tuple[int, str], ...], Points] = {}
-        for points in readings:
+        for every in readings:
+            points = tuple(p for p in every if self._shortest_left <= p.position <= len(text) - self._shortest_right)
             distinct.setdefault(tuple((point.position, point.ending) for point in points), points)
         kept = (tuple(p for p in points if p.major or not self._major_only) for points in distinct.values())
         return list(dict.fromkeys(kept))
