@@ -1,7 +1,11 @@
 import subprocess
 import sys
+from pathlib import Path
+
+import pytest
 
 from lemmahunt.apps.check import Checker
+from lemmahunt.apps.check.dictionary_names import language_and_orthography
 from lemmahunt.apps.check.ispell import Session
 
 
@@ -14,6 +18,24 @@ def test_a_line_a_fault_with_columns_in_characters(cli, tmp_path):
 def test_sound_text_gives_status_0(cli):
     done = cli("check", "-d", "de_CH", "--tex", stdin="Die \\textbf{Strasse} hat $xqz$ Spuren.\n")
     assert (done.returncode, done.stdout) == (0, "")
+
+
+def test_list_gives_status_0_for_any_region(cli):
+    done = cli("check", "-l", "-Tlatin1", "-d", "deutsch8", stdin='{"a": "Fluß"}\n{"b')
+    assert (done.returncode, done.stdout) == (0, "Fluß\n")
+
+
+def test_the_listed_dictionaries_are_there(cli):
+    paths = [Path(line) for line in cli("check", "-D").stdout.splitlines() if not line.endswith(":")]
+    assert "de_DE" in {path.name for path in paths} and all(path.with_suffix(".aff").is_file() for path in paths)
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [("ogerman", ("de", "old")), ("de_CH.UTF-8", ("de", "swiss")), ("british", ("en", "new")), (None, ("eo", "new"))],
+)
+def test_names_of_dictionaries(name, meant):
+    assert language_and_orthography(name, "eo") == meant
 
 
 def test_bad_line_of_a_word_list_is_named(cli, tmp_path):
