@@ -1,5 +1,7 @@
 """What a reader needs beside a word's analysis: the meaning of its tags, and its paradigm in labelled tables."""
 
+from functools import lru_cache
+
 from lemmahunt.annotation import Annotation
 from lemmahunt.apps.glossary import Glossary
 from lemmahunt.apps.morphology import Morphology
@@ -8,13 +10,17 @@ from lemmahunt.automata.tagset import load_tagset, tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import WordFiles
 
+_CACHED_WORDS = 1
+"""The picture and the page ask for the same word, one after the other."""
+
 
 class WordLabels:
     def __init__(self, lang: str = "de", *, user_words: WordFiles = None) -> None:
         self.glossary, self.tagset = Glossary(lang), load_tagset(lang)
         self._morphology = Morphology(lang, user_words=user_words)
+        self.tables = lru_cache(_CACHED_WORDS)(self._tables)
 
-    def tables(self, word: Annotation) -> list[ParadigmTable]:
+    def _tables(self, word: Annotation) -> list[ParadigmTable]:
         """The tables of the word's own universal class, since other classes may share its lemma."""
         lemma, upos = word.full_lemma or word.lemma, self.tagset.upos
         try:

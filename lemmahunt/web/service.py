@@ -11,18 +11,22 @@ from lemmahunt.apps.explain import Derivation, Explainer, Step
 from lemmahunt.apps.explain_svg import derivation_svg
 from lemmahunt.apps.lexical_entry import LexicalEntries
 from lemmahunt.apps.word_labels import WordLabels
+from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.corpus import InputOptions, Settings
 from lemmahunt.corpus.engine import Engine
 from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
+from lemmahunt.propose.restoration import Restorer
+from lemmahunt.propose.search import Grammar
 from lemmahunt.read.faults import RecordError
-from lemmahunt.read.formats import OFFICE, InputFile
+from lemmahunt.read.formats import DOCUMENTS, OFFICE, InputFile
 from lemmahunt.read.records import PRE_TOKENIZED
 from lemmahunt.read.streams import read_chunks
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, clean_form
 from lemmahunt.web.counts import counts, marks
 from lemmahunt.web.review import Review
+from lemmahunt.web.whole_words import explain_whole_word
 from lemmahunt.write.formats import format_for
 from lemmahunt.write.style import Sentence, Style
 
@@ -57,6 +61,7 @@ class Service:
         self._limit, self._lang, self._settings = limit, settings.lang, settings
         self._entries = LexicalEntries(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
         self._labels = WordLabels(settings.lang, user_words=settings.user_words)
+        self._restorer = Restorer(Grammar(load_lexicon(settings.lang)))
         self._turn = Lock()
         names = [DEFAULT, *sorted(path.stem for path in grammar_path(settings.lang, "profiles").glob("*.tsv"))]
         own = settings.profile or DEFAULT
@@ -138,7 +143,8 @@ class Service:
         window, place = divmod([number for number, _ in usable].index(index), MAX_SENTENCE)
         forms = [form for _, form in usable[window * MAX_SENTENCE :][:MAX_SENTENCE]]
         with self._turn:
-            return self._explanation(_whole_word(self._explainer(self._known(profile)), forms, place), width)
+            explainer = self._explainer(self._known(profile))
+            return self._explanation(explain_whole_word(explainer, self._restorer, forms, place), width)
 
     def _explanation(self, derivation: Derivation, width: int) -> dict[str, Any]:
         entry = self._entries.entry(derivation)
@@ -178,19 +184,8 @@ class Service:
             if (size := size + len(record.text or "")) > self._limit:  # a PDF or Office file is packed
                 raise too_large
             records.append(record)
-        annotated = engine.annotate(records, file.format in PRE_TOKENIZED)
+        annotated = engine.annotate(records, file.format in PRE_TOKENIZED, file.format in DOCUMENTS)
         return Review(file, [(record, list(sentences)) for record, sentences in annotated])
-
-
-def _whole_word(explainer: Explainer, forms: Sequence[str], place: int) -> Derivation:
-    """Tokens that are joined are explained together, whichever of them is asked for."""
-    derivation = explainer.explain_token(forms, place)
-    if not derivation.annotation.norm and place:
-        return _whole_word(explainer, forms, place - 1)
-    word, end = derivation.annotation, place + 1
-    while word.norm != word.form and end < len(forms) and not explainer.explain_token(forms, end).annotation.norm:
-        end += 1
-    return derivation._replace(annotation=word._replace(form=" ".join([word.form, *forms[place + 1 : end]])))
 
 
 def _plain(value: Any) -> Any:

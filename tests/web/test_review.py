@@ -99,6 +99,17 @@ def test_joined_tokens_are_one_correction_and_one_word(client):
     assert client.post("/api/v1/analyze", json={"text": SPLIT}).json["corrections"][0]["meant"] == "Futter"
 
 
+def test_what_typesetting_has_changed_is_explained_as_the_word_that_it_was(client):
+    tokens = ["Die", "Regie-", "rung", "ist", "fÃ¼r", "Pﬂanzen"]
+    answers = [client.post("/api/v1/explain", json={"tokens": tokens, "index": n}).json["token"] for n in range(1, 6)]
+    assert [(token["form"], token["norm"]) for token in answers] == [
+        *[("Regie- rung", "Regierung")] * 2,
+        ("ist", "ist"),
+        ("fÃ¼r", "für"),
+        ("Pﬂanzen", "Pflanzen"),
+    ]
+
+
 def test_a_change_that_the_file_cannot_take_is_marked(client):
     page = b"<TEI><text><p>Das ist <sic>zimlich</sic> gut und zimlich neu.</p></text></TEI>"
     assert [one["writable"] for one in post(client, "analyze", "a.xml", page).json["corrections"]] == [False, True]
