@@ -29,17 +29,19 @@ def run(options: argparse.Namespace) -> int:
 
         context = [token.form for one in Tokenizer(options.lang).sentences(options.context or "") for token in one]
         text = load_model(options.model).explain(word, context).rstrip("\n") + "\n"
-    elif options.svg:
-        from lemmahunt.apps.explain_svg import derivation_svg
-        from lemmahunt.apps.lexical_entry import LexicalEntries
-
-        entries = LexicalEntries(options.lang, threshold=options.threshold, user_words=options.words)
-        text = derivation_svg(entries.entry(entries.explainer.explain(word, options.context)))
     else:
-        explainer = Explainer(
-            options.lang, threshold=options.threshold, user_words=options.words, profile=options.profile
-        )
-        text = derivation_text(explainer.explain(word, options.context))
+        lang, words = options.lang, options.words
+        explainer = Explainer(lang, threshold=options.threshold, user_words=words, profile=options.profile)
+        derivation = explainer.explain(word, options.context)
+        if options.svg:
+            from lemmahunt.apps.explain_svg import derivation_svg
+            from lemmahunt.apps.lexical_entry import LexicalEntries
+            from lemmahunt.apps.word_labels import WordLabels
+
+            entry = LexicalEntries(lang, threshold=options.threshold, user_words=words).entry(derivation)
+            text = derivation_svg(entry, labels=WordLabels(lang, user_words=words))
+        else:
+            text = derivation_text(derivation)
     with open_output(options.output) as output:
         output.write(text)
     return 0

@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--limit", type=flags.positive, default=1, metavar="MB", help="size of the largest text (default: 1)"
     )
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
-    for add in (flags.add_lang, flags.add_words, flags.add_threshold):
+    for add in (flags.add_lang, flags.add_words, flags.add_profile, flags.add_threshold):
         add(parser)
 
 
@@ -41,13 +41,16 @@ def run(options: argparse.Namespace) -> int:
         host, port = listener.getsockname()[:2]
         is_private, limit = ipaddress.ip_address(host).is_loopback, options.limit * _MEGABYTE
         app = create_app(
-            Settings(lang=options.lang, threshold=options.threshold, user_words=options.words),
+            Settings(lang=options.lang, threshold=options.threshold, user_words=options.words, profile=options.profile),
             limit=limit,
             hosts=list(dict.fromkeys([*LOOPBACK_NAMES, host, options.host.lower()])) if is_private else None,
         )
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # requests that wait their turn are no fault
         most = largest_body(limit) + _READ_BEFORE_REFUSING
-        server = create_server(app, sockets=[listener], max_request_body_size=most)
+        # Waitress would keep a large upload or answer in a temporary file.
+        server = create_server(
+            app, sockets=[listener], max_request_body_size=most, inbuf_overflow=most, outbuf_overflow=sys.maxsize
+        )
         address = f"http://{f'[{host}]' if ':' in host else host}:{port}/"
         if not is_private:
             print("warning: the server has no login, so all who can reach this machine can use it", file=sys.stderr)
