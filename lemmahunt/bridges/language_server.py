@@ -1,7 +1,9 @@
 """The Language Server Protocol on standard input and output: diagnostics, quick fixes, and derivations on hover."""
 
 import asyncio
+import os
 import re
+import sys
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -63,7 +65,8 @@ class _Server:
                 self._complain(error)
             self._follow_lists()
 
-        self._server.start_io()
+        # pygls closes the stream that it is given.
+        self._server.start_io(stdout=os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
 
     def _changed(self, uri: str, pause: float) -> None:
         self._forget(uri)

@@ -24,7 +24,7 @@ from lemmahunt.write.changes import Changer
 from lemmahunt.write.document import style_of
 from lemmahunt.write.files import is_stream, remove_leftovers
 from lemmahunt.write.formats import NORMALIZED, format_for
-from lemmahunt.write.grid import WIDTH, terminal_width
+from lemmahunt.write.grid import terminal_width
 from lemmahunt.write.protected import identity, protecting, refuse_protected
 from lemmahunt.write.style import Style
 
@@ -240,7 +240,7 @@ class Job:
         source = file.name if shared else ""
         prefix = f"{source.replace('/', ':')}:" if shared else ""  # a slash has a meaning in CoNLL-U ids
         colour = self._on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        is_normalized, width = self._format == NORMALIZED, terminal_width() if self._on_terminal else WIDTH
+        is_normalized, width = self._format == NORMALIZED, terminal_width() if self._on_terminal else None
         for records, faults, last in gather(file, prefix, self._running.skip_broken, is_normalized, self._skips):
             style, mark = (style_of(file), file.text.mark) if keeps_encoding else (Style(file.format), b"")
             style = style._replace(extra=self._extra, colour=colour, source=source, head=self._head, width=width)

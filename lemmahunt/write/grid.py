@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import IO
 
-WIDTH = 80
+_WIDTH, _WIDEST = 80, 40
+"""A row that begins with a wider cell, such as a URL, pushes no other row aside."""
 _ONE_LINE = str.maketrans("\t\r\n", "   ")
 _GAP, _LAST_COLUMN, _LEAST_WIDTH, _MEASURED = 2, 28, 20, 400
 _FIELD, _UP_TO_A_BREAK = re.compile(r".+?(?:  +|\Z)", re.DOTALL), re.compile(r"[^ ,|+]*[ ,|+]*")
@@ -14,7 +15,7 @@ _FIELD, _UP_TO_A_BREAK = re.compile(r".+?(?:  +|\Z)", re.DOTALL), re.compile(r"[
 def terminal_width() -> int:
     import shutil
 
-    return max(shutil.get_terminal_size((WIDTH, 24)).columns, _LEAST_WIDTH)
+    return max(shutil.get_terminal_size((_WIDTH, 24)).columns, _LEAST_WIDTH)
 
 
 def aligned(rows: Sequence[Sequence[str]], width: int | None = None) -> list[str]:
@@ -45,8 +46,8 @@ def natural_width(rows: Sequence[Sequence[str]]) -> int:
 def laid_out(rows: Sequence[Sequence[str]], width: int | None) -> Iterator[tuple[int, list[tuple[int, str, int]]]]:
     """Each line with the number of its row: the spaces before each piece of text, the text, and its column.
 
-    Nothing is cut off. A cell that is wider than its column moves the next to a new line, and one that
-    reaches the edge is wrapped.
+    Nothing is cut off. With a `width`, a cell that is wider than its column moves the next to a new line,
+    and one that reaches the edge is wrapped.
     """
     starts = _column_starts(rows, width)
     for number, row in enumerate(rows):
@@ -54,16 +55,17 @@ def laid_out(rows: Sequence[Sequence[str]], width: int | None) -> Iterator[tuple
         end = 0
         for column, (start, cell) in enumerate(zip(starts, row, strict=True)):
             for piece in _wrapped(cell, width - start) if width else filter(None, [cell.rstrip()]):
-                if line and start < end + _GAP:
+                if width and line and start < end + _GAP:
                     yield number, line
                     line, end = [], 0
-                line.append((start - end, piece, column))
-                end = start + display_width(piece)
+                line.append((gap := max(start - end, _GAP * bool(line)), piece, column))
+                end += gap + display_width(piece)
         yield number, line
 
 
 def _column_starts(rows: Sequence[Sequence[str]], width: int | None) -> list[int]:
     """Where room is short, the widest columns give way first."""
+    rows = [row for row in rows if len(row[0]) <= _WIDEST] or rows
     widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
     if width and widths:
         room = width - min(widths[-1], _LAST_COLUMN, width // 2)

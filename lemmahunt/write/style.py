@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
-from lemmahunt.write.grid import WIDTH
 
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -30,8 +29,8 @@ class Style(NamedTuple):
     """New letters beyond ASCII are to be spelled out."""
     head: str = ""
     """What the output begins with."""
-    width: int = WIDTH
-    """Columns for a table."""
+    width: int | None = None
+    """That of the terminal, if the output goes to one."""
 
 
 Writer = Callable[[Record, Iterable[Sentence], Style], Iterator[str]]

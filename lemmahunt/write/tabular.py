@@ -60,7 +60,7 @@ def write_table(record: Record, sentences: Iterable[Sentence], style: Style) -> 
     for sentence in sentences:
         table = [[*COLUMNS, *style.extra], *(row.split("\t") for row in rows(record, sentence, style.extra))]
         table = [[_CONTROL.sub("\ufffd", cell) for cell in row] for row in table]  # they would steer the terminal
-        if natural_width(table) > style.width:
+        if style.width and natural_width(table) > style.width:
             head = [*COLUMNS[:_SPELT_OUT], "  ".join(COLUMNS[_SPELT_OUT:])]
             table = [head, *([*row[:_SPELT_OUT], _details(row, style.extra)] for row in table[1:])]
         for number, line in laid_out(table, style.width):

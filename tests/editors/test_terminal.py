@@ -1,6 +1,5 @@
 """What a new user types first."""
 
-import io
 import re
 import shlex
 import sys
@@ -16,11 +15,6 @@ from lemmahunt.cli import main
 from lemmahunt.write.grid import aligned, display_width
 
 POST = "die müllsäkke der Donaudampfschifffahrtskapitäne da, kannste helfen? 🙂 https://example.org/" + "a" * 90
-
-
-class Terminal(io.StringIO):
-    def isatty(self):
-        return True
 
 
 @pytest.fixture
@@ -53,10 +47,8 @@ def test_options_may_stand_between_the_query_and_the_files(run):
 )
 def test_tables_fit_a_terminal(run, monkeypatch, line):
     monkeypatch.setenv("COLUMNS", "80")
-    terminal = Terminal() if "analyze" not in line else None
-    if terminal is not None:
-        monkeypatch.setattr(sys, "stdout", terminal)
-    output = run(line if terminal is not None else f"{line} --format table")[1] or terminal.getvalue()
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    output = run(line)[1]
     assert 60 < max(map(display_width, re.sub(r"\x1b\[[\d;]*m", "", output).splitlines())) <= 80
 
 
