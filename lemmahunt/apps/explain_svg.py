@@ -40,7 +40,7 @@ def ranked(verdicts: Sequence[Verdict]) -> list[tuple[Verdict, float]]:
     The context model has the last word, so its probabilities count. The weights count for a word by itself.
     """
     left = [verdict for verdict in verdicts if verdict.chosen or not verdict.removed_by]
-    has_context = any(verdict.probability is not None for verdict in left)
+    has_context = any(verdict.chosen and verdict.probability is not None for verdict in left)
 
     def cost(verdict: Verdict) -> float:
         return -math.log(max(verdict.probability or 0, _LEAST_PROBABILITY)) if has_context else verdict.reading.weight

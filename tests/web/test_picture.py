@@ -98,6 +98,12 @@ def test_the_picture_in_the_manual_has_the_structure_that_the_program_draws(cli)
     assert structure(PICTURE.read_bytes()) == structure(cli("explain", "müllsäkke", "--svg").stdout), remedy
 
 
+def test_the_command_draws_with_the_profile_and_the_language_that_it_is_given(cli):
+    joined = cli("explain", "Hunde", "--context", "Wir kaufen Hunde futter.", "--profile", "learner", "--svg").stdout
+    assert lines(etree.fromstring(joined))[0] == "Hunde → Hundefutter"
+    assert "NOUN noun" in sections(cli("explain", "houses", "--lang", "en", "--svg").stdout)["tags"]
+
+
 def test_markup_in_a_word_stays_text(entry_of):
     word = '</tspan><script>alert("&")</script>'
     picture = etree.fromstring(derivation_svg(entry_of(word), 1600))

@@ -100,13 +100,14 @@ def test_joined_tokens_are_one_correction_and_one_word(client):
 
 
 def test_what_typesetting_has_changed_is_explained_as_the_word_that_it_was(client):
-    tokens = ["Die", "Regie-", "rung", "ist", "fÃ¼r", "Pﬂanzen"]
-    answers = [client.post("/api/v1/explain", json={"tokens": tokens, "index": n}).json["token"] for n in range(1, 6)]
+    tokens = ["Die", "Regie-", "rung", "ist", "fÃ¼r", "Pﬂanzen", "M\ufffddchen"]
+    answers = [client.post("/api/v1/explain", json={"tokens": tokens, "index": n}).json["token"] for n in range(1, 7)]
     assert [(token["form"], token["norm"]) for token in answers] == [
         *[("Regie- rung", "Regierung")] * 2,
         ("ist", "ist"),
         ("fÃ¼r", "für"),
         ("Pﬂanzen", "Pflanzen"),
+        ("M\ufffddchen", "Mädchen"),
     ]
 
 
