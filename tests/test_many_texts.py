@@ -8,7 +8,7 @@ import pytest
 
 from lemmahunt import Analyzer, LemmahuntError
 
-TEXTS = ["Die müllsäkke sind voll. Er hört auf.", "", "Das ist wirk lich gut\nund schoen", "<b>fett</b> & $x$"]
+TEXTS = ["Die müllsäkke sind voll. Er hört auf.", "", "Das ist inter essant gut\nund schoen", "<b>fett</b> & $x$"]
 
 
 @pytest.fixture(scope="module")

@@ -18,6 +18,7 @@ from lemmahunt.propose.tables import corrected, joined
 
 _MOST_COMPOUNDS, _COMPOUND_BEAM = 6, 4.0
 _SHORT_WORD = 5
+_NOUN_SHARE = 0.8
 _SHORTEST_PIECE = 2
 
 
@@ -41,6 +42,8 @@ class Editor:
     def bound(self, search: Search, is_wide: bool) -> float:
         """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
         reach = self.facts.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
+        if search.form.islower() and (search.usage.capital_share or 0) > _NOUN_SHARE:
+            reach += self.facts.number("capital-left-out")
         return min(search.own_weight + reach, search.best_correction() + self.facts.number("rival-reach"))
 
     def words(self, search: Search, edits: Automaton, stage: str, entry: float = 0.0) -> Iterator[Reading]:
@@ -164,8 +167,9 @@ class RunOns(Editor):
         for pieces in self._parted(squeezed(search.text), room, 2):
             if min(weight for _, _, weight in pieces) < self.facts.number("run-on-with"):
                 reading = self._reading(pieces)
-                # Two nouns make a compound, if an unknown one.
-                if not all(word.norm[0].isupper() for word in reading.words):
+                # A noun with another, or with an ending, is one word, if an unknown one.
+                first, last = reading.words[0].norm, reading.words[-1].norm
+                if not (first[0].isupper() and (last[0].isupper() or last in self.facts.words("known-endings"))):
                     yield reading
 
     def _parted(self, text: str, room: float, cuts: int) -> Iterator[list[_Piece]]:

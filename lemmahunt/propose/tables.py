@@ -15,6 +15,7 @@ _FLAGGED_KINDS = ("old-spelling", "colloquial", "dialect", CONTRACTION)
 _LONGEST_ABBREVIATION, _STUCK_STOP = 4, 7.0
 _VARIANT_LEAD = 1.0
 _MEANING_BEAM = 6.0
+_SPACE = "_"
 _UNSEEN_TOKENS, _DISCOUNT = 10, 0.7
 
 
@@ -165,20 +166,25 @@ class ErrorStems:
             self._stems[fields[0][: self._key]].append(fields)
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        text, formation = search.text, self._grammar.formation
+        text = search.text
         for start in range(len(text) - self._key + 1):
             for typed, meant, kind in self._stems.get(text[start : start + self._key], ()):
                 if not text.startswith(typed, start) or text.startswith(meant, start) and len(meant) > len(typed):
                     continue
                 mended = text[:start] + meant + text[start + len(typed) :]
-                readings = listed_readings(mended, self._grammar.lexicon, "") or formation.readings(
-                    [path for path in formation.decompositions(mended) if path.confidence >= formation.sure], ""
-                )
-                for reading in readings:
+                for reading in self._readings(mended.split(_SPACE)):
                     reading = corrected(
                         reading, "error-stem", self._weight, (Edit(kind, start, typed, meant, self._weight),)
                     )
                     yield reading._replace(flags=flagged(reading, *[kind] * (kind in _FLAGGED_KINDS)))
+
+    def _readings(self, words: Sequence[str]) -> list[Reading]:
+        grammar, formation = self._grammar, self._grammar.formation
+        first, *others = (listed_readings(word, grammar.lexicon, "") for word in words)
+        if others:
+            return [joined(r, [rest[0] for rest in others], {}, grammar) for r in first[:1] if all(others)]
+        paths = [] if first else formation.decompositions(words[0])
+        return first or formation.readings([path for path in paths if path.confidence >= formation.sure], "")
 
 
 def corrected(reading: Reading, stage: str, cost: float, edits: Iterable[Edit] = ()) -> Reading:

@@ -66,7 +66,7 @@ def both(marked):
         "Das merk>merke ich mir",
         # spaces and capitals
         "Sie hofft dabeizusein>dabei_zu_sein",
-        "Das ist wirk_lich>wirklich gut",
+        "Das ist inter_essant>interessant gut",
         "Wir haben uns gestern Getroffen>getroffen",
         # right as typed
         "Der Controller von Adaptec ist neu",
@@ -137,9 +137,9 @@ def test_an_english_word_broken_by_a_space_is_joined(marked):
 
 
 def test_a_joined_token_keeps_its_row(default):
-    [words] = default.annotate_sentences([["Das", "ist", "wirk", "lich", "gut"]])
-    assert [(word.form, word.norm) for word in words[2:4]] == [("wirk", "wirklich"), ("lich", "")]
-    assert (words[2].lemma, words[3].flags) == ("wirklich", ("joined",))
+    [words] = default.annotate_sentences([["Das", "ist", "inter", "essant", "gut"]])
+    assert [(word.form, word.norm) for word in words[2:4]] == [("inter", "interessant"), ("essant", "")]
+    assert (words[2].lemma, words[3].flags) == ("interessant", ("joined",))
 
 
 def test_swiss_norms_have_no_sharp_s():

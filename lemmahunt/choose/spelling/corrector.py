@@ -64,6 +64,7 @@ class Corrector:
         self._recurrence = grammar.facts.number("recurrence")
         self._whole = lru_cache(_CACHED_JOINS)(lambda form, initial: self.prepared(cohort(form, initial)))
         self._joins_anywhere = grammar.facts.text("joins") == "all"
+        self._titles = frozenset(grammar.facts.words("titles"))
         self.phrases = Phrases(grammar)
         self._runs = ForeignRuns(grammar) if grammar.facts.words("ranked-stages") else None
 
@@ -130,10 +131,10 @@ class Corrector:
         for place in places:
             if type(cohort := result[place]) is not Undecided:
                 continue
-            if cohort.may_be_corrected and self._runs and self._runs.is_inside(forms, place):
+            if cohort.may_be_corrected and self._must_stay(cohort, forms, place, document):
                 result[place] = cohort.uncorrected
                 continue
-            if cohort.may_be_piece and self._joined(result, place, sentence):
+            if cohort.may_be_piece and self._joined(result, place, sentence, forms):
                 continue
             if cohort.spellings:
                 shares = self.ranker.probabilities(self.options(result, place, sentence))
@@ -143,6 +144,16 @@ class Corrector:
             else:
                 result[place] = cohort.as_typed
         return result
+
+    def _must_stay(self, cohort: Undecided, forms: Sequence[str], place: int, document: Document | None) -> bool:
+        """An unknown name after a title, a word among foreign ones, or a foreign word of a careful writer."""
+        if place and forms[place - 1] in self._titles and cohort.form.istitle() and is_unknown(cohort.as_typed):
+            return True
+        if not self._runs:
+            return False
+        if document and self._runs.is_foreign(cohort.form) and document.is_careful:
+            return True
+        return self._runs.is_inside(forms, place)
 
     def options(self, cohorts: Sequence[Cohort], place: int, sentence: tuple[float, float, float, int]) -> list[Option]:
         """The evidence for each spelling of an undecided token."""
@@ -169,9 +180,13 @@ class Corrector:
         after = [neighbour(cohort.readings[0]) for cohort in cohorts[end : end + 2]]
         return [edge, edge, *before][-2:], [*after, edge, edge]
 
-    def _joined(self, cohorts: list[Cohort], place: int, sentence: tuple[float, float, float, int]) -> bool:
+    def _joined(
+        self, cohorts: list[Cohort], place: int, sentence: tuple[float, float, float, int], forms: Sequence[str]
+    ) -> bool:
         for start in self._join_starts(cohorts, place):
             if not (found := self.join_option(cohorts, start, sentence)):
+                continue
+            if self._runs and self._runs.is_inside(forms, start):
                 continue
             whole, option = found
             if (share := self.join_ranker.probabilities([APART, option])[1]) < max(0.5, self._threshold):

@@ -11,6 +11,7 @@ from lemmahunt.propose.reading import Cohort
 _USUAL_SHARE = 0.02
 """Of the tokens that the ranker was trained on, about so many look respelt, and so many recased."""
 _PRIOR_FAULTS = 2.0
+_CAREFUL = 0.4
 
 
 class Document:
@@ -25,6 +26,10 @@ class Document:
     def _carelessness(self) -> list[float]:
         faults, recased, _, tokens = sentence_measures([*chain.from_iterable(self._sentences)])
         return [min(1, (seen + _PRIOR_FAULTS) / (_USUAL_SHARE * tokens + _PRIOR_FAULTS)) for seen in (faults, recased)]
+
+    @property
+    def is_careful(self) -> bool:
+        return self._carelessness[0] < _CAREFUL
 
     def times(self, form: str) -> int:
         return self._forms[form]

@@ -49,6 +49,10 @@ class ForeignRuns:
     def may_be_foreign(self, form: str) -> bool:
         return self._usage[form].foreign_weight is not None or not form.isalpha() and form[:1].isalpha()
 
+    def is_foreign(self, form: str) -> bool:
+        """Whether it is about as common abroad as here, or commoner."""
+        return self._usage[form].foreign_weight is not None and self._lead(form) >= 0
+
     def is_inside(self, forms: Sequence[str], place: int) -> bool:
         """Whether foreign words prevail around a token."""
         leads = [*map(self._lead, [*forms[max(place - _REACH, 0) : place], *forms[place + 1 : place + 1 + _REACH]])]
