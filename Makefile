@@ -8,7 +8,7 @@ DATA ?= ../shared/data
 CAMPAIGNS := data did dm dw ei httt l low nr sof sota sotbe thot trow tsg ttb utbs
 TEXTS := trans-de-en fortunes-de manpages-de $(addprefix wesnoth-1.16-,$(CAMPAIGNS))
 
-.PHONY: all quick diff demo test lint import corrector structure tagger bench export wheel test-installed clean help
+.PHONY: all quick diff demo test lint import corrector structure tagger bench figures export wheel test-installed clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
 	@$(BIN)/python -m lemmahunt.compile.extensions
@@ -60,6 +60,9 @@ tagger: all  ## train the sequence model again, on the corpora in DATA
 
 bench: all .venv/installed-bench  ## measure speed and memory beside SoMaJo with HanTa and with simplemma
 	$(BIN)/python benchmarks/speed.py $(DATA)/posts.txt.xz
+
+figures: all .venv/installed-bench  ## measure every figure of the manual, in about an hour; ONLY=PAGE for those of one page
+	$(BIN)/python benchmarks/figures.py $(DATA) $(ONLY)
 
 export: all  ## write the analyser and generator for HFST, in build/hfst/
 	$(BIN)/python -m lemmahunt.bridges.hfst_export build/hfst

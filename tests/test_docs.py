@@ -78,3 +78,9 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_make_figures_runs_each_benchmark_that_the_manual_names():
+    named = {name for page in PAGES for name in re.findall(r"benchmarks/(\w+\.py)", page.read_text(encoding="utf-8"))}
+    table = (ROOT / "benchmarks/figures.py").read_text(encoding="utf-8")
+    assert [name for name in sorted(named) if f'"{name} ' not in table] == []

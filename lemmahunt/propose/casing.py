@@ -20,6 +20,7 @@ class Casing:
         self._kept = set(facts.words("lemma-only"))
         self._lowered = set(facts.words("lowered-tags"))
         self._polite = set(facts.words("never-lowered"))
+        self._doubts_nouns = bool(facts.number("lowers-nouns"))
         self._keeps_all = bool(facts.rows("keep-casing"))
         self._same_letters = facts.pairs("same-letters")
 
@@ -38,6 +39,8 @@ class Casing:
     def lowered(self, readings: Sequence[Reading], form: str, initial: bool) -> list[Reading]:
         """The readings once more without a surplus capital. Only the sentence can speak for them."""
         if initial or not form.istitle() or len(form) < 2 or form in self._polite:
+            return []
+        if not self._doubts_nouns and any(r.stage == "lookup" and r.lemma == form for r in readings):
             return []
         return [
             changed(r, r.norm[0].lower() + r.norm[1:], r.weight, (RECASED, *r.flags))

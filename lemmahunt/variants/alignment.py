@@ -36,10 +36,6 @@ def align(first: str, second: str) -> tuple[Column, ...]:
     return (*((letter, letter) for letter in top[:start]), *middle, *((x, x) for x in top[len(top) - end :]))
 
 
-def distance(first: str, second: str) -> int:
-    return sum(a != b for a, b in align(first, second))
-
-
 def patterns(first: str, second: str) -> list[Pattern]:
     """The substitution patterns from left to right. Their contexts are padded to at least two characters."""
     columns = [(EDGE, EDGE), *align(first, second), (EDGE, EDGE)]

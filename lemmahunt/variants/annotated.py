@@ -12,15 +12,17 @@ from lemmahunt.variants.candidates import LONGEST_WORD, Pair, spelling
 FOLDS = 8
 
 
-class Word(NamedTuple):
-    """A morphological word. The forms that stand for the same one are variants."""
+class MorphologicalWord(NamedTuple):
+    """The forms that stand for the same one are variants."""
 
     lemma: str
     pos: str
     morphology: str
 
 
-Token = tuple[str, Word]
+Word = MorphologicalWord
+"""Its released name."""
+Token = tuple[str, MorphologicalWord]
 
 
 def read_annotated(path: Path | None, encoding: str | None = None) -> list[Token]:
@@ -33,7 +35,7 @@ def read_annotated(path: Path | None, encoding: str | None = None) -> list[Token
         if not form:
             raise row.fault("the first column, the form, is empty")
         if lemma not in ("", "_") and len(form) <= LONGEST_WORD:
-            tokens.append((spelling(form), Word(lemma, pos, morphology)))
+            tokens.append((spelling(form), MorphologicalWord(lemma, pos, morphology)))
     return tokens
 
 
@@ -44,8 +46,8 @@ def variant_pairs(tokens: Iterable[Token]) -> set[Pair]:
     return {pair for group in forms.values() for pair in combinations(sorted(group), 2)}
 
 
-def words_by_form(tokens: Iterable[Token]) -> dict[str, Counter[Word]]:
-    words: dict[str, Counter[Word]] = defaultdict(Counter)
+def words_by_form(tokens: Iterable[Token]) -> dict[str, Counter[MorphologicalWord]]:
+    words: dict[str, Counter[MorphologicalWord]] = defaultdict(Counter)
     for form, word in tokens:
         words[form][word] += 1
     return dict(words)

@@ -10,9 +10,10 @@ from functools import cached_property
 from itertools import chain
 
 import numpy as np
+from rapidfuzz.distance.Levenshtein import distance
 
-from lemmahunt.variants.alignment import distance, patterns
-from lemmahunt.variants.annotated import Token, Word, variant_pairs, words_by_form
+from lemmahunt.variants.alignment import patterns
+from lemmahunt.variants.annotated import MorphologicalWord, Token, variant_pairs, words_by_form
 from lemmahunt.variants.candidates import Pair
 from lemmahunt.variants.edit_weights import EditWeights
 from lemmahunt.variants.vectors import Corpus, Vectors, rare_word_vectors
@@ -73,8 +74,8 @@ class AnnotationEvidence:
         return EditWeights(self.variants)
 
     @cached_property
-    def _key_words(self) -> dict[str, Counter[Word]]:
-        pooled: dict[str, Counter[Word]] = defaultdict(Counter)
+    def _key_words(self) -> dict[str, Counter[MorphologicalWord]]:
+        pooled: dict[str, Counter[MorphologicalWord]] = defaultdict(Counter)
         for form, words in self.words.items():
             pooled[self._key(form)].update(words)
         return dict(pooled)
@@ -97,7 +98,7 @@ class AnnotationEvidence:
         return columns
 
 
-def _profile(words: Counter[Word]) -> list[dict[object, float]]:
+def _profile(words: Counter[MorphologicalWord]) -> list[dict[object, float]]:
     """The shares of a spelling's morphological words, of its lemmas, and of its tags."""
     levels: list[dict[object, float]] = [{}, {}, {}]
     total = words.total()

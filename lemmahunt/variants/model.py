@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from lemmahunt.errors import InputError, ModelError
-from lemmahunt.variants.annotated import Token, Word, variant_pairs
+from lemmahunt.variants.annotated import MorphologicalWord, Token, variant_pairs
 from lemmahunt.variants.boosted import Boosted
 from lemmahunt.variants.evidence import AnnotationEvidence, CorpusEvidence
 from lemmahunt.variants.measures import Measures
@@ -100,7 +100,7 @@ class Model:
     @classmethod
     def _restored(cls, header: dict[str, Any], arrays: Any, source: str) -> "Model":
         rules = Rules(header["rules"], source)
-        tokens = [(form, Word(*word)) for form, word in header["tokens"]]
+        tokens = [(form, MorphologicalWord(*word)) for form, word in header["tokens"]]
         counts, key_counts = header["counts"], header["key_counts"]
         rules.remember(zip(counts, header["keys"], strict=True))
 

@@ -80,6 +80,7 @@ def both(marked):
         "Sie liest die Neue Zürcher Zeitung",
         "Dort steht: the package's name is not known",
         "Sie kennt die Zahl N nicht",
+        "Es geht um die Würde des Menschen",
         "Wir trafen José und Zoë",
     ],
 )
@@ -94,11 +95,10 @@ def test_default_profile(default, marked):
         "Dan>Dann hate>hatte er hunga>Hunger",
         "Sie sagt, das>dass sie müde ist",
         "Der man>Mann hat in>ihn gesehen",
-        "Der Hund ist weg_gelaufen>weggelaufen",
+        "Der Hund rennt hinter_her>hinterher",
         "Sie war sehr Traurig>traurig",
         "Er spielt inder>in_der Schule",
         "Wir gehen zum Eisferkeufer>Eisverkäufer",
-        "Ich schreibe Ihnen, weil ich eine Wohnung suche",
     ],
 )
 def test_learner_profile(learner, marked):

@@ -3,8 +3,9 @@ from itertools import combinations
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from rapidfuzz.distance.Levenshtein import distance
 
-from lemmahunt.variants.alignment import align, distance, paired_ngrams, patterns
+from lemmahunt.variants.alignment import align, paired_ngrams, patterns
 from lemmahunt.variants.candidates import candidates, fold_repetitions, likely_candidates
 from lemmahunt.variants.edit_weights import EditWeights
 from lemmahunt.variants.spsim import SpSim
@@ -13,18 +14,9 @@ word = st.text("abß[\u0364", min_size=1, max_size=7)
 words = st.sets(word, max_size=25)
 
 
-def plain_distance(first, second):
-    row = list(range(len(second) + 1))
-    for i, a in enumerate(first, 1):
-        above, row = row, [i]
-        for j, b in enumerate(second):
-            row.append(min(above[j] + (a != b), above[j + 1] + 1, row[j] + 1))
-    return row[-1]
-
-
 @given(words, st.integers(0, 3))
 def test_the_automaton_finds_what_comparing_all_pairs_finds(types, limit):
-    distances = {pair: plain_distance(*pair) for pair in combinations(sorted(types), 2)}
+    distances = {pair: distance(*pair) for pair in combinations(sorted(types), 2)}
     assert candidates(types, limit, fold=False) == {pair: d for pair, d in distances.items() if d <= limit}
 
 
@@ -53,7 +45,7 @@ def test_short_words_get_one_edit_and_longer_ones_two():
 
 @given(word, word)
 def test_an_alignment_is_cheapest_complete_and_undirected(first, second):
-    assert distance(first, second) == plain_distance(first, second)
+    assert sum(a != b for a, b in align(first, second)) == distance(first, second)
     assert sorted(map("".join, zip(*align(first, second), strict=True))) == sorted((first, second))
     assert patterns(first, second) == patterns(second, first)
 
