@@ -18,7 +18,15 @@ _TABLES = (
     *("error-forms.tsv", "error-stems.tsv", "frequencies.tsv", "gender.tsv", "guesser.tsv", "structure.tsv"),
     *("hyphenation.tsv", "orthographies.tsv", "paradigms.txt", "real-word-errors.tsv", "search.tsv", "simplex.tsv"),
     *("sounds.txt", "syllables.txt", "tags.tsv", "token-classes.tsv", "tokenizer.tsv", "word-families.tsv"),
-    *("word-formation.txt", "learned/*", "profiles/*"),
+    *(
+        "word-formation.txt",
+        "glossary.tsv",
+        "paradigm-tables.tsv",
+        "lookalikes.tsv",
+        "phrases.txt",
+        "learned/*",
+        "profiles/*",
+    ),
 )
 
 
