@@ -3,7 +3,6 @@
 Some need Debian's wngerman, hunspell, hunspell-de-de-frami and debian-handbook. One that fails is named at the end.
 """
 
-import glob
 import subprocess
 import sys
 from pathlib import Path
@@ -43,7 +42,9 @@ PAGES = {
 
 def run(command: str, data: str) -> bool:
     script, *words = (word.format(data=data) for word in command.split())
-    arguments = [path for word in words for path in (sorted(glob.glob(word)) if "*" in word else [word])]
+    arguments = [
+        path for word in words for path in (sorted(Path(word).parent.glob(Path(word).name)) if "*" in word else [word])
+    ]
     return subprocess.run([sys.executable, Path(__file__).with_name(script), *arguments]).returncode == 0
 
 
