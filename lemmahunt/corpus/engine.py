@@ -16,7 +16,7 @@ from lemmahunt.write.style import Sentence
 
 _SLICE = 1 << 16
 """Characters that are tokenized at once, so that a huge line never exists as tokens."""
-_TOKENS_AT_ONCE = 5000
+_TOKENS_AT_ONCE = 12_000
 _SPACE = re.compile(r"\s")
 _tokenizer = cache(Tokenizer)
 
@@ -76,7 +76,7 @@ class Engine:
         size = 0
         for sentence in sentences:
             # A record is a document to the corrector, and so stays in one piece unless it is huge.
-            if size >= _TOKENS_AT_ONCE and (sentence[0] != held[-1][0] or size >= 3 * _TOKENS_AT_ONCE):
+            if size >= _TOKENS_AT_ONCE and (sentence[0] != held[-1][0] or size >= 2 * _TOKENS_AT_ONCE):
                 yield from self._annotate_together(held, pre_tokenized, is_one_text)
                 held, size = [], 0
             held.append(sentence)

@@ -42,9 +42,10 @@ class Editor:
     def bound(self, search: Search, is_wide: bool) -> float:
         """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
         reach = self.facts.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
+        behind = self.facts.number("wide-reach" if is_wide else "rival-reach")
         if search.form.islower() and (search.usage.capital_share or 0) > _NOUN_SHARE:
             reach += self.facts.number("capital-left-out")
-        return min(search.own_weight + reach, search.best_correction() + self.facts.number("rival-reach"))
+        return min(search.own_weight + reach, search.best_correction() + behind)
 
     def words(self, search: Search, edits: Automaton, stage: str, entry: float = 0.0) -> Iterator[Reading]:
         """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""

@@ -7,7 +7,7 @@ from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.search import Grammar
 
 _REACH = 3
-_CACHED_WORDS = 8192
+_CACHED_WORDS = 32_768
 
 
 class Phrases:
@@ -55,5 +55,10 @@ class ForeignRuns:
 
     def is_inside(self, forms: Sequence[str], place: int) -> bool:
         """Whether foreign words prevail around a token."""
-        leads = [*map(self._lead, [*forms[max(place - _REACH, 0) : place], *forms[place + 1 : place + 1 + _REACH]])]
-        return leads.count(1) > max(2 * leads.count(-1), self._lead(forms[place]) < 1)
+        abroad = at_home = 0
+        for form in [*forms[max(place - _REACH, 0) : place], *forms[place + 1 : place + 1 + _REACH]]:
+            lead = self._lead(form)
+            abroad += lead > 0
+            if (at_home := at_home + (lead < 0)) > 1:
+                return False
+        return abroad > max(2 * at_home, self._lead(forms[place]) < 1)
