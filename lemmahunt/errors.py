@@ -31,7 +31,7 @@ class GrammarError(LemmahuntError):
         return cls(f"{path}:{line}: {problem}")
 
 
-def require_extra(extra: str, purpose: str, *modules: str, error: type[Exception] = InputError) -> None:
+def require_extra(extra: str, purpose: str, *modules: str, error: type[BaseException] = InputError) -> None:
     """Unless all these modules are there, raise an error with the command that installs the extra."""
     if missing := [name for name in modules if not find_spec(name)]:
         needed = " and ".join(missing)

@@ -11,8 +11,14 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-import pynini
-import pywrapfst
+from lemmahunt.errors import require_extra
+
+try:
+    import pynini
+    import pywrapfst
+except ImportError:
+    require_extra("grammar", "the export", "pynini", error=SystemExit if __name__ == "__main__" else ImportError)
+    raise
 
 from lemmahunt.automata.store import languages, read_automaton
 from lemmahunt.automata.tagset import FIRST_TAG, Tagset, load_tagset

@@ -9,10 +9,16 @@ from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
-from spacy.language import Language
-from spacy.tokens import Doc, Token
-from spacy.util import DummyTokenizer, minibatch, registry
-from spacy.vocab import Vocab
+from lemmahunt.errors import require_extra
+
+try:
+    from spacy.language import Language
+    from spacy.tokens import Doc, Token
+    from spacy.util import DummyTokenizer, minibatch, registry
+    from spacy.vocab import Vocab
+except ImportError:
+    require_extra("spacy", "the spaCy component", "spacy", error=ImportError)
+    raise
 
 from lemmahunt import annotation
 

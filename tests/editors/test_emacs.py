@@ -78,3 +78,13 @@ def test_ispell_leaves_tex_alone(emacs):
         "-Q",
     )
     assert text == r"Die \emph{Brücke} \xqzpf hat $xqz$ Bögen."
+
+
+def test_ispell_word_in_english(emacs):
+    assert emacs(
+        """(ispell-change-dictionary "british" t)
+        (with-temp-buffer (switch-to-buffer (current-buffer)) (insert "I don't recieve")
+          (let ((unread-command-events '(?0))) (ispell-word))
+          (say (buffer-string)))""",
+        "-Q",
+    ) == ["I don't receive"]
