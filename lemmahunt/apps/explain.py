@@ -1,6 +1,7 @@
 """How a word came out as it did, gathered from the records that its readings carry."""
 
 import json
+import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from lemmahunt.choose import Choice, RuleUse, Verdict
 from lemmahunt.choose.spelling.corrector import Decided
 from lemmahunt.errors import InputError
 from lemmahunt.pipeline import Analyzer, WordFiles
-from lemmahunt.propose.reading import Cohort, Part, Reading
+from lemmahunt.propose.reading import Cohort, Part, Reading, total_weight
 from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.structure import Structure
@@ -118,7 +119,8 @@ class Explainer:
         used = self._analyzer.cascade.opened(used)
         refused = None if winner.norm == annotation.norm else winner
         rivals = cohort.rivals if isinstance(cohort, Decided) else ()
-        verdicts += tuple(Verdict(rival, False, None, rival.confidence) for rival in rivals)
+        if rivals:
+            verdicts = _with_rivals(verdicts, rivals)
         if annotation.norm == annotation.form:
             refused = refused or next((rival for rival in rivals if rival.confidence > _LIKELIER), None)
         trees = self._structures(annotation.norm) if used.stage != "pattern" and annotation.norm else ()
@@ -140,3 +142,14 @@ class Explainer:
                 changes = tuple(Alternation(self._rules[pair], *pair) for pair in pairs if pair in self._rules)
                 shown = tagset.show(entry.upper if entry.upper == entry.lower else f"{entry.upper}:{entry.lower}")
                 yield Origin(shown, entry.inflection, entry.place, tagset.show(form.underlying), form.surface, changes)
+
+
+def _with_rivals(verdicts: Sequence[Verdict], rivals: Sequence[Reading]) -> tuple[Verdict, ...]:
+    """The readings of the spelling that won share the probability that the others leave."""
+    left = max(0.0, 1 - sum({rival.norm: rival.confidence for rival in rivals}.values()))
+    total = total_weight(verdict.reading.weight for verdict in verdicts if not verdict.removed_by)
+    shares = (math.exp(total - v.reading.weight) if v.probability is None else v.probability for v in verdicts)
+    own = (
+        v if v.removed_by else v._replace(probability=left * share) for v, share in zip(verdicts, shares, strict=True)
+    )
+    return *own, *(Verdict(rival, False, None, rival.confidence) for rival in rivals)

@@ -21,8 +21,9 @@ KINDS = {
     "names and English words": "Jac-que-line Steve Ro-se Ma-schi-ne",
     "breaks that follow the parts": "Hub=raum zup-fen Bull=shit Säu-re=es-ter Live=stream Oli-ven=öl Lehr=amt",
     "English loans": "Base=ball Busi-ness Code Byte Name=space Quell=code Up-grade Gate=way Ki-lo=byte Codes Cache "
-    "Fea-ture Smart=phone Sweat=shirt Time=line Home=page Re-lease Tem-plate",
-    "native words that English has too": "Na-me No-te Ba-sis Mo-de=blog mo-bi-le Ka-ra-te Zo-ne Di-a-be-tes",
+    "Fea-ture Smart=phone "
+    "Sweat=shirt Time=line Home=page Trade Pipe-line Re-lease Tem-plate",
+    "native look-alikes": "Na-me ra-te sa-ge No-te Ba-sis Mo-de=blog mo-bi-le Ka-ra-te Zo-ne Di-a-be-tes",
     "capitals": "NATO UEFA KIN-DER=GAR-TEN Leh-re-rIn-nen",
 }
 

@@ -1,10 +1,11 @@
 """Tells which stems of a word are spoken as in the language that they were borrowed from."""
 
+import math
 from collections.abc import Sequence
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.structure import Parser
-from lemmahunt.structure.inventory import NAME, NOUN
+from lemmahunt.structure.inventory import NAME, NOUN, VERB
 
 _ALSO_LIKELY = 3.0
 
@@ -44,6 +45,9 @@ class Loans:
             return False
         if inventory.kind(tags) == NAME:
             return False
+        if inventory.kind(tags) == VERB:  # Trade is no form of traden
+            here, _, _, abroad = inventory.usage[stem]
+            return (here or math.inf) > (abroad or math.inf) + self._facts.number("far-commoner-abroad")
         if inventory.kind(tags) != NOUN:
             return stem == lemma.lower() and inventory.is_loan(stem) and not self._has_form(lemma, "native-endings")
         is_own = stem.startswith(lemma.lower()) and stem[len(lemma) :] in ("", *self._facts.words("foreign-endings"))
