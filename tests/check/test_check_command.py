@@ -65,5 +65,6 @@ def test_pipe_commands(tmp_path):
     assert say("@xqzrt", "*Qwrtzp", "&Pfrxq", "Xqzrt QWRTZP pfrxq") == [""]
     assert say("%", "+", "\\xqzpf gut", "-", "~tex") == ["*", ""]
     assert say("^*gut") == ["*", ""]
+    assert say("^gut:so", "^Fluß:daß") == ["*", "", "& Fluß:daß 1 1: Fluss:dass", ""]
     assert say("#") == []
     assert personal.read_text(encoding="utf-8") == "# meine Wörter\nalt\nQwrtzp\npfrxq\n"

@@ -84,7 +84,9 @@ def test_ispell_word_in_english(emacs):
     assert emacs(
         """(ispell-change-dictionary "british" t)
         (with-temp-buffer (switch-to-buffer (current-buffer)) (insert "I don't recieve")
-          (let ((unread-command-events '(?0))) (ispell-word))
+          (insert ":it now.") (search-backward "ieve")
+          ;; Without a display, highlighting rewrites the word and so moves ispell-word's own markers.
+          (let ((unread-command-events '(?0)) (ispell-highlight-p nil)) (ispell-word))
           (say (buffer-string)))""",
         "-Q",
-    ) == ["I don't receive"]
+    ) == ["I don't receive:it now."]

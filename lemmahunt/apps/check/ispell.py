@@ -1,5 +1,6 @@
 """The pipe protocol of `ispell -a`, through which editors use a spell checker."""
 
+import re
 from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
@@ -12,6 +13,9 @@ from lemmahunt.read.records import InputOptions
 
 HUNSPELL_NOTE = "Editors may set it up as they would this: (but really Hunspell 1.7.0)"
 """Emacs knows four checkers by name. With any but Hunspell it needs a second program, or ends words at umlauts."""
+_MOST = 5
+_ONE_WORD = re.compile(r" [^\W\d_]+(?:[-.'’*:_][^\W\d_]+)+")
+"""What Emacs takes for one word, by the dictionaries' WORDCHARS. It fails on more than one answer to that."""
 
 
 def banner() -> str:
@@ -45,7 +49,10 @@ class Session:
             yield ""
 
     def _results(self, line: str) -> Iterator[str]:
-        for start, end, fault in self._words(line):
+        words = list(self._words(line))
+        if words[1:] and _ONE_WORD.fullmatch(line):
+            words = [_as_one(words, line)]
+        for start, end, fault in words:
             if not fault:
                 yield from () if self._is_terse else ("*",)
             elif len(pieces := line[start:end].split()) > 1:  # the protocol's words have no spaces
@@ -67,3 +74,13 @@ class Session:
         if self._personal and self._added:
             add_personal(self._personal, self._added)
             self._added.clear()
+
+
+def _as_one(words: list[tuple[int, int, Fault | None]], line: str) -> tuple[int, int, Fault | None]:
+    """The whole, with each of its faults mended in the suggestions."""
+    faults = [(start, end, fault) for start, end, fault in words if fault]
+    spellings = [line]
+    for start, end, fault in reversed(faults):
+        spellings = [text[:start] + word + text[end:] for text in spellings for word in fault.suggestions][:_MOST]
+    suggestions = tuple(text.strip() for text in spellings)
+    return 1, len(line), faults[0][2]._replace(suggestions=suggestions) if faults else None
