@@ -53,6 +53,7 @@ class Compounds:
         return (
             reading.confidence >= self._facts.number("certain-compound")
             and head.role == "stem"
+            and head.weight < self._facts.number("rarest-certain-head")
             and min(len(part.text) for part in reading.parts) >= shortest
             and all(part.analysis.rpartition("+")[2] in links for part in front)
         )

@@ -128,6 +128,9 @@ class Checker:
 
     def _seen_together(self, forms: Sequence[str], faults: list[Fault | None]) -> list[Fault | None]:
         """The sentence puts the first suggestion first, and may find a fault in a listed word."""
+        for place, fault in enumerate(faults):
+            if fault and fault.kind == UNKNOWN:
+                faults[place] = fault._replace(suggestions=self._in_context.reordered(forms, place, fault.suggestions))
         for place, meant, is_sure in self._in_context.corrections(forms):
             form, fault = forms[place], faults[place]
             if fault and fault.kind in (UNKNOWN, MISSPELT) and (meant in fault.suggestions or is_sure):

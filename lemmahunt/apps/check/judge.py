@@ -44,6 +44,8 @@ class Judge:
         self._corrections = {typed.lower(): standard for typed, standard in self._grammar.corrections}
         self._other_spellings = frozenset(facts.words("other-spellings"))
         self._apostrophes = tuple(facts.words("apostrophe-endings"))
+        self._spoken, self._spoken_stems = facts.pairs("spoken-words"), facts.pairs("spoken-stems")
+        self._spoken_tags = frozenset(facts.words("spoken-tags"))
         self.verdict = lru_cache(_CACHED_TYPES)(self._verdict)
         self.is_whole = lru_cache(_CACHED_TYPES)(self._is_whole)
         self.suggestions = lru_cache(_CACHED_TYPES)(self._suggestions)
@@ -69,7 +71,7 @@ class Judge:
                 elif all(reading.weight < rival.weight + self._margin(reading, rival) for rival, _ in rivals):
                     own.append(reading)
         if own:
-            return self._sound(own, rivals)
+            return self._sound(form, own, rivals)
         is_listed = any(rival.stage in _WHOLE_STAGES for rival, _ in rivals)
         if not relinked and not is_listed and (usual := self._links.with_usual_link(form.lower())):
             relinked = self._listed_or_built(usual, form)
@@ -98,15 +100,27 @@ class Judge:
         ranked = (r for r in self._cascade.ranked(search, initial) if REAL_WORD not in r.flags)
         return [r._replace(norm=standard.get((r.norm.lower(), r.lemma, r.pos), r.norm)) for r in ranked]
 
-    def _sound(self, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> Verdict:
+    def _sound(self, form: str, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> Verdict:
         informal = set(self._facts.words("informal-flags"))
         if not (own := [reading for reading in own if informal.isdisjoint(reading.flags)]):
             return Verdict(INFORMAL, tuple(text for _, text in rivals))
+        if formal := self._formal(own[0]):
+            return Verdict(INFORMAL, (_in_case_of(formal, form),))
         tags = frozenset(reading.pos for reading in own)
         listed = tuple(dict.fromkeys(text for rival, text in rivals if rival.stage == "lookup"))
         if listed and tags.issubset([*self._facts.words("imperative-tags"), *self._facts.words("particle-tags")]):
             return Verdict(meant=listed, bound_tags=tags)
         return Verdict(is_name=own[0].pos in self._facts.words("name-tags"))
+
+    def _formal(self, reading: Reading) -> str:
+        """What writing has in place of a listed word of speech."""
+        lemma, norm = reading.lemma.lower(), reading.norm.lower()
+        if whole := self._spoken.get(lemma):
+            return whole.replace("_", " ")
+        for spoken, written in self._spoken_stems.items():
+            if lemma.startswith(spoken) and reading.pos in self._spoken_tags:
+                return norm.replace(spoken, written, 1)
+        return ""
 
     def _margin(self, own: Reading, rival: Reading) -> float:
         """How far a rival must be ahead to overturn a reading that leaves the word as it is."""

@@ -164,6 +164,13 @@ class Corrector:
         before, after = self._around(cohorts, place, place + 1)
         return self.surroundings.options(cohort, cohort.spellings, before, after, sentence, capitals)
 
+    def fit(self, cohorts: Sequence[Cohort], place: int) -> float:
+        """How well a token's best reading goes with its neighbours. Only differences mean something."""
+        (before, after), pairs = self._around(cohorts, place, place + 1), self._grammar.word_pairs
+        word = self.surroundings.neighbour(cohorts[place].readings[0])
+        attraction = pairs.attraction(before[1].last, word.first) + pairs.attraction(word.last, after[0].first)
+        return self.surroundings.fit(before, word.symbols, after) + attraction
+
     def join_option(
         self, cohorts: Sequence[Cohort], place: int, sentence: tuple[float, float, float, int]
     ) -> tuple[Cohort, Option] | None:
