@@ -39,20 +39,22 @@ class Editor:
         self._refused = set(grammar.facts.words("no-edit-to"))
         self._most, self._beam = int(self.facts.number("most-paths")), self.facts.number("path-beam")
 
-    def bound(self, search: Search, is_wide: bool) -> float:
+    def bound(self, search: Search, is_wide: bool, rival: float) -> float:
         """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
         reach = self.facts.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
         behind = self.facts.number("wide-reach" if is_wide else "rival-reach")
         if search.form.islower() and (search.usage.capital_share or 0) > _NOUN_SHARE:
             reach += self.facts.number("capital-left-out")
-        return min(search.own_weight + reach, search.best_correction() + behind)
+        return min(search.own_weight + reach, min(rival, search.best_correction()) + behind)
 
-    def words(self, search: Search, edits: Automaton, stage: str, entry: float = 0.0) -> Iterator[Reading]:
+    def words(
+        self, search: Search, edits: Automaton, stage: str, entry: float = 0.0, rival: float = math.inf
+    ) -> Iterator[Reading]:
         """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""
         forms, work = self.lexicon.automaton("forms"), int(self.facts.number("work")) if entry else None
         seen = {search.text, *(reading.norm.lower() for reading in search.found if reading.stage == "safe-edit")}
         for path in find_paths(
-            _edged(search), forms, edits, self._most, self._beam, self.bound(search, bool(entry)) - entry, work
+            _edged(search), forms, edits, self._most, self._beam, self.bound(search, bool(entry), rival) - entry, work
         ):
             if path.output not in seen:
                 readings = listed_readings(path.output, self.lexicon, stage, variants=False)
@@ -148,14 +150,22 @@ class WordEdits(Editor):
         if not self.is_long_enough(search, "shortest-word-edit"):
             return
         endings = tuple(self.facts.words("known-endings"))
-        searches = [(self.lexicon.automaton("edits-unsafe"), 0.0)] if self.grammar.has_few_faults else []
-        if not searches or not search.is_known and len(search.text) >= self.facts.number("shortest-several"):
-            searches.append((self.grammar.channel, self.facts.number("misspelling")))
-        for reading in (r for edits, entry in searches for r in self.words(search, edits, "word-edit", entry)):
+        found: list[Reading] = []
+        if self.grammar.has_few_faults:
+            found += self.words(search, self.lexicon.automaton("edits-unsafe"), "word-edit")
+        if not self.grammar.has_few_faults or self._may_have_several(search):
+            rival = min([reading.weight for reading in found], default=math.inf)
+            found += self.words(search, self.grammar.channel, "word-edit", self.facts.number("misspelling"), rival)
+        for reading in found:
             if commonprefix([search.text[::-1], reading.norm[::-1]])[::-1].endswith(endings):
                 yield reading._replace(stage="root-edit")
             else:
                 yield reading._replace(weight=reading.weight + self.facts.number("ending-edited"))
+
+    def _may_have_several(self, search: Search) -> bool:
+        """A spelling that corpora have is a word or a common slip; several faults seldom meet twice in one way."""
+        is_new = not search.is_known and search.usage.weight is None and search.usage.foreign_weight is None
+        return is_new and len(search.text) >= self.facts.number("shortest-several")
 
 
 class RunOns(Editor):

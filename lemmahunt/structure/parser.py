@@ -13,7 +13,7 @@ from lemmahunt.structure.tree import ENDING, INFIX, LINK, PREFIX, STEM, SUFFIX, 
 from lemmahunt.structure.weights import TOTAL, Choice, load_weights
 
 _ALIKE = 5.0
-_CACHED_WORDS = 16384
+_CACHED_WORDS = 4096
 _MOST_PATHS, _SEARCH_BEAM = 12, 9.0
 
 

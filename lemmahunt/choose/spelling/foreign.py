@@ -7,7 +7,7 @@ from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.search import Grammar
 
 _REACH = 3
-_CACHED_WORDS = 32_768
+_CACHED_WORDS = 16_384
 
 
 class Phrases:
