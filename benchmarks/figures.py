@@ -20,6 +20,8 @@ PAGES = {
         "speed.py {data}/posts.txt.xz",
         "beam.py {data}/tweets.txt",
     ],
+    "hyphenation": ["structure.py {data}"],
+    "lexicon": ["coverage.py /usr/share/dict/ngerman {data}/german-pos-dict.tsv.xz --every 20 --start 13"],
     "scale": ["jobs.py {data}/tweets.txt --times 2 --dask", "jobs.py {data}/tweets.txt --long-lines"],
     "search": [
         "search.py families {data}/morphynet.tsv --every 10",

@@ -14,8 +14,8 @@ from lsprotocol import types as lsp
 from pygls.lsp.server import LanguageServer
 
 from lemmahunt.apps.check.buffer import Buffer, Finding
-from lemmahunt.apps.check.judge import INFORMAL, UNKNOWN
 from lemmahunt.apps.check.proofreader import Proofreader
+from lemmahunt.apps.check.words import INFORMAL, UNKNOWN
 from lemmahunt.apps.explain_text import derivation_text
 from lemmahunt.errors import LemmahuntError
 from lemmahunt.read.records import InputOptions

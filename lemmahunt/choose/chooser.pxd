@@ -2,7 +2,7 @@ cimport cython
 from lemmahunt.choose.agreement cimport Agreement
 from lemmahunt.choose.cg.engine cimport Engine
 from lemmahunt.choose.clauses cimport Clause, find_clauses
-from lemmahunt.choose.entries cimport Describer, Entry, Profile
+from lemmahunt.choose.entries cimport Describer, DescribedType, Profile
 
 @cython.final
 cdef class Window:
@@ -15,10 +15,10 @@ cdef class Rules:
     cdef Agreement _agreement
     cdef object _lang
 
-    @cython.locals(entry=Entry)
+    @cython.locals(entry=DescribedType)
     cpdef Window apply(self, sentence)
 
-    @cython.locals(entry=Entry, place=int, index=int, profiles=list, states=list, choices=list, profile=Profile,
+    @cython.locals(entry=DescribedType, place=int, index=int, profiles=list, states=list, choices=list, profile=Profile,
                    roles=list, readings=list, clauses=list, full_lemmas=dict, feats=list, events=list)
     cpdef tuple finish(self, Window window, list indices, list shares, int start)
 

@@ -17,7 +17,7 @@ from lemmahunt.choose.cg.grammar import Grammar
 from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
 from lemmahunt.choose.clauses import Clause, find_clauses
-from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, Describer, Entry
+from lemmahunt.choose.entries import PADDING, PLAIN_TAGS, DescribedType, Describer
 from lemmahunt.choose.features import Batch, Templates, make_batch
 from lemmahunt.choose.lattice import Floats, Pools
 from lemmahunt.choose.model import MODEL_FILE, Model
@@ -37,7 +37,7 @@ class Window:
 
     __slots__ = ("entries", "events", "states")
 
-    def __init__(self, entries: list[Entry], states: list[State], events: list[Event]) -> None:
+    def __init__(self, entries: list[DescribedType], states: list[State], events: list[Event]) -> None:
         self.entries, self.states, self.events = entries, states, events
 
 

@@ -11,7 +11,7 @@ cdef class Profile:
 
 @cython.final
 @cython.no_gc
-cdef class Entry:
+cdef class DescribedType:
     cdef readonly State state
     cdef readonly bytes word, options
     cdef readonly tuple readings, profiles
@@ -27,14 +27,14 @@ cdef class Describer:
     cdef tuple _casing_bits
     cdef list _cues, _patterns
 
-    @cython.locals(entries=list, entry=Entry)
+    @cython.locals(entries=list, entry=DescribedType)
     cpdef list entries(self, sentence)
 
-    cpdef State alone(self, Entry entry, int index)
+    cpdef State alone(self, DescribedType entry, int index)
 
     @cython.locals(casing=int, change=int, profile=Profile, weight=double, lightest=double, second=double, flags=tuple,
                    all_bits=list, profiles=list, options=list)
-    cdef Entry _describe(self, cohort)
+    cdef DescribedType _describe(self, cohort)
 
-@cython.locals(entry=Entry, state=State, words=list, options=list, alive=list)
+@cython.locals(entry=DescribedType, state=State, words=list, options=list, alive=list)
 cpdef tuple rows_of(sentences)

@@ -60,7 +60,7 @@ class Profile:
         self.cells, self.feats = inflection.cells, inflection.default
 
 
-class Entry:
+class DescribedType:
     __slots__ = ("_alone", "options", "profiles", "readings", "state", "word")
 
     def __init__(
@@ -88,7 +88,7 @@ BETWEEN_SENTENCES = (
 """The word and the option that pad sentences. It ends every search for a landmark, verb, subordinator or boundary."""
 
 
-def rows_of(sentences: Iterable[tuple[Sequence[Entry], Sequence[State]]]) -> tuple[bytes, bytes, bytes]:
+def rows_of(sentences: Iterable[tuple[Sequence[DescribedType], Sequence[State]]]) -> tuple[bytes, bytes, bytes]:
     """The rows of all words, those of all readings, and for each reading whether the rules have left it."""
     word_padding, option_padding = BETWEEN_SENTENCES[0] * PADDING, BETWEEN_SENTENCES[1] * PADDING
     words, options, alive = [word_padding], [option_padding], [b"\1" * PADDING]
@@ -130,20 +130,20 @@ class Describer:
         self._profiles: dict[object, Profile] = {}
         self._entries = Recent(WORD_TYPES)
 
-    def entries(self, sentence: Sequence[Cohort]) -> list[Entry]:
+    def entries(self, sentence: Sequence[Cohort]) -> list[DescribedType]:
         entries = []
         for cohort in sentence:
             entry = self._entries.get(cohort)
             entries.append(self._entries.put(cohort, self._describe(cohort)) if entry is None else entry)
         return entries
 
-    def alone(self, entry: Entry, index: int) -> State:
+    def alone(self, entry: DescribedType, index: int) -> State:
         """The state of a token that has only this reading left."""
         if (state := entry._alone[index]) is None:
             state = entry._alone[index] = self.engine.state(entry.state.bits[index : index + 1])
         return state
 
-    def _describe(self, cohort: Cohort) -> Entry:
+    def _describe(self, cohort: Cohort) -> DescribedType:
         form, readings = cohort.form, cohort.readings
         folded = form.lower()
         casing = _casing(form, folded)
@@ -196,7 +196,7 @@ class Describer:
             len(form),
         )
         state = self.engine.state(tuple(all_bits))
-        return Entry(state, (word_row, b"".join(options)), tuple(readings), tuple(profiles))
+        return DescribedType(state, (word_row, b"".join(options)), tuple(readings), tuple(profiles))
 
     def _new_profile(self, key: tuple[str, tuple[tuple[str, ...], ...], tuple[str, ...], int]) -> Profile:
         pos, features, flags, lexical = key

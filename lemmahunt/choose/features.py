@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lemmahunt.choose.cg.engine import State
-from lemmahunt.choose.entries import OPTION, PADDING, WORD, Entry, checksum, rows_of
+from lemmahunt.choose.entries import OPTION, PADDING, WORD, DescribedType, checksum, rows_of
 from lemmahunt.choose.lattice import Floats, Indices, Lattice, Pools
 from lemmahunt.choose.surroundings import Columns, Surroundings
 
@@ -83,7 +83,7 @@ class Batch(NamedTuple):
     """Edge templates by edges."""
 
 
-def make_batch(sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]], templates: Templates) -> Batch:
+def make_batch(sentences: Sequence[tuple[Sequence[DescribedType], Sequence[State]]], templates: Templates) -> Batch:
     """Each sentence is its entries and what the rules have left of them."""
     word_rows, rows, is_alive = _gather(sentences)
     words = _columns(WORD, word_rows)
@@ -125,7 +125,7 @@ def _columns(names: Sequence[str], rows: Codes) -> Columns:
 
 
 def _gather(
-    sentences: Sequence[tuple[Sequence[Entry], Sequence[State]]],
+    sentences: Sequence[tuple[Sequence[DescribedType], Sequence[State]]],
 ) -> tuple[Codes, Codes, NDArray[np.bool_]]:
     words, options, alive = rows_of(sentences)
     return (

@@ -35,7 +35,7 @@ _WEIGHT = re.compile(r"weight:\s*(-?[\d.]+)")
 _LOOKS_LIKE_A_TAG = r"[+^][^\W_][\w/]*|%<\w+%>|%?\{\w+%?\}|%\^\w+|@[A-Z]\.[^@\s]+@"
 
 
-class Entry(NamedTuple):
+class LexcEntry(NamedTuple):
     """One entry of a lexicon. Symbols of several characters are held as their labels."""
 
     upper: str
@@ -52,7 +52,7 @@ class Lexc:
     """The sources of one grammar. Unlike HFST, it lets a lexicon be opened again."""
 
     def __init__(self, paths: Iterable[Path], faults: Faults) -> None:
-        self.lexicons: dict[str, list[Entry]] = {}
+        self.lexicons: dict[str, list[LexcEntry]] = {}
         self.places: dict[str, tuple[Path, int]] = {}
         self.definitions: list[tuple[str, Path, int]] = []
         self.boundaries = ""
@@ -101,12 +101,12 @@ class Lexc:
         return place
 
     def _entries(self, path: Path, text: str, place: int) -> None:
-        entries: list[Entry] = []
+        entries: list[LexcEntry] = []
         line, counted, new = 1, 0, tuple.__new__
         while True:
             if not self._has_plain_symbol and (match := _PLAIN.match(text, place)):
                 line, counted = line + text.count("\n", counted, start := match.start(1)), start
-                entries.append(new(Entry, (word := match[1], word, match[2], float(match[3]), path, line, "")))
+                entries.append(new(LexcEntry, (word := match[1], word, match[2], float(match[3]), path, line, "")))
                 place = match.end()
                 continue
             if (place := _skipped(text, place)) == len(text):
@@ -125,14 +125,14 @@ class Lexc:
                 raise GrammarError.at(shown(path), line, 'expected an entry such as: word Class "weight: 9.5" ;')
             place = match.end()
 
-    def _entry(self, match: re.Match[str], path: Path, line: int) -> Entry:
+    def _entry(self, match: re.Match[str], path: Path, line: int) -> LexcEntry:
         upper = self._labels(match["upper"] or match["alone"] or "", path, line, True)
         lower = self._labels(match["lower"], path, line, False) if match["colon"] else "" if match["alone"] else upper
         try:
             weight = round(float(found[1]), 2) if (found := _WEIGHT.search(match["gloss"] or "")) else 0.0
         except ValueError:
             raise GrammarError.at(shown(path), line, f"'{match['gloss']}' is no weight") from None
-        return Entry(upper, lower, unescaped(match["next"]), weight, path, line, match["regex"] or "")
+        return LexcEntry(upper, lower, unescaped(match["next"]), weight, path, line, match["regex"] or "")
 
     def _labels(self, side: str, path: Path, line: int, is_upper: bool) -> str:
         def label(match: re.Match[str]) -> str:

@@ -10,7 +10,7 @@ from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.automata.tables import shown
 from lemmahunt.automata.tagset import FIRST_LABEL
 from lemmahunt.compile.faults import Faults, nearest
-from lemmahunt.compile.lexc import END, Entry, Lexc, escaped
+from lemmahunt.compile.lexc import END, Lexc, LexcEntry, escaped
 from lemmahunt.compile.workshop import Workshop
 
 Stem = tuple[str, str, str, float]
@@ -39,11 +39,11 @@ def read_stems(path: Path) -> list[Stem]:
     return list(marshal.loads(path.read_bytes()))
 
 
-def split_stems(lexc: Lexc) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
+def split_stems(lexc: Lexc) -> tuple[list[LexcEntry], dict[str, Sequence[LexcEntry]]]:
     """The entries that start a word, and the classes: all lexicons that these lead to, or that stand in `affixes/`."""
-    classes: dict[str, Sequence[Entry]] = {}
+    classes: dict[str, Sequence[LexcEntry]] = {}
 
-    def starting(name: str, trail: tuple[str, ...]) -> Iterator[Entry]:
+    def starting(name: str, trail: tuple[str, ...]) -> Iterator[LexcEntry]:
         for entry in lexc.lexicons[name]:
             following = entry.continuation
             if following != END and following not in lexc.lexicons:
@@ -56,7 +56,9 @@ def split_stems(lexc: Lexc) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
             elif entry.upper or entry.lower or entry.weight:
                 for e in starting(following, (*trail, name)):
                     sides = entry.upper + e.upper, entry.lower + e.lower
-                    yield Entry(*sides, e.continuation, round(entry.weight + e.weight, 2), e.path, e.line, e.expression)
+                    yield LexcEntry(
+                        *sides, e.continuation, round(entry.weight + e.weight, 2), e.path, e.line, e.expression
+                    )
             else:
                 yield from starting(following, (*trail, name))
 
@@ -66,7 +68,7 @@ def split_stems(lexc: Lexc) -> tuple[list[Entry], dict[str, Sequence[Entry]]]:
     return stems, {name: entries for name, entries in lexc.lexicons.items() if name in used} | classes
 
 
-def _is_stem(lexc: Lexc, entry: Entry, is_below_root: bool) -> bool:
+def _is_stem(lexc: Lexc, entry: LexcEntry, is_below_root: bool) -> bool:
     """In the root, letters that lead to a large lexicon are a prefix."""
     if is_below_root:
         return bool(entry.upper or entry.lower)
@@ -98,7 +100,7 @@ def _check_continuations(lexc: Lexc, faults: Faults) -> None:
         )
 
 
-def _for_hfst(lexc: Lexc, classes: dict[str, Sequence[Entry]]) -> str:
+def _for_hfst(lexc: Lexc, classes: dict[str, Sequence[LexcEntry]]) -> str:
     """A grammar that reads the label of a class and goes on as that class. Each symbol is one character."""
     numbers = {END: END} | {name: f"L{number}" for number, name in enumerate(classes) if classes[name]}
     lines = ["Definitions", *(text for text, *_ in lexc.definitions)] if lexc.definitions else []
@@ -113,7 +115,7 @@ def _for_hfst(lexc: Lexc, classes: dict[str, Sequence[Entry]]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _index_entries(stems: Sequence[Entry], path: Path) -> None:
+def _index_entries(stems: Sequence[LexcEntry], path: Path) -> None:
     files = {file: number for number, file in enumerate(dict.fromkeys([entry.path for entry in stems]))}
     rows = []
     for number, (upper, lower, name, weight, file, line, _) in enumerate(stems):

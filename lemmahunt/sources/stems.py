@@ -13,7 +13,7 @@ from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 from lemmahunt.compile.faults import Faults
-from lemmahunt.compile.lexc import Entry, Lexc, escaped
+from lemmahunt.compile.lexc import Lexc, LexcEntry, escaped
 from lemmahunt.compile.stems import split_stems
 from lemmahunt.compile.workshop import Sources
 
@@ -106,11 +106,11 @@ class Inflector:
         return [Cell(head + surface, tags, weight) for surface, tags, weight in self.whole(tail, inflection)]
 
 
-def own_stems(lang: str) -> tuple[list[Entry], dict[str, list[Entry]]]:
+def own_stems(lang: str) -> tuple[list[LexcEntry], dict[str, list[LexcEntry]]]:
     """The stems that are not imported: all of them, and those of each kind of lexicon, as Nouns with Nouns_more."""
     paths = [path for path in Sources.of_language(CHECKOUT, lang).lexc if path.parent.name != "imported"]
     lexc = Lexc(paths, Faults(strict=True))
-    kinds: dict[str, list[Entry]] = defaultdict(list)
+    kinds: dict[str, list[LexcEntry]] = defaultdict(list)
     for name, entries in lexc.lexicons.items():
         kinds[name.partition("_")[0]] += entries
     return split_stems(lexc)[0], kinds

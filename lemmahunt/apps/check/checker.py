@@ -5,9 +5,9 @@ from itertools import count, islice, product
 from pathlib import Path
 from typing import NamedTuple
 
-from lemmahunt.apps.check.judge import CASING, INFORMAL, MISSPELT, UNKNOWN, Judge, Verdict
 from lemmahunt.apps.check.places import fits_place
 from lemmahunt.apps.check.sentence import InContext
+from lemmahunt.apps.check.words import CASING, INFORMAL, MISSPELT, UNKNOWN, Verdict, WordChecker
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.errors import InputError
@@ -63,7 +63,7 @@ class Checker:
         )
         self._grammar = analyzer.grammar
         self._facts = Settings(self._grammar.path("check.tsv"))
-        self._judge = Judge(analyzer, self._facts, orthography)
+        self._words = WordChecker(analyzer, self._facts, orthography)
         self._tokenizer = Tokenizer(lang)
         self._openers = frozenset(self._grammar.facts.words("sentence-openers"))
         self._restorer = Restorer(self._grammar)
@@ -164,12 +164,12 @@ class Checker:
             return None
         if len(form) > MAX_TOKEN:
             return Fault(form, 0, len(form), UNKNOWN, ()) if is_letters(form) else None
-        if "-" in form and not self._judge.is_whole(form):
+        if "-" in form and not self._words.is_whole(form):
             return self._hyphenated(form, initial, around)
-        verdict = self._judge.verdict(form, initial)
+        verdict = self._words.verdict(form, initial)
         if not verdict.kind or self._is_excused(form, verdict, around):
             return None
-        return Fault(form, 0, len(form), verdict.kind, self._judge.suggestions(form, initial))
+        return Fault(form, 0, len(form), verdict.kind, self._words.suggestions(form, initial))
 
     def _hyphenated(self, form: str, initial: bool, around: Sequence[str]) -> Fault | None:
         """Each segment is checked alone. All but the last may end in a link, and any may be in either case."""
@@ -179,18 +179,18 @@ class Checker:
             options.append([segment])
             if segment in self._accepted or len(segment) < 2 or not any(map(str.isalpha, segment)):
                 continue
-            verdict = self._judge.verdict(segment, initial and not place)
+            verdict = self._words.verdict(segment, initial and not place)
             if not verdict.kind or verdict.kind == CASING and (segment.islower() and place or len(segments) > 2):
                 continue
-            if segment.islower() and not self._judge.verdict(capitalized(segment), False).kind and not segments[0]:
+            if segment.islower() and not self._words.verdict(capitalized(segment), False).kind and not segments[0]:
                 continue
-            if place < len(segments) - 1 and verdict.kind in (UNKNOWN, MISSPELT) and self._judge.is_first_part(segment):
+            if place < len(segments) - 1 and verdict.kind in (UNKNOWN, MISSPELT) and self._words.is_first_part(segment):
                 continue
             beside = [other for other in segments[max(place - 1, 0) : place + 2] if other and other != segment]
             if self._is_foreign(segment) and beside or self._is_excused(segment, verdict, [*beside, *around]):
                 continue
             kind = kind or verdict.kind
-            options[-1] = self._judge.suggestions(segment, initial and not place)
+            options[-1] = self._words.suggestions(segment, initial and not place)
         joined = islice(map("-".join, product(*options)), int(self._facts.number("most-suggestions")))
         return Fault(form, 0, len(form), kind, tuple(joined)) if kind else None
 
@@ -210,7 +210,7 @@ class Checker:
         return is_acronym or verdict.confidence < self._facts.number("lone-name")
 
     def _alone(self, form: str) -> Verdict:
-        return self._judge.verdict(form, False) if is_letters(form) and len(form) <= MAX_TOKEN else _SOUND
+        return self._words.verdict(form, False) if is_letters(form) and len(form) <= MAX_TOKEN else _SOUND
 
     def _is_foreign(self, form: str) -> bool:
         """Whether the word is common abroad, and commoner there than here."""

@@ -13,7 +13,7 @@ from lemmahunt.apps.hyphenate.loans import Loans
 from lemmahunt.apps.hyphenate.points import Point, Points, shared
 from lemmahunt.apps.hyphenate.styles import STYLES, applied, changes, written
 from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES, Syllables
-from lemmahunt.apps.hyphenate.words import Word, WordFinder
+from lemmahunt.apps.hyphenate.words import Letters, WordFinder
 from lemmahunt.apps.word_structure import is_all_listed
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
@@ -96,7 +96,7 @@ class Hyphenator:
         _check("style", style, STYLES)
         return self._changes(self._words(record, style), style)
 
-    def _words(self, record: Record, style: str) -> Iterator[Word]:
+    def _words(self, record: Record, style: str) -> Iterator[Letters]:
         """A post in a table or in JSON may hold markup that no reader has taken out."""
         return (
             self._finder.in_prose(record)
@@ -104,7 +104,7 @@ class Hyphenator:
             else self._finder.in_text(record.text or "", style == "tex")
         )
 
-    def _changes(self, words: Iterable[Word], style: str) -> Iterator[Change]:
+    def _changes(self, words: Iterable[Letters], style: str) -> Iterator[Change]:
         for word in words:
             if self._ask and lowered(word.plain) not in self._asked and (ambiguity := self._ambiguity(word)):
                 self._asked.add(lowered(word.plain))
@@ -135,7 +135,7 @@ class Hyphenator:
         self._decisions.remember(word, marked)
         self._readings.cache_clear()
 
-    def _ambiguity(self, word: Word) -> Ambiguity | None:
+    def _ambiguity(self, word: Letters) -> Ambiguity | None:
         if len(readings := self._readings(word.plain)) < 2:
             return None
         safe, *marked = (written(word.plain, points, "marks") for points in (shared(readings), *readings))

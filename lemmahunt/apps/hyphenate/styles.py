@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from lemmahunt.apps.hyphenate.points import MAJOR, MINOR, Point
-from lemmahunt.apps.hyphenate.words import Word
+from lemmahunt.apps.hyphenate.words import Letters
 from lemmahunt.read.prose import SOFT_HYPHEN
 from lemmahunt.write.changes import Change
 
@@ -11,7 +11,7 @@ _SIGNS = {"soft": SOFT_HYPHEN, "tex": r"\-", "html": "&shy;"}
 STYLES = ("marks", *_SIGNS)
 
 
-def changes(word: Word, points: Sequence[Point], style: str) -> Iterator[Change]:
+def changes(word: Letters, points: Sequence[Point], style: str) -> Iterator[Change]:
     """A soft hyphen cannot change a letter, so `soft` and `html` leave out the points that would."""
     for position, major, ending in points:
         last, following = word.plain[position - 1], word.plain[position]
@@ -28,7 +28,7 @@ def changes(word: Word, points: Sequence[Point], style: str) -> Iterator[Change]
 
 
 def written(word: str, points: Sequence[Point], style: str) -> str:
-    return applied(word, changes(Word(word, [(place, place + 1) for place in range(len(word))]), points, style))
+    return applied(word, changes(Letters(word, [(place, place + 1) for place in range(len(word))]), points, style))
 
 
 def applied(text: str, changes: Iterable[Change]) -> str:

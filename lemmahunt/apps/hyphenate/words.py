@@ -21,7 +21,7 @@ _IN_A_NAME = re.compile(r"\.[a-z][a-z\d]{1,3}\b")
 _MARKUP = re.compile(r"[<&\\$]")
 
 
-class Word(NamedTuple):
+class Letters(NamedTuple):
     plain: str
     """One character for each letter."""
     spans: list[tuple[int, int]]
@@ -32,7 +32,7 @@ class WordFinder:
     def __init__(self, lang: str) -> None:
         self._tokenizer, self.options = Tokenizer(lang), ReaderOptions(lang=lang)
 
-    def in_prose(self, record: Record) -> Iterator[Word]:
+    def in_prose(self, record: Record) -> Iterator[Letters]:
         """Addresses and code have none. A word to which the writer has given a break is left to the writer."""
         text = record.text or ""
         for sentence in self._tokenizer.sentences(text):
@@ -43,28 +43,28 @@ class WordFinder:
                     runs = _RUN.finditer(text, start, end)
                     yield from (_word(text, *run.span()) for run in runs if SOFT_HYPHEN not in run[0])
 
-    def in_text(self, text: str, is_tex: bool) -> Iterator[Word]:
+    def in_text(self, text: str, is_tex: bool) -> Iterator[Letters]:
         """The same for a text that may hold HTML or TeX."""
         if not is_tex and not _MARKUP.search(text):
             return self.in_prose(Record(1, text, text))
         return self.in_records(mixed_records(text, self.options, is_tex)[0])
 
-    def in_records(self, records: Iterable[Record]) -> Iterator[Word]:
+    def in_records(self, records: Iterable[Record]) -> Iterator[Letters]:
         """With spans that count in the stored form of all the records."""
         offset = 0
         for record in records:
             for plain, spans in self.in_prose(record):
                 stored = (record.raw_span(*span) for span in spans)
-                yield Word(plain, [(offset + start, offset + end) for start, end in stored])
+                yield Letters(plain, [(offset + start, offset + end) for start, end in stored])
             offset += len(record.raw)
 
 
-def _word(text: str, start: int, end: int) -> Word:
+def _word(text: str, start: int, end: int) -> Letters:
     if (run := text[start:end]).isalpha() and run.translate(OLD_LETTERS) == run:
-        return Word(run, [(place, place + 1) for place in range(start, end)])
+        return Letters(run, [(place, place + 1) for place in range(start, end)])
     letters = [
         (plain, letter.span())
         for letter in _LETTER.finditer(text, start, end)
         for plain in filter(str.isalpha, unicodedata.normalize("NFC", letter[0][:4].translate(OLD_LETTERS)))
     ]
-    return Word("".join(plain for plain, _ in letters), [span for _, span in letters])
+    return Letters("".join(plain for plain, _ in letters), [span for _, span in letters])

@@ -5,7 +5,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
-from lemmahunt.apps.search.words import Sense, Word, WordReader
+from lemmahunt.apps.search.words import Sense, WordReader, WordType
 from lemmahunt.errors import InputError
 
 
@@ -47,7 +47,7 @@ Fits = tuple[Fit | None, ...]
 class Term:
     """One word of a query."""
 
-    def __init__(self, word: Word, lemma_only: bool, any_prefix: bool) -> None:
+    def __init__(self, word: WordType, lemma_only: bool, any_prefix: bool) -> None:
         self.spelling, self.spellings = word.spelling, word.own
         # A query that is a lemma means that lemma: `Weg` does not ask for `weg`.
         senses = [sense for sense in word.senses if sense.lemma.lower() == word.spelling] or word.senses
@@ -58,7 +58,7 @@ class Term:
         self._lemma_only = lemma_only
         self._compounded = frozenset(atom for atoms in self.wanted if len(atoms) > 1 for atom in atoms)
 
-    def fit(self, word: Word) -> Fit | None:
+    def fit(self, word: WordType) -> Fit | None:
         ranks = [rank for sense in word.senses if (rank := self._rank(sense)) is not None]
         if word.spelling != self.spelling and self.spellings.meet(word.own):
             ranks.append(Rank.LEMMA)
@@ -71,7 +71,7 @@ class Term:
         atoms = self._compounded.intersection(atom for sense in word.senses for atom in sense.atoms)
         return Fit(Rank.APART, atoms, not any(atoms.issuperset(s.atoms) for s in word.senses)) if atoms else None
 
-    def _is_open(self, word: Word) -> bool:
+    def _is_open(self, word: WordType) -> bool:
         """Whether the same letters are enough: the analyser may have misread a name, but `--lemma` trusts it."""
         return not word.senses or not self._lemma_only
 
@@ -98,7 +98,7 @@ class Query:
         self.terms = [Term(reader.word(key), lemma_only, any_prefix) for key in dict.fromkeys(keys)]
         self._furthest = int(reader.facts.number("furthest-apart"))
 
-    def fits(self, word: Word) -> Fits | None:
+    def fits(self, word: WordType) -> Fits | None:
         """None for a word that does nothing for the query."""
         fits = tuple(term.fit(word) for term in self.terms)
         return fits if any(fits) else None

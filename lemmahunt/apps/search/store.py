@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
 from lemmahunt.apps.search.spellings import Spellings
-from lemmahunt.apps.search.words import Sense, Word
+from lemmahunt.apps.search.words import Sense, WordType
 from lemmahunt.automata.store import checksums
 from lemmahunt.errors import InputError, ModelError
 from lemmahunt.propose import frequent
@@ -215,18 +215,18 @@ def stamp(path: Path) -> str:
     return f"{status.st_size} {status.st_mtime_ns}"
 
 
-def clues(word: Word) -> set[str]:
+def clues(word: WordType) -> set[str]:
     """The strings by which a query can come to a word."""
     return {word.spelling}.union(
         *word.own, *word.inner, *((s.lemma, *s.members, *map(root_of, s.atoms)) for s in word.senses)
     )
 
 
-def packed(word: Word) -> str:
+def packed(word: WordType) -> str:
     return json.dumps(word, ensure_ascii=False, separators=(",", ":"))
 
 
-def unpacked(text: str) -> Word:
+def unpacked(text: str) -> WordType:
     spelling, senses, *spellings = json.loads(text)
     known = tuple(Sense(lemma, tuple(members), tuple(atoms)) for lemma, members, atoms in senses)
-    return Word(spelling, known, *(Spellings(*map(tuple, pair)) for pair in spellings))
+    return WordType(spelling, known, *(Spellings(*map(tuple, pair)) for pair in spellings))

@@ -35,7 +35,7 @@ class Sense(NamedTuple):
     atoms: Atoms
 
 
-class Word(NamedTuple):
+class WordType(NamedTuple):
     """A word type. Any two with the same `spelling` match, even if nothing else is known of them."""
 
     spelling: str
@@ -125,14 +125,14 @@ class WordReader:
         beam = 2 * self.facts.number("beam") if setting == "separable-verbs" else float("inf")
         return tuple({a.lemma: None for a in analyses if a.tags.pos in tags and a.weight < analyses[0].weight + beam})
 
-    def _word(self, key: Key) -> Word:
+    def _word(self, key: Key) -> WordType:
         form = key.form.lstrip(_TAG_SIGNS) or key.form
         senses = self._senses(form, key.initial or form != key.form) if len(form) <= MAX_TOKEN else []
         if key.particle:
             senses += [Sense(verb, (), self.families.atoms(verb)) for verb in self._joined_verbs(form, key.particle)]
         own = self._respeller.spellings([form, *(sense.lemma for sense in senses)])
         inner = self._respeller.spellings(member for sense in senses for member in sense.members)
-        return Word(form.lower(), tuple(dict.fromkeys(senses)), own, inner)
+        return WordType(form.lower(), tuple(dict.fromkeys(senses)), own, inner)
 
     def _senses(self, form: str, initial: bool) -> list[Sense]:
         segments = [segment for segment in form.split("-") if segment]
@@ -188,3 +188,7 @@ class WordReader:
 def _lemma_key(lemma: str) -> str:
     """Müll-Sack and Müllsack are one lemma; Arm and arm are two."""
     return lemma[:1] + lemma[1:].lower().replace("-", "")
+
+
+Word = WordType
+"""Its released name."""

@@ -36,7 +36,7 @@ class Verdict(NamedTuple):
     """The tags of a word that is sound only in the places that they allow."""
 
 
-class Judge:
+class WordChecker:
     def __init__(self, analyzer: Analyzer, facts: Settings, orthography: str) -> None:
         self._cascade, self._grammar, self._facts = analyzer.cascade, analyzer.grammar, facts
         self._orthography = Orthography(self._grammar, orthography)
