@@ -20,7 +20,7 @@ PLAIN_TAGS = ("best", "sure", "rare", "changed", "lower", "capital", "upper", "i
 _SURE_LEAD, _RARE_GAP = 3.0, 4.0
 _OUT_OF_REACH = 1000.0
 _MOST_PROFILES = 50_000
-WORD_TYPES = 24_000
+WORD_TYPES = 17_000
 """A generation of the tables that remember word types."""
 
 WORD = ("size", "suffix2", "suffix3", "cluster", "casing", "share", "length")
