@@ -73,6 +73,8 @@ class LoanCompounds:
             front = text[:cut]
             if (abroad := grammar.usage[front].foreign_weight or math.inf) > rarest:
                 continue
+            if search.form.islower() and (grammar.usage[text[cut:]].foreign_weight or math.inf) < rarest:
+                continue  # foreign as a whole
             for head in listed_readings(text[cut:], grammar.lexicon, "loan-compound", variants=False):
                 if head.pos in self._heads and head.weight < rarest:
                     yield head._replace(

@@ -11,7 +11,9 @@ from lemmahunt.propose.reading import Cohort
 _USUAL_SHARE = 0.02
 """Of the tokens that the ranker was trained on, about so many look respelt, and so many recased."""
 _PRIOR_FAULTS = 2.0
-_CAREFUL = 0.4
+_TRUST = 1.5
+"""Above 1, since terms that only look like faults are among those counted."""
+_CAREFUL = 0.6
 
 
 class Document:
@@ -24,7 +26,9 @@ class Document:
 
     @cached_property
     def _carelessness(self) -> list[float]:
-        faults, recased, _, tokens = sentence_measures([*chain.from_iterable(self._sentences)])
+        cohorts = [*chain.from_iterable(self._sentences)]
+        # A term that looks like a fault counts once, however often it recurs.
+        (faults, recased, _, _), tokens = sentence_measures([*{c.form: c for c in cohorts}.values()]), len(cohorts)
         return [min(1, (seen + _PRIOR_FAULTS) / (_USUAL_SHARE * tokens + _PRIOR_FAULTS)) for seen in (faults, recased)]
 
     @property
@@ -37,6 +41,6 @@ class Document:
     def chance(self, form: str, norm: str) -> float:
         """By how much a correction is less likely, since the writer makes few such faults."""
         letters, capitals = self._carelessness
-        return (letters if norm.lower() != form.lower() else 1) * (
+        return (letters**_TRUST if norm.lower() != form.lower() else 1) * (
             capitals if norm[0].isupper() > form[0].isupper() else 1
         )
