@@ -27,7 +27,7 @@ demo: all  ## analyse a few sample posts
 	$(BIN)/lemmahunt-fst analyze docs/sample.txt
 
 test: all .venv/installed-test,cluster  ## run the tests
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile --no-loadscope-reorder
 
 test-installed: wheel  ## test the uncompiled wheel, installed with the lowest versions of its dependencies
 	$(BIN)/python tests/installed.py dist/*-any.whl

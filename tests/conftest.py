@@ -42,3 +42,8 @@ def morphology():
     from lemmahunt.apps.morphology import Morphology
 
     return Morphology()
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, so that no worker is left alone with one at the end."""
+    items.sort(key=lambda item: item.path.name not in ("test_like_hfst.py", "test_docs.py"))

@@ -136,6 +136,8 @@ class Restorer:
 
     def _is_broken(self, front: str, hyphen: str, back: str) -> bool:
         """A hyphen between two words may be meant; one beside a piece of a word is left from the end of a line."""
+        if hyphen == "-" and front.lower() in self._grammar.facts.words("prefixes"):
+            return False
         words = self._grammar.lexicon.words
         if hyphen != "-":
             return back.islower() or front.isupper()

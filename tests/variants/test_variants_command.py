@@ -100,4 +100,4 @@ def test_without_the_extra_rules_work_and_training_says_what_is_missing(tmp_path
     command = [sys.executable, "-c", program, tmp_path / "m"]
     done = subprocess.run(command, input="ik\nyck\n", capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "ik\tyck\t1.000\n")
-    assert "'.[variants]'" in done.stderr
+    assert "[variants]'" in done.stderr

@@ -133,6 +133,7 @@ class Checker:
                 faults[place] = fault._replace(suggestions=self._in_context.reordered(forms, place, fault.suggestions))
         for place, meant, is_sure in self._in_context.corrections(forms):
             form, fault = forms[place], faults[place]
+            meant = meant.upper() if form.isupper() and len(form) > 1 else meant
             if fault and fault.kind in (UNKNOWN, MISSPELT) and (meant in fault.suggestions or is_sure):
                 others = [word for word in fault.suggestions if word != meant]
                 faults[place] = fault._replace(suggestions=(meant, *others)[: max(len(fault.suggestions), 1)])

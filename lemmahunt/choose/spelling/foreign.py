@@ -51,6 +51,7 @@ class ForeignRuns:
 
     def is_foreign(self, form: str) -> bool:
         """Whether it is about as common abroad as here, or commoner."""
+        form = form.replace("’", "'").partition("'")[0]
         return self._usage[form].foreign_weight is not None and self._lead(form) >= 0
 
     def is_inside(self, forms: Sequence[str], place: int) -> bool:
