@@ -67,7 +67,6 @@ def main() -> None:
     measure("svm", 1, fold=False)
     for method, limit in (("svm", 1), ("svm", 2), ("rules", None), ("union", 1), ("boosted", 1), ("boosted", None)):
         measure(method, limit)
-    report("`boosted`, given each type once", "", (variant[:2] for variant in finder.find(sorted(counts))))
     clusters = cluster(finder.find(counts), counts, finder.counts)
     within = (pair for standard, forms in clusters for pair in combinations(sorted((standard, *forms)), 2))
     report("`boosted`, all pairs within clusters", "", within)

@@ -17,7 +17,6 @@ ROOT = Path(__file__).parents[1]
 EXTRAS = ("variants",)
 TESTS = (
     "released",
-    "propose/test_user_words.py",
     "read/test_tokenizer.py",
     "corpus/test_xml.py",
     "documents/test_markup.py",

@@ -88,7 +88,9 @@ def _model_entries(word: str, model: str, lexicon: Lexicon, row: Row) -> Iterato
     paradigms, found = load_paradigms(lexicon.lang), []
     for entry in lexicon.entries(model):
         root = model[len(without_boundaries(entry.upper)) :]
-        if entry.upper != entry.lower:
+        # Every strong root comes here, and spelling its forms takes far longer than this look at its class.
+        uppers = (upper for cells in paradigms.endings(entry.inflection).values() for upper, _ in cells)
+        if entry.upper != entry.lower or not any(upper.startswith(root) for upper in uppers):
             continue
         cells = (lexicon.parsed(labels, 0) for labels, *_ in paradigms.spellings(*entry[:3]))
         if any(cell.lemma == model and not cell.tags.is_atom and not cell.tags.is_conversion for cell in cells):
