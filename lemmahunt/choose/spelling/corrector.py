@@ -53,7 +53,7 @@ class Decided(Cohort):
 
     __slots__ = ("rivals",)
     rivals: tuple[Reading, ...]
-    """The readings of the spellings that lost, each with its spelling's probability as its confidence."""
+    """Readings of the spellings that lost, each with its spelling's probability as its confidence; if traced."""
 
 
 class Corrector:
@@ -232,8 +232,12 @@ class Corrector:
         share, best = max((p, n) for n, p in enumerate(shares) if spellings[n].is_open)
         stays = sum([p for spelling, p in zip(spellings, shares, strict=True) if not spelling.is_open])
         is_chosen = share > stays and share >= self._threshold
-        if not is_chosen and not self._grammar.traced:
-            return cohort.as_typed
+        if not self._grammar.traced:
+            if not is_chosen:
+                return cohort.as_typed
+            decided = _with(cohort, [r._replace(confidence=share) for r in spellings[best].readings], Decided)
+            decided.rivals = ()
+            return decided
         weighed = [self._weighed(spelling, p, spellings) for spelling, p in zip(spellings, shares, strict=True)]
         decided = _with(cohort, weighed[best] if is_chosen else cohort.as_typed.readings, Decided)
         lost = (n != best if is_chosen else spelling.is_open for n, spelling in enumerate(spellings))
@@ -241,8 +245,6 @@ class Corrector:
         return decided
 
     def _weighed(self, spelling: Spelling, share: float, spellings: Sequence[Spelling]) -> list[Reading]:
-        if not self._grammar.traced:
-            return [reading._replace(confidence=share) for reading in spelling.readings]
         alone = 1 / sum(math.exp(spelling.weight - other.weight) for other in spellings)
         evidence = Evidence("shape and neighbours", math.log(alone / max(share, 1e-9)))
         return [r._replace(confidence=share, evidence=(*r.evidence, evidence)) for r in spelling.readings]
