@@ -29,7 +29,7 @@ def figures(folder: Path, without: list[str]) -> list[str]:
 
 def main() -> None:
     folder = Path(sys.argv[1])
-    stages = [name for name in Analyzer().grammar.facts.pairs("stages") if name not in ("lookup", "guess")]
+    stages = [name for name in Analyzer().grammar.settings.pairs("stages") if name not in ("lookup", "guess")]
     print("| Stages |", " | ".join(measure for *_, wanted in MEASURES for measure in wanted), "|")
     for count in range(len(stages) + 1):
         name = f"+ {stages[count - 1]}" if count else "lookup, guess"

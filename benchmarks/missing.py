@@ -15,7 +15,7 @@ from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.build.pack import write_pack
-from lemmahunt.compile.workshop import Sources
+from lemmahunt.compile.compilation import Sources
 from lemmahunt.read.decoding import read_lines
 
 _ENTRY = re.compile(r"([^\W\d]+(?:[|~][^\W\d]+)*) (\w+) ")

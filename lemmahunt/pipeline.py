@@ -85,19 +85,19 @@ class Analyzer:
         self._headwords = Headwords(lang) if lemmas == "dictionary" else None
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
-        has_neighbours = self.grammar.facts.rows(NEIGHBOURS) and NEIGHBOURS not in without
+        has_neighbours = self.grammar.settings.rows(NEIGHBOURS) and NEIGHBOURS not in without
         self._neighbours = Neighbours(self.grammar) if has_neighbours else None
         self.chooser = Chooser(lang, model=Model.load(Path(context_model)) if context_model else None)
-        self.threshold = self.grammar.facts.number("threshold") if threshold is None else threshold
+        self.threshold = self.grammar.settings.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
         self._restorer, self._phrases = Restorer(self.grammar), UserPhrases(self.grammar)
         self.corrector = Corrector(self.grammar, self._proposed, self.threshold)
         self._orthography = Orthography(self.grammar, orthography) if orthography and orthography != STANDARD else None
         is_plain = profile in (None, DEFAULT) and not (self._orthography and self._orthography.needs_parts)
         self._frequent = load_frequent(self.grammar) if is_plain and not (without or traced) else None
-        if self._frequent and COMPOUND in self.grammar.facts.pairs("stages"):
+        if self._frequent and COMPOUND in self.grammar.settings.pairs("stages"):
             self.grammar.formation.stored = self._frequent.parts
-        openers, upos = self.grammar.facts.words("sentence-openers"), self.grammar.lexicon.tagset.upos
+        openers, upos = self.grammar.settings.words("sentence-openers"), self.grammar.lexicon.tagset.upos
         self._types = WordTypes(self._new_cohort, self._members, openers, upos)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -242,10 +242,12 @@ class Analyzer:
         return self.cascade.member_lemmas(reading)
 
     def _add_capital(self, annotations: list[Annotation]) -> None:
-        facts = self.grammar.facts
+        settings = self.grammar.settings
         for place, first in enumerate(annotations):
-            if first.form not in facts.words("before-sentence"):
-                if first.norm[:1].islower() and {first.pos, *first.flags}.isdisjoint(facts.words("never-capitalized")):
+            if first.form not in settings.words("before-sentence"):
+                if first.norm[:1].islower() and {first.pos, *first.flags}.isdisjoint(
+                    settings.words("never-capitalized")
+                ):
                     flags = first.flags if RECASED in first.flags else (RECASED, *first.flags)
                     annotations[place] = first._replace(norm=capitalized(first.norm), flags=flags)
                 return

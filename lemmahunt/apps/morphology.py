@@ -84,9 +84,9 @@ class Morphology:
 
     def _with_verb(self, reading: Reading) -> Reading | None:
         """Dictionaries list a present participle under its verb."""
-        facts = self._grammar.facts
-        for ending, base in facts.pairs("verb-headwords").items():
-            if reading.lemma.endswith(ending) and reading.pos in facts.words("verb-headword-tags") and reading.parts:
+        settings = self._grammar.settings
+        for ending, base in settings.pairs("verb-headwords").items():
+            if reading.lemma.endswith(ending) and reading.pos in settings.words("verb-headword-tags") and reading.parts:
                 verb = reading.lemma.removesuffix(ending) + base
                 if any(r.lemma == verb and r.parts for r in self._cascade.sound_readings(verb)):
                     return reading._replace(lemma=verb, flags=(*reading.flags, _HEADWORD))
@@ -173,7 +173,7 @@ class Morphology:
             if reading.lemma == lemma and len(reading.parts) > 1:
                 head = reading.parts[-1]
                 # A head with two genders keeps the likelier one.
-                inherent = set(reading.features[0]) & set(self._grammar.facts.words("head-features"))
+                inherent = set(reading.features[0]) & set(self._grammar.settings.words("head-features"))
                 cells = [c for c in self._lexicon.paradigm_of(head.analysis) if inherent <= set(c[1].tags.names)]
                 front = lemma[: len(lemma) - len(head.lemma)].lower()
                 if self._separable:

@@ -14,34 +14,34 @@ from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT, GRAMMARS
 from lemmahunt.build import context, frequent
 from lemmahunt.compile import classes, edits, formation, gender, lexicon, neighbours, patch, rules, sounds, stems, words
+from lemmahunt.compile.compilation import Compilation, Sources
 from lemmahunt.compile.steps import Step, run_steps
-from lemmahunt.compile.workshop import Sources, Workshop
 from lemmahunt.errors import LemmahuntError
 
 _ROOT = "lexc/{lang}/root.lexc"
 _LANGUAGES_AT_ONCE = 2
 
 
-def _table(first: str, *others: str) -> Callable[[Workshop], list[Path] | None]:
+def _table(first: str, *others: str) -> Callable[[Compilation], list[Path] | None]:
     """A step with these sources is left out where the first is missing."""
-    return lambda shop: _optional(first, *others)(shop) if shop.table(first).exists() else None
+    return lambda compilation: _optional(first, *others)(compilation) if compilation.table(first).exists() else None
 
 
-def _optional(*names: str) -> Callable[[Workshop], list[Path]]:
-    return lambda shop: [path for name in names if (path := shop.table(name)).exists()]
+def _optional(*names: str) -> Callable[[Compilation], list[Path]]:
+    return lambda compilation: [path for name in names if (path := compilation.table(name)).exists()]
 
 
-def _with_lexc(sources: Callable[[Sources], Sequence[Path]]) -> Callable[[Workshop], Sequence[Path] | None]:
-    return lambda shop: sources(shop.sources) if shop.sources.lexc else None
+def _with_lexc(sources: Callable[[Sources], Sequence[Path]]) -> Callable[[Compilation], Sequence[Path] | None]:
+    return lambda compilation: sources(compilation.sources) if compilation.sources.lexc else None
 
 
-def _cascade_tables(shop: Workshop) -> list[Path] | None:
+def _cascade_tables(compilation: Compilation) -> list[Path] | None:
     tables = [
         GRAMMARS / "cascade.tsv",
-        *sorted(shop.sources.tables.glob("*.tsv")),
-        *shop.sources.tables.glob("learned/structure.tsv"),
+        *sorted(compilation.sources.tables.glob("*.tsv")),
+        *compilation.sources.tables.glob("learned/structure.tsv"),
     ]
-    return tables if shop.finished == COMPILED / shop.name else None
+    return tables if compilation.finished == COMPILED / compilation.name else None
 
 
 _LISTS = words.LEARNED, words.COUNTED
@@ -101,13 +101,13 @@ LAST_QUICK_STEP = STEPS[-2].name
 
 
 def build(languages: Sequence[str], until: str | None = None, quick: bool = False) -> None:
-    shops = [Workshop(lang, Sources.of_language(CHECKOUT, lang), COMPILED / lang) for lang in languages]
+    shops = [Compilation(lang, Sources.of_language(CHECKOUT, lang), COMPILED / lang) for lang in languages]
     with ProcessPoolExecutor(_LANGUAGES_AT_ONCE, multiprocessing.get_context("fork"), gc.disable) as pool:
         list(pool.map(partial(_run, quick, until or (LAST_QUICK_STEP if quick else None)), shops))
 
 
-def _run(quick: bool, until: str | None, shop: Workshop) -> None:
-    run_steps(STEPS, shop, quick, until)
+def _run(quick: bool, until: str | None, compilation: Compilation) -> None:
+    run_steps(STEPS, compilation, quick, until)
 
 
 def main() -> int:

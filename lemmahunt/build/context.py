@@ -2,8 +2,8 @@
 
 from lemmahunt.automata.tagset import Tag, Tagset
 from lemmahunt.choose.chooser import GRAMMAR_FILE, read_rules
-from lemmahunt.compile.workshop import Workshop
+from lemmahunt.compile.compilation import Compilation
 
 
-def check_context_rules(shop: Workshop) -> None:
-    read_rules(shop.table(GRAMMAR_FILE), Tagset([Tag(*fields) for fields in shop.read_json("tags.json")]))
+def check_context_rules(compilation: Compilation) -> None:
+    read_rules(compilation.table(GRAMMAR_FILE), Tagset([Tag(*fields) for fields in compilation.read_json("tags.json")]))

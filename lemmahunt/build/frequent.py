@@ -10,7 +10,7 @@ from typing import Any
 
 from lemmahunt.automata.keyed import keyed_bytes
 from lemmahunt.automata.lexicon import Lexicon
-from lemmahunt.compile.workshop import Workshop
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.frequent import FILE, HEAD, stamp
@@ -22,9 +22,9 @@ _LIKELY_CHOSEN = 3.0
 _BATCH, _MOST_WORKERS = 500, 4
 
 
-def compile_frequent(shop: Workshop) -> None:
-    forms = sorted({*_frequent_forms(_cascade(shop.name).grammar)}, key=lambda form: (form.lower(), form))
-    batches = [(shop.name, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
+def compile_frequent(compilation: Compilation) -> None:
+    forms = sorted({*_frequent_forms(_cascade(compilation.name).grammar)}, key=lambda form: (form.lower(), form))
+    batches = [(compilation.name, forms[start : start + _BATCH]) for start in range(0, len(forms), _BATCH)]
     shapes: dict[object, int] = {}
     table: dict[str, Any] = {}
     workers = max(1, min(os.cpu_count() or 1, _MOST_WORKERS, len(batches)))
@@ -34,17 +34,17 @@ def compile_frequent(shop: Workshop) -> None:
             for form, *head, inside, first in rows:
                 short = [[(*r[:2], shapes.setdefault(r[2], len(shapes)), *r[3:]) for r in p] for p in (inside, first)]
                 table[form] = *head, short[0], short[1] or None
-    shop.target(FILE).write_bytes(keyed_bytes(table | {HEAD: (stamp(shop.name), list(shapes))}))
+    compilation.target(FILE).write_bytes(keyed_bytes(table | {HEAD: (stamp(compilation.name), list(shapes))}))
 
 
 def _frequent_forms(grammar: Grammar) -> Iterator[str]:
     """Each casing of each listed word that is frequent enough in that casing."""
-    if not grammar.facts.rows("stored-up-to"):
+    if not grammar.settings.rows("stored-up-to"):
         return
     folded = re.compile("|".join(c.casefold() for c in grammar.lexicon.letters if c.casefold() != c) or "$^")
-    shouted = {text for text, _ in grammar.usage.cased_forms(grammar.facts.number("stored-in-capitals"))}
+    shouted = {text for text, _ in grammar.usage.cased_forms(grammar.settings.number("stored-in-capitals"))}
     yield from (text.upper() for text in shouted if len(text) > 1 and text.isalpha())
-    for text, is_capital in grammar.usage.cased_forms(grammar.facts.number("stored-up-to")):
+    for text, is_capital in grammar.usage.cased_forms(grammar.settings.number("stored-up-to")):
         # The table folds case, so the lexicon says which spellings stand behind a word.
         variants = (a for a in grammar.lexicon.words(text) if a.tags.is_variant) if folded.search(text) else ()
         standard = {grammar.lexicon.standard_text(text, analysis) for analysis in variants}
@@ -63,7 +63,7 @@ def _analysed(batch: tuple[str, list[str]]) -> tuple[list[tuple[Any, ...]], dict
     def keep(key: str, atoms: tuple[Part, ...]) -> None:
         parts[key] = [tuple(atom[:-1]) for atom in atoms]
 
-    if COMPOUND in cascade.grammar.facts.pairs("stages"):
+    if COMPOUND in cascade.grammar.settings.pairs("stages"):
         cascade.grammar.formation.on_new = keep
     for form in batch[1]:
         if (search := cascade.settled_search(form)) is None:

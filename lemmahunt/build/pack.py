@@ -8,8 +8,8 @@ from pathlib import Path
 from lemmahunt.automata.store import FORMAT, MANIFEST, PACK_FORMAT, checksum, forget
 from lemmahunt.automata.tables import PACK_FILE, PACK_TABLES
 from lemmahunt.build import LAST_QUICK_STEP, STEPS
+from lemmahunt.compile.compilation import Compilation, Sources, in_order
 from lemmahunt.compile.steps import run_steps
-from lemmahunt.compile.workshop import Sources, Workshop, in_order
 from lemmahunt.errors import InputError
 
 _ANALYSERS = (".hfst", ".hfstol", ".att")
@@ -50,7 +50,7 @@ def write_pack(sources: Sources, target: Path, strict: bool, similar: Path | Non
         folder = Path(scratch, "new")
         if similar:
             shutil.copytree(similar, folder)
-        run_steps(STEPS, Workshop(target.name, sources, folder, strict), quick=True, until=LAST_QUICK_STEP)
+        run_steps(STEPS, Compilation(target.name, sources, folder, strict), quick=True, until=LAST_QUICK_STEP)
         _finish(folder, sources.tables)
         if target.exists():
             target.rename(Path(scratch, "old"))

@@ -10,7 +10,7 @@ from pathlib import Path
 from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.build.pack import write_pack
-from lemmahunt.compile.workshop import Sources
+from lemmahunt.compile.compilation import Sources
 from lemmahunt.errors import InputError, LemmahuntError
 
 

@@ -64,10 +64,14 @@ class Agreement:
         self._cases = [space.having("Case", case) for case in CASES]
         self._nominative, self._plural = space.nominative, space.plural
         self._kinds = [rules.conditions[f"clause={kind}"] for kind in KINDS]
-        facts = rules.conditions
-        self._agrees, self._coordinated, self._in_front = facts["agrees"], facts["coordinated"], facts["in-front"]
-        self._leading, self._adjacent, self._counted = facts["leading"], facts["adjacent"], facts["counted"]
-        self._inner = facts["inner"]
+        settings = rules.conditions
+        self._agrees, self._coordinated, self._in_front = (
+            settings["agrees"],
+            settings["coordinated"],
+            settings["in-front"],
+        )
+        self._leading, self._adjacent, self._counted = settings["leading"], settings["adjacent"], settings["counted"]
+        self._inner = settings["inner"]
         self._allowed: dict[int, int] = {}
         start = self._start = _Path()
         start.before, start.weight, start.filled = None, 0, 0

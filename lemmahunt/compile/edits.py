@@ -8,7 +8,7 @@ from lemmahunt.automata.assemble import unpacked
 from lemmahunt.automata.edits import WORD_END, WORD_START, edit_transducer
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import DEFAULTS
-from lemmahunt.compile.workshop import Workshop
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, families
 from lemmahunt.correct.rules import EditRule, EditRules, rewrites
 
@@ -21,25 +21,30 @@ _CHOICES: dict[str, Callable[[EditRule], bool]] = {
 }
 
 
-def compile_edits(shop: Workshop) -> None:
-    letters = _commonest_letters(shop)
-    files = [EditRules(shop.table(WRITTEN), letters)]
-    written = list(rewrites(files, shop.letters))
+def compile_edits(compilation: Compilation) -> None:
+    letters = _commonest_letters(compilation)
+    files = [EditRules(compilation.table(WRITTEN), letters)]
+    written = list(rewrites(files, compilation.letters))
     for name, is_chosen in _CHOICES.items():
         chosen = (rewrite for rule, rewrite in written if is_chosen(rule))
-        shop.save(f"edits-{name}", edit_transducer(chosen, sorted({*shop.letters} - {WORD_START, WORD_END}), most=1))
-    if shop.table(LEARNED).exists():
+        compilation.save(
+            f"edits-{name}", edit_transducer(chosen, sorted({*compilation.letters} - {WORD_START, WORD_END}), most=1)
+        )
+    if compilation.table(LEARNED).exists():
         # The default rules stand in for knowledge of a language, and so give way to learned ones.
-        files = [*files[: shop.table(WRITTEN).parent != DEFAULTS], EditRules(shop.table(LEARNED), letters)]
-    shop.save("channel", channel(files, shop.letters))
-    shop.save("channel-likely", channel(files, shop.letters, only_likely=True))
-    shop.write_json("edit-families.json", families(files))
+        files = [
+            *files[: compilation.table(WRITTEN).parent != DEFAULTS],
+            EditRules(compilation.table(LEARNED), letters),
+        ]
+    compilation.save("channel", channel(files, compilation.letters))
+    compilation.save("channel-likely", channel(files, compilation.letters, only_likely=True))
+    compilation.write_json("edit-families.json", families(files))
 
 
-def _commonest_letters(shop: Workshop) -> str:
+def _commonest_letters(compilation: Compilation) -> str:
     """An edit for each pair of letters is too much for a script with thousands."""
-    letters = [letter for letter in shop.letters if is_letters(letter)]
+    letters = [letter for letter in compilation.letters if is_letters(letter)]
     if len(letters) > _MOST_LETTERS:
-        counts = np.bincount(unpacked(shop.automaton("forms")).reads, minlength=ord(letters[-1]) + 1)
+        counts = np.bincount(unpacked(compilation.automaton("forms")).reads, minlength=ord(letters[-1]) + 1)
         letters = sorted(sorted(letters, key=lambda letter: -counts[ord(letter)])[:_MOST_LETTERS])
     return "".join(letters)

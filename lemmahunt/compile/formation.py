@@ -18,36 +18,38 @@ from lemmahunt.automata.formation_rules import END, FILE, START, FormationRules,
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
 from lemmahunt.compile.arrays import Graph
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.engines import any_of, arcs_of, as_fst, fst_of, outputs, weighted_strings
-from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import GrammarError
 
 _LONG_STEM = 4
 """With an edit allowed, short stems and affixes fit almost anywhere, and would cost most of the time."""
 
 
-def compile_formation(shop: Workshop) -> None:
-    rules = FormationRules(shop.table(FILE), shop.tagset)
-    shop.save("formation", _rule_automaton(rules.rules, shop.letters, 0))
+def compile_formation(compilation: Compilation) -> None:
+    rules = FormationRules(compilation.table(FILE), compilation.tagset)
+    compilation.save("formation", _rule_automaton(rules.rules, compilation.letters, 0))
     stem_rules = [rule for rule in rules.rules if rule.atoms.role == "stem"]
-    shop.save("long-stems", _rule_automaton(stem_rules, shop.letters, _LONG_STEM))
-    shutil.copyfile(shop.table(FILE), shop.target(FILE))
+    compilation.save("long-stems", _rule_automaton(stem_rules, compilation.letters, _LONG_STEM))
+    shutil.copyfile(compilation.table(FILE), compilation.target(FILE))
 
 
-def compile_atom_classes(shop: Workshop) -> None:
+def compile_atom_classes(compilation: Compilation) -> None:
     """All that the slow atoms depend on, so that a changed rule does not set them off."""
-    rules = FormationRules(shop.table(FILE), shop.tagset)
+    rules = FormationRules(compilation.table(FILE), compilation.tagset)
     classes = [
         (c.role, [(*map(sorted, p[:2]), p.only_named_atoms) for p in c.patterns]) for c in rules.classes.values()
     ]
-    shop.write_json("atom-classes.work", [classes, {size: terms.penalty for size, terms in rules.lengths.items()}])
+    compilation.write_json(
+        "atom-classes.work", [classes, {size: terms.penalty for size, terms in rules.lengths.items()}]
+    )
 
 
-def compile_atoms(shop: Workshop, analyser: Graph, tagset: Tagset, letters: str) -> None:
-    rules = FormationRules(shop.table(FILE), tagset)
+def compile_atoms(compilation: Compilation, analyser: Graph, tagset: Tagset, letters: str) -> None:
+    rules = FormationRules(compilation.table(FILE), tagset)
     states, arcs = _classified(analyser, rules, tagset, letters)
     is_label = (arcs.reads >= FIRST_LABEL) & (arcs.reads < flat.END)
-    shop.save("atoms", _repeated(states, arcs._replace(reads=arcs.reads * ~is_label)))
+    compilation.save("atoms", _repeated(states, arcs._replace(reads=arcs.reads * ~is_label)))
 
 
 def _repeated(states: int, arcs: Arcs) -> flat.Automaton:

@@ -8,37 +8,39 @@ import pynini
 
 from lemmahunt.automata.tables import Settings
 from lemmahunt.automata.tagset import tag_names
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.engines import acceptor, any_of, any_string, flattened, letter_map, minimized, pair, union
-from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import InputError
 
 _CHANGE = 1.0
 """The weight of each way in which the typed letters differ from the base."""
 
 
-def compile_gender(shop: Workshop) -> None:
-    facts = Settings(shop.table("gender.tsv"))
-    letters = any_string(shop.letters)
-    star = facts.words("separators")[0]
-    separator = pynini.cross(any_of(facts.words("separators")), acceptor(""))
-    vowel = letter_map(_pairs(facts, "base-vowels"), _CHANGE)
+def compile_gender(compilation: Compilation) -> None:
+    settings = Settings(compilation.table("gender.tsv"))
+    letters = any_string(compilation.letters)
+    star = settings.words("separators")[0]
+    separator = pynini.cross(any_of(settings.words("separators")), acceptor(""))
+    vowel = letter_map(_pairs(settings, "base-vowels"), _CHANGE)
     base = minimized(letters + pynini.closure(vowel + letters, 0, 1))
     cut = union(
-        pair(typed, f"{own}\t{typed}\t", _CHANGE * (typed != own)) for typed, own in _pairs(facts, "base-endings")
+        pair(typed, f"{own}\t{typed}\t", _CHANGE * (typed != own)) for typed, own in _pairs(settings, "base-endings")
     )
     try:
-        suffix = union(pair(text, shop.tagset.encode(tag_names(tags))) for text, tags in _pairs(facts, "suffixes"))
+        suffix = union(
+            pair(text, compilation.tagset.encode(tag_names(tags))) for text, tags in _pairs(settings, "suffixes")
+        )
     except InputError as error:
-        raise facts.rows("suffixes")[0].fault(str(error)) from None
+        raise settings.rows("suffixes")[0].fault(str(error)) from None
     noun = base + cut + separator + suffix + pair("", "\t") + letters
 
     def two_forms(name: str) -> pynini.Fst:
-        halves = ((*typed.split(star), plain) for typed, plain in _pairs(facts, name))
+        halves = ((*typed.split(star), plain) for typed, plain in _pairs(settings, name))
         return union(pair(left, plain) + separator + pair(right, "") for left, right, plain in halves)
 
-    shop.save("gender", flattened(minimized(noun | letters + two_forms("endings") | two_forms("words"))))
+    compilation.save("gender", flattened(minimized(noun | letters + two_forms("endings") | two_forms("words"))))
 
 
-def _pairs(facts: Settings, name: str) -> list[tuple[str, str]]:
-    sides = (word.replace("0", "").partition("=") for word in facts.words(name))
+def _pairs(settings: Settings, name: str) -> list[tuple[str, str]]:
+    sides = (word.replace("0", "").partition("=") for word in settings.words(name))
     return [(left, right) for left, _, right in sides]

@@ -19,6 +19,7 @@ from lemmahunt.automata.tagset import FIRST_TAG, Tagset
 from lemmahunt.compile import symbols
 from lemmahunt.compile.analysers import read_analyser
 from lemmahunt.compile.arrays import Graph
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.engines import as_fst, codes_of, fst_of, pair, read, reduced, union, weighted_strings
 from lemmahunt.compile.formation import compile_atoms
 from lemmahunt.compile.roles import with_roles
@@ -26,7 +27,6 @@ from lemmahunt.compile.stem_faults import report_barren
 from lemmahunt.compile.stems import read_stems
 from lemmahunt.compile.underlying import underlying
 from lemmahunt.compile.words import listed_words
-from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import GrammarError
 from lemmahunt.read.token_cleaning import clean_form
 
@@ -34,38 +34,38 @@ _SAMPLE, _COMMONEST_WORD = 2000, 2.5
 _ANY_WORD, _EACH_LETTER, _BEYOND_THE_LIST = 7.0, 0.6, 1.0
 
 
-def compile_lexicon(shop: Workshop) -> None:
-    if shop.sources.analyser:
-        (graph, tagset), letters, is_open = read_analyser(shop.sources.analyser), "", False
+def compile_lexicon(compilation: Compilation) -> None:
+    if compilation.sources.analyser:
+        (graph, tagset), letters, is_open = read_analyser(compilation.sources.analyser), "", False
         fst, surface = fst_of(*graph), codes_of(graph[1].writes)
     else:
-        tagset, (letters, is_open) = shop.tagset, shop.read_json("surface.work")
-        report_barren(shop, read_stems(shop.built("stems.work")))
-        fst, surface = fst_of(*(graph := underlying(shop))) @ read(shop.built("rules.work")), letters
-        shutil.copyfile(shop.built("stems.work"), shop.target("built-stems.work"))
+        tagset, (letters, is_open) = compilation.tagset, compilation.read_json("surface.work")
+        report_barren(compilation, read_stems(compilation.built("stems.work")))
+        fst, surface = fst_of(*(graph := underlying(compilation))) @ read(compilation.built("rules.work")), letters
+        shutil.copyfile(compilation.built("stems.work"), compilation.target("built-stems.work"))
     graph, is_respelt = _as_looked_up(fst, codes_of(graph[1].reads), surface, tagset)
     if not len(graph[1].source):
         raise GrammarError("the grammar has no word")
     letters = letters.lower() + codes_of(graph[1].writes)
     letters = "".join(sorted({*letters, *(unicodedata.normalize("NFD", c)[0] for c in letters)}))  # as typed in haste
     has_roles = any(tag.role == "pos" for tag in tagset.tags)
-    uses_defaults = any(shop.table(name).parent == DEFAULTS for name in ("guesser.tsv", "token-classes.tsv"))
-    tagset = with_roles(tagset, graph, shop.tables("tags.tsv"), uses_defaults)
+    uses_defaults = any(compilation.table(name).parent == DEFAULTS for name in ("guesser.tsv", "token-classes.tsv"))
+    tagset = with_roles(tagset, graph, compilation.tables("tags.tsv"), uses_defaults)
     forms = packed(*_standard_forms(graph, tagset))
     if needs_weights := _lacks_frequencies(forms):
-        graph = reduced(fst_of(*graph) @ _word_weights(shop, letters))
+        graph = reduced(fst_of(*graph) @ _word_weights(compilation, letters))
         forms = packed(*_standard_forms(graph, tagset))
     states, arcs = graph
     analyser = states, arcs._replace(reads=arcs.writes, writes=arcs.reads)
-    shop.save("generator", packed(*graph))
-    shop.save("analyser", packed(*analyser))
-    shop.save("forms", forms)
-    if shop.table(FORMATION).exists():
-        compile_atoms(shop, analyser, tagset, letters)
-    shop.write_json("tags.json", tagset.tags)
-    shop.write_json("letters.json", letters)
+    compilation.save("generator", packed(*graph))
+    compilation.save("analyser", packed(*analyser))
+    compilation.save("forms", forms)
+    if compilation.table(FORMATION).exists():
+        compile_atoms(compilation, analyser, tagset, letters)
+    compilation.write_json("tags.json", tagset.tags)
+    compilation.write_json("letters.json", letters)
     is_plain = is_open and has_roles and not (needs_weights or is_respelt or symbols.flags_of(tagset))
-    shop.write_json("is-plain.work", is_plain)
+    compilation.write_json("is-plain.work", is_plain)
 
 
 def _as_looked_up(generator: pynini.Fst, upper: str, surface: str, tagset: Tagset) -> tuple[Graph, bool]:
@@ -102,9 +102,9 @@ def _lacks_frequencies(forms: Automaton) -> bool:
     return bool(weights) and median(weights) < _COMMONEST_WORD
 
 
-def _word_weights(shop: Workshop, letters: str) -> pynini.Fst:
+def _word_weights(compilation: Compilation, letters: str) -> pynini.Fst:
     """A word has its weight in the frequency list, or else one by its length. A listed word has both paths."""
-    listed = {word: row[0] for word, row in listed_words(shop).items() if set(word).issubset(letters)}
+    listed = {word: row[0] for word, row in listed_words(compilation).items() if set(word).issubset(letters)}
     least = max(listed.values(), default=0) + _BEYOND_THE_LIST
     builder = Builder()
     builder.arc(0, "", "", state := builder.state(), round(max(least, _ANY_WORD), 1))

@@ -20,9 +20,9 @@ from lemmahunt.automata.overlay import row_makers
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.automata.search import MOST_PATHS, find_paths
 from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.stem_faults import report_barren
 from lemmahunt.compile.stems import Stem, read_stems
-from lemmahunt.compile.workshop import Workshop
 from lemmahunt.read.token_cleaning import clean_form
 
 _MOST_CHANGES = 600
@@ -30,45 +30,49 @@ Cells = dict[tuple[str, str], float]
 """The weight of each pair of surface form and analysis."""
 
 
-def patch_lexicon(shop: Workshop) -> bool:
+def patch_lexicon(compilation: Compilation) -> bool:
     """False if the grammar or the change needs a full build."""
-    stems = read_stems(shop.built("stems.work"))
-    old, new = set(read_stems(shop.built("built-stems.work"))), set(stems)
+    stems = read_stems(compilation.built("stems.work"))
+    old, new = set(read_stems(compilation.built("built-stems.work"))), set(stems)
     changed = old ^ new
-    if not shop.read_json("is-plain.work") or len(changed) > _MOST_CHANGES:
+    if not compilation.read_json("is-plain.work") or len(changed) > _MOST_CHANGES:
         return False
-    if any(sum(map(len, shop.paradigms.endings(stem[2]).values())) >= MOST_PATHS for stem in changed):
+    if any(sum(map(len, compilation.paradigms.endings(stem[2]).values())) >= MOST_PATHS for stem in changed):
         return False  # a cycle
-    report_barren(shop, sorted(new - old))
-    touched = _cells(shop, changed)
-    if not all(clean_form(form) == form and set(form).issubset(shop.letters) for form, _ in touched):
+    report_barren(compilation, sorted(new - old))
+    touched = _cells(compilation, changed)
+    if not all(clean_form(form) == form and set(form).issubset(compilation.letters) for form, _ in touched):
         return False
     analyses, forms = {labels for _, labels in touched}, {form for form, _ in touched}
-    cells = _all_cells(shop, stems, analyses)
-    analyser = shop.automaton("analyser")
+    cells = _all_cells(compilation, stems, analyses)
+    analyser = compilation.automaton("analyser")
     forms |= {form for form, _ in cells}
     others = {(f, p.output): p.weight for f in forms for p in find_paths(f, analyser) if p.output not in analyses}
-    rules = FormationRules(shop.table(FORMATION), shop.tagset) if shop.table(FORMATION).exists() else None
+    rules = (
+        FormationRules(compilation.table(FORMATION), compilation.tagset)
+        if compilation.table(FORMATION).exists()
+        else None
+    )
     for name, rows_of in row_makers(rules).items():
         families: dict[str, list[Any]] = defaultdict(list)
         for (form, labels), weight in sorted((cells if name == "generator" else cells | others).items()):
-            analysis = Analysis(*shop.tagset.split(labels), weight, labels)
+            analysis = Analysis(*compilation.tagset.split(labels), weight, labels)
             families[analysis.lemma] += rows_of(form, analysis)
-        rest = _without(shop.automaton(name), analyses if name == "generator" else forms)
-        shop.save(name, joined(rest, letter_tree(families.values(), repeats=name == "atoms")))
-    shutil.copyfile(shop.built("stems.work"), shop.target("built-stems.work"))
+        rest = _without(compilation.automaton(name), analyses if name == "generator" else forms)
+        compilation.save(name, joined(rest, letter_tree(families.values(), repeats=name == "atoms")))
+    shutil.copyfile(compilation.built("stems.work"), compilation.target("built-stems.work"))
     return True
 
 
-def _cells(shop: Workshop, stems: Iterable[Stem]) -> Cells:
+def _cells(compilation: Compilation, stems: Iterable[Stem]) -> Cells:
     cells: Cells = {}
     for *stem, weight in stems:
-        for labels, form, own in shop.paradigms.spellings(*stem):
+        for labels, form, own in compilation.paradigms.spellings(*stem):
             cells[form.lower(), labels] = min(weight + own, cells.get((form.lower(), labels), np.inf))
     return cells
 
 
-def _all_cells(shop: Workshop, stems: Iterable[Stem], analyses: Collection[str]) -> Cells:
+def _all_cells(compilation: Compilation, stems: Iterable[Stem], analyses: Collection[str]) -> Cells:
     """Any stem with whose letters a lemma begins may give one of its analyses."""
     by_start = defaultdict(list)
     for labels in analyses:
@@ -78,7 +82,7 @@ def _all_cells(shop: Workshop, stems: Iterable[Stem], analyses: Collection[str])
     cells: Cells = {}
     for upper, lower, name, weight in stems:
         for labels in by_start.get(entry_key(upper), ()):
-            for form in shop.paradigms.forms(upper, lower, name, labels):
+            for form in compilation.paradigms.forms(upper, lower, name, labels):
                 key_pair = form.surface.lower(), labels
                 cells[key_pair] = min(weight + form.weight, cells.get(key_pair, np.inf))
     return cells

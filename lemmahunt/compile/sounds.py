@@ -7,16 +7,16 @@ import pywrapfst
 
 from lemmahunt.automata.edits import WORD_END, WORD_START, plain_edits
 from lemmahunt.automata.sound_rules import SoundRules
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.engines import any_of, any_string, as_fst, flattened, letter_map, minimized, pair, union
-from lemmahunt.compile.workshop import Workshop
 
 
-def compile_sounds(shop: Workshop) -> None:
-    rules = SoundRules(shop.table("sounds.txt"))
-    keys = _keys(rules, shop.letters)
-    shop.save("sound-keys", flattened(keys))
-    shop.save("sound-words", flattened((as_fst(shop.automaton("forms")) @ keys).invert().rmepsilon()))
-    shop.write_json("near-sounds.json", _near_sounds(rules))
+def compile_sounds(compilation: Compilation) -> None:
+    rules = SoundRules(compilation.table("sounds.txt"))
+    keys = _keys(rules, compilation.letters)
+    compilation.save("sound-keys", flattened(keys))
+    compilation.save("sound-words", flattened((as_fst(compilation.automaton("forms")) @ keys).invert().rmepsilon()))
+    compilation.write_json("near-sounds.json", _near_sounds(rules))
 
 
 def _keys(rules: SoundRules, letters: str) -> pynini.Fst:

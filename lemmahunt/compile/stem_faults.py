@@ -7,17 +7,17 @@ from pathlib import Path
 
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.automata.search import best_weight
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.faults import Faults
 from lemmahunt.compile.lexc import Lexc
 from lemmahunt.compile.stems import Stem
 from lemmahunt.compile.symbols import flags_of
-from lemmahunt.compile.workshop import Workshop
 
 
-def report_barren(shop: Workshop, stems: Iterable[Stem]) -> None:
+def report_barren(compilation: Compilation, stems: Iterable[Stem]) -> None:
     """Name each stem for which the rules allow no form."""
-    paradigms, flags = shop.paradigms, dict.fromkeys(map(ord, flags_of(shop.tagset)))
-    with closing(sqlite3.connect(shop.built("entries.sqlite"))) as index:
+    paradigms, flags = compilation.paradigms, dict.fromkeys(map(ord, flags_of(compilation.tagset)))
+    with closing(sqlite3.connect(compilation.built("entries.sqlite"))) as index:
         for upper, lower, name, _ in stems:
             plain = lower.translate(flags) if flags else lower
             for ending in paradigms.endings(name):
@@ -30,15 +30,19 @@ def report_barren(shop: Workshop, stems: Iterable[Stem]) -> None:
                 cause = (
                     "no path of its class ends"
                     if first is None
-                    else f"the rules forbid {shop.tagset.show(plain + first)} and all its other forms"
+                    else f"the rules forbid {compilation.tagset.show(plain + first)} and all its other forms"
                 )
-                shop.faults.add(Path(path), line, f"{shop.tagset.show(upper)} {name} generates nothing: {cause}")
-    shop.faults.report()
+                compilation.faults.add(
+                    Path(path), line, f"{compilation.tagset.show(upper)} {name} generates nothing: {cause}"
+                )
+    compilation.faults.report()
 
 
-def place_of(shop: Workshop, symbol: str) -> tuple[Path, int]:
+def place_of(compilation: Compilation, symbol: str) -> tuple[Path, int]:
     """The first entry with a symbol in its underlying form."""
-    lexc = Lexc(shop.sources.lexc, Faults(strict=False))
+    lexc = Lexc(compilation.sources.lexc, Faults(strict=False))
     entries = (entry for some in lexc.lexicons.values() for entry in some)
-    fitting = (e for e in entries if symbol in e.lower or shop.tagset.show(symbol) in e.expression.replace("%", ""))
-    return next(((entry.path, entry.line) for entry in fitting), (shop.sources.twolc[0], 1))
+    fitting = (
+        e for e in entries if symbol in e.lower or compilation.tagset.show(symbol) in e.expression.replace("%", "")
+    )
+    return next(((entry.path, entry.line) for entry in fitting), (compilation.sources.twolc[0], 1))

@@ -9,9 +9,9 @@ from pathlib import Path
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.automata.tables import shown
 from lemmahunt.automata.tagset import FIRST_LABEL
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.faults import Faults, nearest
 from lemmahunt.compile.lexc import END, Lexc, LexcEntry, escaped
-from lemmahunt.compile.workshop import Workshop
 
 Stem = tuple[str, str, str, float]
 """Upper side, lower side, class and weight."""
@@ -20,19 +20,19 @@ _AFFIXES = "affixes"
 _LARGEST_CLASS = 200
 
 
-def compile_lexc(shop: Workshop) -> None:
-    lexc = Lexc(shop.sources.lexc, shop.faults)
-    _check_continuations(lexc, shop.faults)
-    shop.faults.report()
+def compile_lexc(compilation: Compilation) -> None:
+    lexc = Lexc(compilation.sources.lexc, compilation.faults)
+    _check_continuations(lexc, compilation.faults)
+    compilation.faults.report()
     stems, classes = split_stems(lexc)
     rows = sorted(stem[:4] for stem in stems)
-    shop.target("stems.work").write_bytes(marshal.dumps(rows, 2))
+    compilation.target("stems.work").write_bytes(marshal.dumps(rows, 2))
     expressions = [(e.expression, shown(e.path), e.line) for some in classes.values() for e in some if e.expression]
-    shop.write_json(
+    compilation.write_json(
         "expressions.work", [(text, shown(path), line) for text, path, line in lexc.definitions] + expressions
     )
-    shop.write_json("lexc.work", [lexc.tagset.tags, list(classes), lexc.boundaries, _for_hfst(lexc, classes)])
-    _index_entries(stems, shop.target("entries.sqlite"))
+    compilation.write_json("lexc.work", [lexc.tagset.tags, list(classes), lexc.boundaries, _for_hfst(lexc, classes)])
+    _index_entries(stems, compilation.target("entries.sqlite"))
 
 
 def read_stems(path: Path) -> list[Stem]:

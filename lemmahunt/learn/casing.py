@@ -59,7 +59,7 @@ def options(
     inflections = _capital_odds(memory, {stem + end for stem in stems for end in memory.endings} - {norm})
     final_parts = _capital_odds(memory, {norm[start:] for start in range(2, len(norm) - _SHORTEST_PART + 1)})
     lead = evidence.capital_lead(norm)
-    facts = [
+    settings = [
         f"for {written}",
         f"for {written} after {before}",
         f"for {written} in {form[:1]}-",
@@ -89,7 +89,7 @@ def options(
             sign * final_parts,
             sign * lead,
         )
-        found.append(Option(measures, [f"{case} {fact}" for fact in facts]))
+        found.append(Option(measures, [f"{case} {fact}" for fact in settings]))
     return found
 
 

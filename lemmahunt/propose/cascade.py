@@ -64,20 +64,20 @@ class Cascade:
     def __init__(self, grammar: Grammar, without: Collection[str] = ()) -> None:
         """Stages in `without` are left out, to measure what they add."""
         self.grammar = grammar
-        facts = grammar.facts
-        for row in facts.rows("stages"):
+        settings = grammar.settings
+        for row in settings.rows("stages"):
             for name, _, condition in (word.partition("=") for word in row.fields[1].split()):
                 if name not in STAGES or condition not in _CONDITIONS:
                     raise row.fault(f"expected STAGE={'|'.join(_CONDITIONS)} with a stage of: {', '.join(STAGES)}")
         if unknown := set(without) - set(STAGES) | {"guess"} & set(without):
             raise InputError(f"'{min(unknown)}' is no stage that can be left out")
-        self._order = [(name, when) for name, when in facts.pairs("stages").items() if name not in without]
-        self._sound_order = [(name, when) for name, when in self._order if name in facts.words("sound-stages")]
-        self._settling, self._listing = (set(facts.words(f"{kind}-stages")) for kind in ("settling", "listing"))
-        self._doubtful = facts.number("doubtful-from")
+        self._order = [(name, when) for name, when in settings.pairs("stages").items() if name not in without]
+        self._sound_order = [(name, when) for name, when in self._order if name in settings.words("sound-stages")]
+        self._settling, self._listing = (set(settings.words(f"{kind}-stages")) for kind in ("settling", "listing"))
+        self._doubtful = settings.number("doubtful-from")
         self.stage = cache(lambda name: STAGES[name](grammar))
         self._patterns = TokenPatterns(grammar)
-        self._casing = Casing(facts)
+        self._casing = Casing(settings)
         self._has_formation = any(name == COMPOUND for name, _ in self._order)
 
     def sound_readings(self, form: str) -> tuple[Reading, ...]:
@@ -98,7 +98,7 @@ class Cascade:
 
     def all_readings(self, form: str, corrections: bool = True) -> list[Reading]:
         """Also the readings that a cohort has no room for, and the new words that a listed one could be."""
-        exact = self.grammar.facts.words("exact-stages")
+        exact = self.grammar.settings.words("exact-stages")
         search = self.search(form, None if corrections else [stage for stage in self._order if stage[0] in exact])
         if search.is_known and self._has_formation:
             listed = {reading[1:3] for reading in search.found}
@@ -178,7 +178,7 @@ class Cascade:
 
     def _settles(self, found: Sequence[Reading], search: Search) -> bool:
         """An abbreviation without its dots may as well be a typo, and so may a rare noun without its capital."""
-        rare = self.grammar.facts.number("rare-noun") if search.form.islower() else math.inf
+        rare = self.grammar.settings.number("rare-noun") if search.form.islower() else math.inf
         return any(
             r.norm == search.form or "." in search.form
             if r.stage == "abbreviation"
@@ -187,12 +187,12 @@ class Cascade:
         )
 
     def _is_solved(self, search: Search) -> bool:
-        lead = self.grammar.facts.number("clear-lead")
+        lead = self.grammar.settings.number("clear-lead")
         return self._is_built(search) or search.best_correction() < search.unexplained_weight() - lead
 
     def _is_built(self, search: Search) -> bool:
         """A short word that corpora lack falls into parts by chance."""
-        if search.usage.weight is None and len(search.text) < self.grammar.facts.number("shortest-part-edit"):
+        if search.usage.weight is None and len(search.text) < self.grammar.settings.number("shortest-part-edit"):
             return False
         return any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found)
 
@@ -205,8 +205,8 @@ class Cascade:
         return with_confidence(list(best.values()))
 
     def _kept(self, readings: list[Reading]) -> list[Reading]:
-        facts = self.grammar.facts
-        limit, most = readings[0].weight + facts.number("beam"), facts.number("most-readings")
+        settings = self.grammar.settings
+        limit, most = readings[0].weight + settings.number("beam"), settings.number("most-readings")
         kept = [r for n, r in enumerate(readings) if n < most and r.weight <= limit or tables.REAL_WORD in r.flags]
         if all(CORRECTED in reading.flags for reading in kept):
             kept += [reading for reading in readings if CORRECTED not in reading.flags][:1]

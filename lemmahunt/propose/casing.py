@@ -12,17 +12,17 @@ RECASED = "recased"
 class Casing:
     """A missing capital and capitals for emphasis are mended. A capital too many may be part of a name."""
 
-    def __init__(self, facts: Settings) -> None:
-        self._left_out = facts.number("capital-left-out")
-        self._added = facts.number("capital-added")
-        self._all = facts.number("all-capitals")
-        self._odd = facts.number("odd-capitals")
-        self._kept = set(facts.words("lemma-only"))
-        self._lowered = set(facts.words("lowered-tags"))
-        self._polite = set(facts.words("never-lowered"))
-        self._doubts_nouns = bool(facts.number("lowers-nouns"))
-        self._keeps_all = bool(facts.rows("keep-casing"))
-        self._same_letters = facts.pairs("same-letters")
+    def __init__(self, settings: Settings) -> None:
+        self._left_out = settings.number("capital-left-out")
+        self._added = settings.number("capital-added")
+        self._all = settings.number("all-capitals")
+        self._odd = settings.number("odd-capitals")
+        self._kept = set(settings.words("lemma-only"))
+        self._lowered = set(settings.words("lowered-tags"))
+        self._polite = set(settings.words("never-lowered"))
+        self._doubts_nouns = bool(settings.number("lowers-nouns"))
+        self._keeps_all = bool(settings.rows("keep-casing"))
+        self._same_letters = settings.pairs("same-letters")
 
     def fitted(self, reading: Reading, form: str, initial: bool) -> Reading:
         if reading.norm == form:

@@ -21,7 +21,7 @@ _SUSPENDED = 12.0
 class Compounds:
     def __init__(self, grammar: Grammar) -> None:
         self._formation = grammar.formation
-        self._facts = grammar.facts
+        self._settings = grammar.settings
 
     def __call__(self, search: Search) -> Findings:
         paths = [
@@ -39,7 +39,7 @@ class Compounds:
             # Nothing will compete with it, so the letter models need not be asked.
             is_certain = True
         elif is_sure:
-            weight = unlisted_weight(weight, search, self._facts)
+            weight = unlisted_weight(weight, search, self._settings)
         if is_sure:
             # Staying as typed for some other reason is no likelier than being this compound.
             own = weight if is_certain else max(search.own_weight, weight)
@@ -49,11 +49,11 @@ class Compounds:
     def _is_certain(self, reading: Reading) -> bool:
         """Long stems with attested links do not come about by a typo."""
         *front, head = reading.parts
-        links, shortest = self._facts.words("certain-links"), self._facts.number("shortest-certain-stem")
+        links, shortest = self._settings.words("certain-links"), self._settings.number("shortest-certain-stem")
         return (
-            reading.confidence >= self._facts.number("certain-compound")
+            reading.confidence >= self._settings.number("certain-compound")
             and head.role == "stem"
-            and head.weight < self._facts.number("rarest-certain-head")
+            and head.weight < self._settings.number("rarest-certain-head")
             and min(len(part.text) for part in reading.parts) >= shortest
             and all(part.analysis.rpartition("+")[2] in links for part in front)
         )
@@ -64,11 +64,14 @@ class LoanCompounds:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._heads = set(grammar.facts.words("loan-heads"))
+        self._heads = set(grammar.settings.words("loan-heads"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         grammar, text = self._grammar, search.text
-        shortest, rarest = int(grammar.facts.number("shortest-loan-part")), grammar.facts.number("rarest-loan-part")
+        shortest, rarest = (
+            int(grammar.settings.number("shortest-loan-part")),
+            grammar.settings.number("rarest-loan-part"),
+        )
         for cut in range(shortest, len(text) - shortest + 1) if text.isalpha() else ():
             front = text[:cut]
             if (abroad := grammar.usage[front].foreign_weight or math.inf) > rarest:
@@ -80,16 +83,16 @@ class LoanCompounds:
                     yield head._replace(
                         norm=capitalized(text),
                         lemma=capitalized(front + head.lemma.lower()),
-                        weight=abroad + head.weight + grammar.facts.number("loan-compound"),
+                        weight=abroad + head.weight + grammar.settings.number("loan-compound"),
                         parts=(Part(front, capitalized(front), "", abroad), *head.parts),
                     )
 
 
-def unlisted_weight(in_parts: float, search: Search, facts: Settings) -> float:
+def unlisted_weight(in_parts: float, search: Search, settings: Settings) -> float:
     """Parts that belong together meet more often than chance has it; the letter quintuples know some of that."""
     if search.usage.weight is not None:
         return search.usage.weight
-    whole = max(facts.number("end-of-list"), facts.number("new-compound") + search.letter_weight)
+    whole = max(settings.number("end-of-list"), settings.number("new-compound") + search.letter_weight)
     return (whole + max(in_parts, whole - _MOST_LEAD)) / 2
 
 
@@ -98,7 +101,7 @@ class Hyphens:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._heads = set(grammar.facts.words("hyphen-heads"))
+        self._heads = set(grammar.settings.words("hyphen-heads"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         front, hyphen, last = search.form.rpartition("-")
@@ -136,4 +139,4 @@ class Hyphens:
         else:
             options = [r for spelling in (capitalized(word), word) for r in self._grammar.sound_readings(spelling)]
             lemma = min(options, key=lambda r: (r.pos not in self._heads, r.weight)).lemma
-        return Reading(form, lemma, self._grammar.facts.text("suspended"), ((),), _SUSPENDED, HYPHEN)
+        return Reading(form, lemma, self._grammar.settings.text("suspended"), ((),), _SUSPENDED, HYPHEN)

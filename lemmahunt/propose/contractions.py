@@ -25,16 +25,16 @@ class Clitic(NamedTuple):
 class Contractions:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        facts = Settings(grammar.path("contractions.tsv"))
-        self._apostrophe, *others = facts.words("apostrophes")
+        settings = Settings(grammar.path("contractions.tsv"))
+        self._apostrophe, *others = settings.words("apostrophes")
         self._apostrophes = re.compile("|".join(map(re.escape, others)) or "(?!)")
         self._meanings = cache(lambda word: meanings(word, grammar))
-        self._stray = facts.number("stray-apostrophe")
-        self._common, self._rare = facts.number("common-clitic"), facts.number("rare-clitic")
-        self._tags = facts.pairs("tags")
+        self._stray = settings.number("stray-apostrophe")
+        self._common, self._rare = settings.number("common-clitic"), settings.number("rare-clitic")
+        self._tags = settings.pairs("tags")
         self._clitics: dict[str, list[Clitic]] = {}
         """By their last letter."""
-        for row in facts.rows("clitic"):
+        for row in settings.rows("clitic"):
             if len(words := row.fields[1].split()) < 6:
                 raise row.fault("expected an ending, a word, its tag, two weights and the hosts")
             weights = row._replace(fields=words).number(3), row._replace(fields=words).number(4)

@@ -34,24 +34,24 @@ class Editor:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.lexicon = grammar.lexicon
-        self.facts = grammar.facts
-        self._kept = set(grammar.facts.words("lemma-only"))
-        self._refused = set(grammar.facts.words("no-edit-to"))
-        self._most, self._beam = int(self.facts.number("most-paths")), self.facts.number("path-beam")
+        self.settings = grammar.settings
+        self._kept = set(grammar.settings.words("lemma-only"))
+        self._refused = set(grammar.settings.words("no-edit-to"))
+        self._most, self._beam = int(self.settings.number("most-paths")), self.settings.number("path-beam")
 
     def bound(self, search: Search, is_wide: bool, rival: float) -> float:
         """A correction that is far behind the word as it stands, or behind another, is not worth its readings."""
-        reach = self.facts.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
-        behind = self.facts.number("wide-reach" if is_wide else "rival-reach")
+        reach = self.settings.number("reach-of-known" if search.is_known else "wide-reach" if is_wide else "reach")
+        behind = self.settings.number("wide-reach" if is_wide else "rival-reach")
         if search.form.islower() and (search.usage.capital_share or 0) > _NOUN_SHARE:
-            reach += self.facts.number("capital-left-out")
+            reach += self.settings.number("capital-left-out")
         return min(search.own_weight + reach, min(rival, search.best_correction()) + behind)
 
     def words(
         self, search: Search, edits: Automaton, stage: str, entry: float = 0.0, rival: float = math.inf
     ) -> Iterator[Reading]:
         """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""
-        forms, work = self.lexicon.automaton("forms"), int(self.facts.number("work")) if entry else None
+        forms, work = self.lexicon.automaton("forms"), int(self.settings.number("work")) if entry else None
         seen = {search.text, *(reading.norm.lower() for reading in search.found if reading.stage == "safe-edit")}
         for path in find_paths(
             _edged(search), forms, edits, self._most, self._beam, self.bound(search, bool(entry), rival) - entry, work
@@ -64,12 +64,12 @@ class Editor:
         self, search: Search, edits: Automaton, stage: str, rules: str, entry: float = 0.0
     ) -> Iterator[Reading]:
         """Corrections to sure compounds that are not listed."""
-        formation, work = self.grammar.formation, int(self.facts.number("work-in-parts")) if entry else None
+        formation, work = self.grammar.formation, int(self.settings.number("work-in-parts")) if entry else None
         for parts, path in formation.paths(_edged(search), _MOST_COMPOUNDS, _COMPOUND_BEAM, edits, rules, work=work):
             is_new = path.meant != search.text and self.lexicon.form_weight(path.meant) is None
             if is_new and parts.confidence >= formation.sure:
                 # As for a compound that is typed right, the frequency of the whole counts where it is known.
-                gain = parts.weight - unlisted_weight(parts.weight, Search(path.meant, self.grammar), self.facts)
+                gain = parts.weight - unlisted_weight(parts.weight, Search(path.meant, self.grammar), self.settings)
                 readings = [r._replace(weight=r.weight - gain) for r in formation.readings_of(parts, stage)]
                 yield from self._corrections(search, path, readings, stage, entry)
 
@@ -80,9 +80,11 @@ class Editor:
         edits = self._named(squeezed(search.text), path, entry) if self.grammar.traced else ()
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
-            extra = self.facts.number("edit-to-name") if is_guarded and cost > self.facts.number("light-edit") else 0
-            if cost > self.facts.number("light-edit"):
-                extra += self.facts.number("short-word") * max(0, _SHORT_WORD - len(search.text))
+            extra = (
+                self.settings.number("edit-to-name") if is_guarded and cost > self.settings.number("light-edit") else 0
+            )
+            if cost > self.settings.number("light-edit"):
+                extra += self.settings.number("short-word") * max(0, _SHORT_WORD - len(search.text))
             if self._kept.isdisjoint(reading.flags):
                 yield corrected(reading, stage, cost + extra, edits)
             else:
@@ -99,12 +101,12 @@ class Editor:
     def is_long_enough(self, search: Search, setting: str) -> bool:
         text, form = squeezed(search.text), search.form
         if (
-            self.facts.number("inner-capitals-protect")
+            self.settings.number("inner-capitals-protect")
             and not form[2:].islower()
             and any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False))
         ):
             return False  # inner capitals make a name
-        return len(text) >= self.facts.number(setting) and is_letters(text) and self.lexicon.can_spell(text)
+        return len(text) >= self.settings.number(setting) and is_letters(text) and self.lexicon.can_spell(text)
 
 
 def _edged(search: Search) -> str:
@@ -137,10 +139,10 @@ class PartEdits(Editor):
             )
             if found or search.usage.weight is not None or search.best_correction() < search.own_weight:
                 return
-        elif search.best_correction() < search.own_weight - self.facts.number("reach"):
+        elif search.best_correction() < search.own_weight - self.settings.number("reach"):
             return
-        entry = self.facts.number("misspelling")
-        yield from self.compounds(search, self.grammar.channel, "part-edit", self.facts.text("several-in"), entry)
+        entry = self.settings.number("misspelling")
+        yield from self.compounds(search, self.grammar.channel, "part-edit", self.settings.text("several-in"), entry)
 
 
 class WordEdits(Editor):
@@ -149,23 +151,23 @@ class WordEdits(Editor):
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-word-edit"):
             return
-        endings = tuple(self.facts.words("known-endings"))
+        endings = tuple(self.settings.words("known-endings"))
         found: list[Reading] = []
         if self.grammar.has_few_faults:
             found += self.words(search, self.lexicon.automaton("edits-unsafe"), "word-edit")
         if not self.grammar.has_few_faults or self._may_have_several(search):
             rival = min([reading.weight for reading in found], default=math.inf)
-            found += self.words(search, self.grammar.channel, "word-edit", self.facts.number("misspelling"), rival)
+            found += self.words(search, self.grammar.channel, "word-edit", self.settings.number("misspelling"), rival)
         for reading in found:
             if commonprefix([search.text[::-1], reading.norm[::-1]])[::-1].endswith(endings):
                 yield reading._replace(stage="root-edit")
             else:
-                yield reading._replace(weight=reading.weight + self.facts.number("ending-edited"))
+                yield reading._replace(weight=reading.weight + self.settings.number("ending-edited"))
 
     def _may_have_several(self, search: Search) -> bool:
         """A spelling that corpora have is a word or a common slip; several faults seldom meet twice in one way."""
         is_new = not search.is_known and search.usage.weight is None and search.usage.foreign_weight is None
-        return is_new and len(search.text) >= self.facts.number("shortest-several")
+        return is_new and len(search.text) >= self.settings.number("shortest-several")
 
 
 class RunOns(Editor):
@@ -174,24 +176,24 @@ class RunOns(Editor):
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-run-on"):
             return
-        room = search.own_weight + self.facts.number("reach")
+        room = search.own_weight + self.settings.number("reach")
         for pieces in self._parted(squeezed(search.text), room, 2):
-            if min(weight for _, _, weight in pieces) < self.facts.number("run-on-with"):
+            if min(weight for _, _, weight in pieces) < self.settings.number("run-on-with"):
                 reading = self._reading(pieces)
                 # A noun with another, or with an ending, is one word, if an unknown one.
                 first, last = reading.words[0].norm, reading.words[-1].norm
-                if not (first[0].isupper() and (last[0].isupper() or last in self.facts.words("known-endings"))):
+                if not (first[0].isupper() and (last[0].isupper() or last in self.settings.words("known-endings"))):
                     yield reading
 
     def _parted(self, text: str, room: float, cuts: int) -> Iterator[list[_Piece]]:
-        room -= self.facts.number("run-on")
+        room -= self.settings.number("run-on")
         for cut in range(_SHORTEST_PIECE, len(text) - _SHORTEST_PIECE + 1) if room > 0 else ():
             if (first := self._piece(text[:cut])).weight >= room:
                 continue
             if first.weight + (last := self._piece(text[cut:])).weight < room:
                 yield [first, last]
             elif cuts > 1:
-                for rest in self._parted(text[cut:], room - first.weight + self.facts.number("third-word"), 1):
+                for rest in self._parted(text[cut:], room - first.weight + self.settings.number("third-word"), 1):
                     pairs = pairwise(piece.meant for piece in (first, *rest))
                     if all(self.grammar.word_pairs.weight(*pair) for pair in pairs):
                         yield [first, *rest]
@@ -201,13 +203,13 @@ class RunOns(Editor):
         meanings = self.grammar.habits.meanings.get(typed)
         meant = max(meanings, key=meanings.__getitem__) if meanings else typed
         weight = self.lexicon.form_weight(meant) or math.inf
-        return _Piece(typed, meant, weight + self.facts.number("misspelling") * (meant != typed))
+        return _Piece(typed, meant, weight + self.settings.number("misspelling") * (meant != typed))
 
     def _reading(self, pieces: list[_Piece]) -> Reading:
         first, *others = (listed_readings(piece.meant, self.lexicon, "", variants=False)[0] for piece in pieces)
-        step, cuts = self.facts.number("run-on"), accumulate(len(piece.typed) for piece in pieces[:-1])
+        step, cuts = self.settings.number("run-on"), accumulate(len(piece.typed) for piece in pieces[:-1])
         weight = (
-            sum(piece.weight + step for piece in pieces) - step - self.facts.number("third-word") * (len(pieces) - 2)
+            sum(piece.weight + step for piece in pieces) - step - self.settings.number("third-word") * (len(pieces) - 2)
         )
         reading = corrected(first, "run-on", weight - first.weight, [Edit("space", cut, "", " ", step) for cut in cuts])
         return joined(reading, others, {}, self.grammar)

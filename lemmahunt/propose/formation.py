@@ -21,13 +21,13 @@ _CACHED_LEMMAS = 16384
 
 
 class Formation:
-    def __init__(self, lexicon: Lexicon, facts: Settings) -> None:
+    def __init__(self, lexicon: Lexicon, settings: Settings) -> None:
         self.lexicon = lexicon
         self.rules = load_formation_rules(lexicon.lang)
         self.parser = Parser(lexicon)
         self.paths = Decomposer(lexicon, self.rules).paths
-        self.sure = facts.number("sure-compound")
-        self._kinds = facts.pairs("listed-compounds")
+        self.sure = settings.number("sure-compound")
+        self._kinds = settings.pairs("listed-compounds")
         self._inner = lru_cache(_CACHED_LEMMAS)(self._stored_or_new)
         self.stored: Callable[[str], tuple[Part, ...] | None] = lambda key: None
         """The members of listed words that the build has worked out; it collects them through `on_new`."""

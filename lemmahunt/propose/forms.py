@@ -15,9 +15,9 @@ class MissingEndings:
 
     def __init__(self, grammar: Grammar) -> None:
         self._lexicon = grammar.lexicon
-        self._stems = set(grammar.facts.words("bare-stems"))
-        self._endings = {ending: float(weight) for ending, weight in grammar.facts.pairs("missing-endings").items()}
-        self._tags = set(grammar.facts.words("with-ending"))
+        self._stems = set(grammar.settings.words("bare-stems"))
+        self._endings = {ending: float(weight) for ending, weight in grammar.settings.pairs("missing-endings").items()}
+        self._tags = set(grammar.settings.words("with-ending"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not (stems := [reading for reading in search.found if reading.pos in self._stems]):
@@ -43,10 +43,10 @@ class StrongVerbs:
 
     def __init__(self, grammar: Grammar) -> None:
         self._lexicon = grammar.lexicon
-        self._weight = grammar.facts.number("regularized")
-        self._lemma_endings = grammar.facts.words("lemma-endings")
+        self._weight = grammar.settings.number("regularized")
+        self._lemma_endings = grammar.settings.words("lemma-endings")
         self._forms = []
-        for pattern, tags in (word.split("=") for word in grammar.facts.words("regular-forms")):
+        for pattern, tags in (word.split("=") for word in grammar.settings.words("regular-forms")):
             infix, _, ending = pattern.partition("*")
             self._forms.append(_RegularForm(infix, ending, frozenset(tag_names(tags))))
         self._endings = tuple({form.ending for form in self._forms})

@@ -18,13 +18,13 @@ _SHORTEST_BASE = 3
 class Gender:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._facts = facts = Settings(grammar.path("gender.tsv"))
-        self._star = facts.words("separators")[0]
-        self._separators = frozenset(separator[0] for separator in facts.words("separators"))
-        self._closer = facts.text("closer")
-        suffixes = list(facts.pairs("suffixes"))
+        self._settings = settings = Settings(grammar.path("gender.tsv"))
+        self._star = settings.words("separators")[0]
+        self._separators = frozenset(separator[0] for separator in settings.words("separators"))
+        self._closer = settings.text("closer")
+        suffixes = list(settings.pairs("suffixes"))
         self._capital = re.compile(rf"(?<=[^\W\d_])(?={'|'.join(map(capitalized, suffixes))})")
-        self._bases = [(set(tag_names(tags)), float(weight)) for tags, weight in facts.pairs("base-tags").items()]
+        self._bases = [(set(tag_names(tags)), float(weight)) for tags, weight in settings.pairs("base-tags").items()]
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         form = search.form
@@ -38,11 +38,11 @@ class Gender:
             if "\t" not in path:
                 yield from self._two_endings(search, path)
             elif len(path.partition("\t")[0]) >= _SHORTEST_BASE:
-                yield from self._nouns(search, text, weight + self._facts.number("weight"), *path.split("\t"))
+                yield from self._nouns(search, text, weight + self._settings.number("weight"), *path.split("\t"))
 
     def paradigm(self, reading: Reading) -> list[tuple[str, Analysis]]:
         """The lower-case forms of a noun that is read in the singular, with its writer's separator."""
-        lexicon, singular = self._grammar.lexicon, self._facts.text("lemma-suffix")
+        lexicon, singular = self._grammar.lexicon, self._settings.text("lemma-suffix")
         text = reading.norm.lower().removesuffix(self._closer)
         if not (text.endswith(singular) and reading.lemma.endswith(self._star + singular)):
             return []
@@ -52,15 +52,15 @@ class Gender:
                 front + suffix + closer,
                 lexicon.parsed(reading.lemma + lexicon.tagset.encode(tag_names(tags)), reading.weight),
             )
-            for suffix, tags in self._facts.pairs("suffixes").items()
+            for suffix, tags in self._settings.pairs("suffixes").items()
         ]
 
     def _two_endings(self, search: Search, plain: str) -> Iterator[Reading]:
-        lexicon, allowed = self._grammar.lexicon, set(self._facts.words("ending-tags"))
+        lexicon, allowed = self._grammar.lexicon, set(self._settings.words("ending-tags"))
         for group in grouped(a for a in lexicon.words(plain) if allowed.intersection(a.tags.names)):
             reading = reading_of(plain, group, lexicon, GENDER)
             norm = capitalized(search.text) if reading.norm[0].isupper() else search.text
-            yield reading._replace(norm=norm, weight=reading.weight + self._facts.number("weight"), flags=(GENDER,))
+            yield reading._replace(norm=norm, weight=reading.weight + self._settings.number("weight"), flags=(GENDER,))
 
     def _nouns(
         self, search: Search, text: str, weight: float, base: str, cut: str, labels: str, rest: str
@@ -70,17 +70,17 @@ class Gender:
         norm = capitalized(search.text if search.form.isupper() else search.form)
         found = self._base(base.rpartition("-")[2])
         if not found and not cut and not rest and base == text[:end]:
-            found = self._facts.number("unknown-base"), (Part(base, norm[:end], "", 0),)
+            found = self._settings.number("unknown-base"), (Part(base, norm[:end], "", 0),)
         if not found:
             return
         stem, parts = norm[: end - len(cut)] + self._star, found[1]
-        lemma = stem + self._facts.text("lemma-suffix")
+        lemma = stem + self._settings.text("lemma-suffix")
         whole = Reading(norm, lemma, tags.pos, (tags.features,), weight + found[0], GENDER, (GENDER,), parts)
         if not rest:
             yield whole
         elif rest == "-":
-            yield whole._replace(pos=self._grammar.facts.text("suspended"), features=((),))
-        elif (suffix := re.sub(r"^[\W_]+", "", text[end : -len(rest)])) in self._facts.words("in-compounds"):
+            yield whole._replace(pos=self._grammar.settings.text("suspended"), features=((),))
+        elif (suffix := re.sub(r"^[\W_]+", "", text[end : -len(rest)])) in self._settings.words("in-compounds"):
             yield from self._compounds(whole, stem + suffix, norm[-len(rest) :])
 
     def _compounds(self, first: Reading, front: str, rest: str) -> Iterator[Reading]:

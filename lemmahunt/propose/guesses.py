@@ -25,9 +25,9 @@ _LOAN_STEM = 13.0
 class Foreign:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._tag = grammar.facts.text("foreign-tag")
-        self._capital = grammar.facts.number("foreign-capital")
-        self._listed = grammar.facts.number("foreign-word")
+        self._tag = grammar.settings.text("foreign-tag")
+        self._capital = grammar.settings.number("foreign-capital")
+        self._listed = grammar.settings.number("foreign-word")
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         weights = [] if search.usage.foreign_weight is None else [search.usage.foreign_weight + self._listed]
@@ -36,15 +36,16 @@ class Foreign:
             and is_letters(search.text)
             and not any(r.stage == COMPOUND and r.confidence > 0.9 for r in search.found)
         ):
-            usage, facts = self._grammar.usage, self._grammar.facts
+            usage, settings = self._grammar.usage, self._grammar.settings
             letters = usage.letter_weight(squeezed(search.text), "foreign")
             weights.append(
-                max(letters + facts.number("foreign-letters"), facts.number("end-of-list")) + facts.number("new-word")
+                max(letters + settings.number("foreign-letters"), settings.number("end-of-list"))
+                + settings.number("new-word")
             )
-            weights.append(search.unexplained_weight() + facts.number("foreign-unknown"))
+            weights.append(search.unexplained_weight() + settings.number("foreign-unknown"))
             if search.usage.weight is not None:
                 # Of the word's own frequency, it takes the share that its letters speak for.
-                odds = letters - search.letter_weight + (facts.number("new-word") if len(weights) == 1 else 0)
+                odds = letters - search.letter_weight + (settings.number("new-word") if len(weights) == 1 else 0)
                 weights.append(search.unexplained_weight() + math.log(2 + math.exp(odds)))
         if weights:
             yield Reading(
@@ -85,14 +86,14 @@ class Guesser:
         self._longest = max(map(len, self._by_ending))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        facts = self._grammar.facts
+        settings = self._grammar.settings
         if search.is_known or any(reading.stage == "lookup" for reading in search.found):
             yield from self._names(search)
             return
-        least = -math.log(facts.number("least-own-share"))
+        least = -math.log(settings.number("least-own-share"))
         doubt = 1 - max((reading.confidence for reading in search.found if reading.stage == COMPOUND), default=0)
         own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
-        if search.is_listed or doubt < 1 - facts.number("sure-compound"):
+        if search.is_listed or doubt < 1 - settings.number("sure-compound"):
             yield from self._weighed(search, [(self._plain[0], search.text)], own + _EXPLAINED)
         elif own < search.own_weight + _EXPLAINED:
             yield from self._weighed(search, list(self._guesses(search)), own)
@@ -101,15 +102,15 @@ class Guesser:
 
     def _names(self, search: Search) -> Iterator[Reading]:
         """Any noun can be a name, and so can a word that is far more frequent than its listed readings."""
-        facts, guess = self._grammar.facts, self._plain[0]
+        settings, guess = self._grammar.settings, self._plain[0]
         if not (guess.has_capital and search.form[:1].isupper() and is_letters(search.form)):
             return
         best = total_weight([reading.weight for reading in search.found])
         if search.best_correction() > best + 1:
-            if search.usage.weight is not None and best > search.usage.weight + facts.number("unexplained"):
+            if search.usage.weight is not None and best > search.usage.weight + settings.number("unexplained"):
                 yield self._reading(search, guess, search.text, best)
             elif any(reading.lemma == search.form and reading.stage == "lookup" for reading in search.found):
-                yield self._reading(search, guess, search.text, best + facts.number("noun-as-name"))
+                yield self._reading(search, guess, search.text, best + settings.number("noun-as-name"))
 
     def _weighed(self, search: Search, guesses: list[tuple[Guess, str]], own: float) -> Iterator[Reading]:
         """The guesses share the word's weight; how often it has a capital says how much the nouns and names get."""
@@ -127,7 +128,7 @@ class Guesser:
                 weight = min(weight, abroad + guess.loan_weight) if abroad < _LOAN_STEM else weight
             yield (reading := self._reading(search, guess, stem, weight))
             if guess is self._plain[0] and search.form.islower():
-                weight += self._grammar.facts.number("name-in-lower-case")
+                weight += self._grammar.settings.number("name-in-lower-case")
                 yield reading._replace(norm=search.form, lemma=search.form, weight=weight)
 
     def _guesses(self, search: Search) -> Iterator[tuple[Guess, str]]:
@@ -139,7 +140,7 @@ class Guesser:
                     yield guess, stem
 
     def _is_acronym(self, search: Search) -> bool:
-        return search.form.isupper() and len(search.form) <= self._grammar.facts.number("longest-acronym")
+        return search.form.isupper() and len(search.form) <= self._grammar.settings.number("longest-acronym")
 
     def _reading(self, search: Search, guess: Guess, stem: str, weight: float) -> Reading:
         tags, form, has_capital = guess.tags, search.form, guess.has_capital

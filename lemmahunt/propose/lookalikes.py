@@ -21,14 +21,14 @@ _NOTHING = Findings([])
 class Lookalikes:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._own = set(grammar.facts.text("own-letters"))
+        self._own = set(grammar.settings.text("own-letters"))
         self._rules: list[tuple[re.Pattern[str], list[str], str, float]] = []
         for row in read_table(grammar.path("lookalikes.tsv"), 4):
             try:
                 self._rules.append((re.compile(row.fields[0]), row.fields[1].split(), row.fields[2], row.number(3)))
             except re.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
-        self._names = set(grammar.facts.words("no-edit-to"))
+        self._names = set(grammar.settings.words("no-edit-to"))
 
     def __call__(self, search: Search) -> Findings:
         form = search.form
@@ -40,7 +40,7 @@ class Lookalikes:
         # A word from another language has its accents by right, and corpora know it.
         lightest = min((reading.weight for reading in found), default=math.inf)
         has_odd_capital = form[1:] != form[1:].lower()
-        is_likelier = lightest < search.own_weight + self._grammar.facts.number("odd-capitals") * has_odd_capital
+        is_likelier = lightest < search.own_weight + self._grammar.settings.number("odd-capitals") * has_odd_capital
         return Findings(found if is_likelier else [], is_listed=is_likelier)
 
     def _options(self, form: str, place: int) -> Iterator[Edit]:
@@ -49,7 +49,7 @@ class Lookalikes:
             if pattern.match(form, place):
                 yield from (Edit(kind, place, sign, letter, weight) for letter in letters)
         if sign.lower() not in self._own and (plain := unicodedata.normalize("NFD", sign)[0]) != sign:
-            yield Edit("accent", place, sign, plain, self._grammar.facts.number("stray-accent"))
+            yield Edit("accent", place, sign, plain, self._grammar.settings.number("stray-accent"))
 
     def _readings(self, form: str, edits: tuple[Edit, ...]) -> Iterator[Reading]:
         if not edits or 2 * len(edits) > len(form) + 1:
@@ -62,7 +62,11 @@ class Lookalikes:
         for reading in self._grammar.sound_readings("".join(letters).lower()):
             is_sound = reading.stage not in ("guess", "foreign") and CORRECTED not in reading.flags
             is_accented_name = reading.pos in self._names and edits[0].rule == "accent"
-            if is_sound and not is_accented_name and reading.confidence >= self._grammar.facts.number("sure-compound"):
+            if (
+                is_sound
+                and not is_accented_name
+                and reading.confidence >= self._grammar.settings.number("sure-compound")
+            ):
                 yield corrected(reading, STAGE, cost, edits)._replace(flags=(CORRECTED, *_kept(reading.flags)))
 
 

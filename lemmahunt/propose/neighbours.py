@@ -13,7 +13,7 @@ NEIGHBOURS = "neighbours"
 
 class Neighbours:
     def __init__(self, grammar: Grammar) -> None:
-        self._facts = grammar.facts
+        self._settings = grammar.settings
         self._usage = grammar.usage
         self._pairs = load_word_pairs(grammar.lexicon.lang)
 
@@ -36,7 +36,7 @@ class Neighbours:
         words = reading.norm.lower().split()
         pairs = [(before.readings[0].norm.lower().split()[-1], words[0])] if before and before.form.strip() else []
         pairs += [(words[-1], after.readings[0].norm.lower().split()[0])] if after and after.form.strip() else []
-        trust = self._facts.number(NEIGHBOURS)
+        trust = self._settings.number(NEIGHBOURS)
         found = ((" ".join(pair), self._pairs.attraction(*pair)) for pair in pairs)
         return [Evidence(f"{NEIGHBOURS} '{pair}'", -trust * attraction) for pair, attraction in found if attraction]
 
@@ -45,16 +45,18 @@ class Neighbours:
         evidence = []
         if self._usage[own.form].foreign_weight is not None:
             evidence += [
-                Evidence(f"foreign '{c.form}'", -self._facts.number("foreign-run"))
+                Evidence(f"foreign '{c.form}'", -self._settings.number("foreign-run"))
                 for c in others
                 if self._is_foreign(c)
             ]
         if own.form.istitle():
             names = (c for c in others if c.form.istitle() and len(c.form) > 1 and not c.initial)
-            evidence += [Evidence(f"name '{c.form}'", -self._facts.number("name-run")) for c in names][:1]
+            evidence += [Evidence(f"name '{c.form}'", -self._settings.number("name-run")) for c in names][:1]
         return evidence
 
     def _is_foreign(self, cohort: Cohort) -> bool:
         usage = self._usage[cohort.form]
-        at_home = usage.weight or self._facts.number("end-of-list")
-        return usage.foreign_weight is not None and at_home - usage.foreign_weight > self._facts.number("foreign-gap")
+        at_home = usage.weight or self._settings.number("end-of-list")
+        return usage.foreign_weight is not None and at_home - usage.foreign_weight > self._settings.number(
+            "foreign-gap"
+        )

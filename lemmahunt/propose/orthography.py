@@ -47,7 +47,7 @@ class Orthography:
         if self.is_standard:
             return reading.norm
         text, done = reading.norm.lower(), ""
-        if reading.pos in self._grammar.facts.words("no-edit-to") and self._variants:
+        if reading.pos in self._grammar.settings.words("no-edit-to") and self._variants:
             return reading.norm  # the reform left names alone
         for atom, standard in self._atoms(reading):
             before, found, rest = text.partition(standard)
@@ -57,7 +57,7 @@ class Orthography:
 
     def respelled(self, cohort: Cohort) -> Cohort:
         """A cohort whose norms are in this orthography. Names and unknown words stay."""
-        readings, names = [], self._grammar.facts.words("no-edit-to")
+        readings, names = [], self._grammar.settings.words("no-edit-to")
         for reading in cohort.readings:
             is_kept = reading.norm == cohort.form and (reading.pos in names or reading.stage in ("guess", "foreign"))
             if not is_kept and (norm := self.spelled(reading)) != reading.norm:

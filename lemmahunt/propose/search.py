@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
 from lemmahunt.automata.store import read_text
-from lemmahunt.automata.tables import grammar_path
+from lemmahunt.automata.tables import Settings, grammar_path
 from lemmahunt.automata.usage import Usage, load_usage
 from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, families
 from lemmahunt.correct.habits import Habits
@@ -40,22 +40,27 @@ class Grammar:
         profile: Path | str | None = None,
     ) -> None:
         self.lexicon = lexicon
-        self.facts = load_settings(lexicon.lang, profile)
-        self.same_letters = str.maketrans(self.facts.pairs("same-letters"))
+        self.settings = load_settings(lexicon.lang, profile)
+        self.same_letters = str.maketrans(self.settings.pairs("same-letters"))
         self.usage = load_usage(lexicon.lang)
         self.corrections = list(corrections)
         """A user's own pairs of typed and standard form."""
-        self.has_few_faults = self.facts.text("several-edits") == "likely"
+        self.has_few_faults = self.settings.text("several-edits") == "likely"
         """Whether the channel has only the likely edits, and any other is searched as the only one of its word."""
         self.traced = traced
         """Whether readings are to name their edits, which takes time."""
+
+    @property
+    def facts(self) -> Settings:
+        """The released name of `settings`."""
+        return self.settings
 
     def path(self, name: str) -> Path:
         return grammar_path(self.lexicon.lang, name)
 
     @cached_property
     def formation(self) -> Formation:
-        return Formation(self.lexicon, self.facts)
+        return Formation(self.lexicon, self.settings)
 
     @cached_property
     def sound_readings(self) -> Callable[[str], tuple[Reading, ...]]:
@@ -70,7 +75,7 @@ class Grammar:
 
     @cached_property
     def habits(self) -> Habits:
-        return Habits.read(file_of(self.facts, "habits"))
+        return Habits.read(file_of(self.settings, "habits"))
 
     @cached_property
     def channel(self) -> Automaton:
@@ -86,10 +91,10 @@ class Grammar:
 
     @cached_property
     def _own_edits(self) -> list[EditRules]:
-        if not (files := [path for row in ("learned-edits", "more-edits") if (path := file_of(self.facts, row))]):
+        if not (files := [path for row in ("learned-edits", "more-edits") if (path := file_of(self.settings, row))]):
             return []
         letters = "".join(sorted(filter(str.isalpha, self.lexicon.letters)))
-        if not file_of(self.facts, "learned-edits") and (learned := self.path(LEARNED)).exists():
+        if not file_of(self.settings, "learned-edits") and (learned := self.path(LEARNED)).exists():
             files.append(learned)
         return [EditRules(path, letters) for path in (self.path(WRITTEN), *files)]
 
@@ -116,17 +121,17 @@ class Search:
     @cached_property
     def own_weight(self) -> float:
         """The weight of this very spelling, whatever it means: that of the frequency list, or else by its letters."""
-        facts, text = self._grammar.facts, squeezed(self.text)[: 2 * LONGEST_WORD]
+        settings, text = self._grammar.settings, squeezed(self.text)[: 2 * LONGEST_WORD]
         letters = self.letter_weight
-        if facts.rows("like-a-listed-word"):
+        if settings.rows("like-a-listed-word"):
             # A typo looks much like the listed words; a right word that is unknown looks more like other such words.
             letters = min(
-                letters + facts.number("like-a-listed-word"), self._grammar.usage.letter_weight(text, "unlisted")
+                letters + settings.number("like-a-listed-word"), self._grammar.usage.letter_weight(text, "unlisted")
             )
             # Quintuples know little of the world's names, so no word is weighed worse than random letters.
-            per_letter = facts.number("letter-of-name" if self.form.istitle() else "letter-of-word")
-            letters = min(letters, facts.number("random-word") + per_letter * len(text))
-        return max(facts.number("end-of-list"), facts.number("new-word") + letters)
+            per_letter = settings.number("letter-of-name" if self.form.istitle() else "letter-of-word")
+            letters = min(letters, settings.number("random-word") + per_letter * len(text))
+        return max(settings.number("end-of-list"), settings.number("new-word") + letters)
 
     @cached_property
     def letter_weight(self) -> float:
@@ -137,7 +142,7 @@ class Search:
         if self.usage.weight is None:
             return self.own_weight
         explained = math.exp(self.own_weight - total_weight([reading.weight for reading in self.found]))
-        return self.own_weight - math.log(max(1 - explained, self._grammar.facts.number("least-own-share")))
+        return self.own_weight - math.log(max(1 - explained, self._grammar.settings.number("least-own-share")))
 
     def is_mostly(self, weight: float) -> bool:
         """Whether a reading of this weight accounts for a good share of the spelling's tokens."""

@@ -27,8 +27,8 @@ class Speller:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.lexicon = grammar.lexicon
-        self.facts = grammar.facts
-        self._names = set(self.facts.words("no-edit-to"))
+        self.settings = grammar.settings
+        self._names = set(self.settings.words("no-edit-to"))
         self.sound_key = lru_cache(_CACHED_WORDS)(self._sound_key)
         self.readings = lru_cache(_CACHED_WORDS)(self._readings)
         self._letters = "".join(sorted(self.lexicon.letters))
@@ -36,40 +36,40 @@ class Speller:
     def is_suspect(self, search: Search) -> bool:
         """Whether a token may be a misspelling: no listed word or error, no acronym, no name with inner capitals."""
         form, text = search.form, search.text
-        if not self.facts.number("shortest-edit") <= len(text) <= self.facts.number("longest-edit"):
+        if not self.settings.number("shortest-edit") <= len(text) <= self.settings.number("longest-edit"):
             return False
         if not self.lexicon.can_spell(text) or not text.replace("'", "").isalpha():
             return False
-        if len(form) <= self.facts.number("longest-acronym") if form.isupper() else not form[1:].islower():
+        if len(form) <= self.settings.number("longest-acronym") if form.isupper() else not form[1:].islower():
             return False
         # A rare name in lower case is more often a typo: mobil.
         listed = (r for r in search.found if r.stage in ("lookup", "pattern", "error-form"))
         return all(r.stage == "lookup" and form.islower() and self._is_rare_name(r) for r in listed)
 
     def _is_rare_name(self, reading: Reading) -> bool:
-        return not reading.norm.islower() and reading.weight > self.facts.number("rare-name")
+        return not reading.norm.islower() and reading.weight > self.settings.number("rare-name")
 
     def within(self, text: str, edits: int, most: int) -> list[str]:
         """The likeliest words within a Damerau-Levenshtein distance."""
-        steps = distance(self._letters, edits, self.facts.number("distance-step"))
+        steps = distance(self._letters, edits, self.settings.number("distance-step"))
         return self._likeliest(text, [self.lexicon.automaton("forms")], steps, most)
 
     def sounding_like(self, text: str, near: bool, most: int) -> list[str]:
         """The likeliest words of about this length that have the same sound key, or a near one."""
-        edits = _near_sounds(self.lexicon.lang, self.facts.number("sound-step")) if near else None
-        lengths = _about_as_long(self._letters, len(text), self.facts.number("length-step"))
+        edits = _near_sounds(self.lexicon.lang, self.settings.number("sound-step")) if near else None
+        lengths = _about_as_long(self._letters, len(text), self.settings.number("length-step"))
         return self._likeliest(self.sound_key(text), [self.lexicon.automaton("sound-words"), lengths], edits, most)
 
     def _likeliest(self, text: str, lexicon: list[Automaton], edits: Automaton | None, most: int) -> list[str]:
-        return [path.output for path in find_paths(text, lexicon, edits, most, self.facts.number("candidate-beam"))]
+        return [path.output for path in find_paths(text, lexicon, edits, most, self.settings.number("candidate-beam"))]
 
     def corrections(self, search: Search, words: Iterable[str], stage: str) -> Iterator[Reading]:
         """The readings of those words that no earlier stage has proposed, and that are not hopeless."""
         seen = {search.text, *(reading.norm.lower() for reading in search.found)}
-        best, beam = search.best_correction(), self.facts.number("beam")
+        best, beam = search.best_correction(), self.settings.number("beam")
         for word in (word for word in words if word not in seen):
             limit = min(best + beam, self.dearest(search))
-            if (self.grammar.usage[word].weight or 0) + self.facts.number("distance-step") > limit:
+            if (self.grammar.usage[word].weight or 0) + self.settings.number("distance-step") > limit:
                 continue
             if (cost := self.edit_weight(search.text, word)) > self._most_edit_weight(search.text, word):
                 continue
@@ -87,12 +87,14 @@ class Speller:
     def dearest(self, search: Search) -> float:
         """Beyond this weight a correction is less likely than a name or a new word, however odd the letters are."""
         if not search.form.istitle():
-            return self.facts.number("dearest")
-        return self.facts.number("dearest-capitalized") + self.facts.number("dearest-per-letter") * len(search.text)
+            return self.settings.number("dearest")
+        return self.settings.number("dearest-capitalized") + self.settings.number("dearest-per-letter") * len(
+            search.text
+        )
 
     def _most_edit_weight(self, typed: str, meant: str) -> float:
         base = "edit-weight-by-ear" if self.sound_key(typed) == self.sound_key(meant) else "edit-weight"
-        return self.facts.number(base) + self.facts.number("edit-weight-per-letter") * len(typed)
+        return self.settings.number(base) + self.settings.number("edit-weight-per-letter") * len(typed)
 
     def word_weight(self, word: str) -> float:
         return total_weight(reading.weight for reading in self.readings(word))
@@ -101,15 +103,15 @@ class Speller:
         """Together they have the frequency of this very form, which the weights of a paradigm only estimate."""
         readings = listed_readings(word, self.lexicon, "", variants=False)
         total = total_weight(reading.weight for reading in readings)
-        shift = (self.grammar.usage[word].weight or max(total, self.facts.number("end-of-list"))) - total
-        likely = (r for r in readings if r.weight < total + self.facts.number("reading-beam"))
+        shift = (self.grammar.usage[word].weight or max(total, self.settings.number("end-of-list"))) - total
+        likely = (r for r in readings if r.weight < total + self.settings.number("reading-beam"))
         return [reading._replace(weight=reading.weight + shift) for reading in likely]
 
     def _word_evidence(self, typed: str, meant: str, reading: Reading) -> Iterator[Evidence]:
         count = best_weight(reading.lemma, self.lexicon.automaton("hard-lemmas")) or 0
-        yield Evidence("misspelling", self.facts.number("misspelling"))
+        yield Evidence("misspelling", self.settings.number("misspelling"))
         if count:
-            yield Evidence("hard-word", -self.facts.number("hard-word") * math.log1p(2 * count))
+            yield Evidence("hard-word", -self.settings.number("hard-word") * math.log1p(2 * count))
         yield from self.evidence(
             ("other-sound", self.sound_key(typed) != self.sound_key(meant)),
             ("other-letters", set(typed) != set(meant) - {"'"}),
@@ -122,14 +124,14 @@ class Speller:
 
     def token_evidence(self, search: Search, reading: Reading, cost: float) -> list[Evidence]:
         """A spelling that corpora have, and that is close to a word, is a common mistake; unless it is a name."""
-        has_capital = (search.usage.capital_share or 0) > self.facts.number("name-share")
+        has_capital = (search.usage.capital_share or 0) > self.settings.number("name-share")
         is_respelt = reading.norm.lower().replace("'", "") != search.text
         is_name = has_capital and is_respelt and (reading.norm.islower() or self.is_unlikely_target(reading))
-        is_common = search.usage.weight is not None and cost < self.facts.number("common-edits")
+        is_common = search.usage.weight is not None and cost < self.settings.number("common-edits")
         return self.evidence(("known-name", is_name), ("common-mistake", is_common and not is_name))
 
     def evidence(self, *findings: tuple[str, bool]) -> list[Evidence]:
-        return [Evidence(name, self.facts.number(name)) for name, holds in findings if holds]
+        return [Evidence(name, self.settings.number(name)) for name, holds in findings if holds]
 
     def edit_weight(self, typed: str, meant: str) -> float:
         return best_weight(WORD_START + typed + WORD_END, acceptor(meant), self.grammar.channel) or 0.0
@@ -184,8 +186,8 @@ class Distance(Speller):
     def __call__(self, search: Search) -> Iterable[Reading]:
         if not self.is_suspect(search):
             return ()
-        edits = 1 + (len(search.text) >= self.facts.number("shortest-two-edits"))
-        words = self.within(search.text, edits, int(self.facts.number("most-candidates")))
+        edits = 1 + (len(search.text) >= self.settings.number("shortest-two-edits"))
+        words = self.within(search.text, edits, int(self.settings.number("most-candidates")))
         return self.corrections(search, words, "distance")
 
 
@@ -193,10 +195,10 @@ class Sound(Speller):
     """Words with the same sound key; and, while no correction is close, those with a near key."""
 
     def __call__(self, search: Search) -> Iterable[Reading]:
-        if not self.is_suspect(search) or len(search.text) < self.facts.number("shortest-sound"):
+        if not self.is_suspect(search) or len(search.text) < self.settings.number("shortest-sound"):
             return ()
-        near = search.best_correction() > self.facts.number("close-correction")
-        words = self.sounding_like(search.text, near, int(self.facts.number("most-sound-candidates")))
+        near = search.best_correction() > self.settings.number("close-correction")
+        words = self.sounding_like(search.text, near, int(self.settings.number("most-sound-candidates")))
         return self.corrections(search, words, "sound")
 
 

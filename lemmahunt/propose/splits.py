@@ -18,22 +18,22 @@ class Splits(Speller):
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar)
         self._pairs = grammar.word_pairs
-        self._short = set(self.facts.words("short-parts"))
-        self._hyphenated = set(self.facts.words("hyphen-after"))
-        self._prefixes = set(self.facts.words("prefixes"))
-        self._suffixes = set(self.facts.words("suffixes"))
+        self._short = set(self.settings.words("short-parts"))
+        self._hyphenated = set(self.settings.words("hyphen-after"))
+        self._prefixes = set(self.settings.words("prefixes"))
+        self._suffixes = set(self.settings.words("suffixes"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if self.is_suspect(search):
             yield from (
                 reading
                 for reading in self._readings_in_two(search)
-                if reading.weight < self.dearest(search) + self.facts.number("rare-pair")
+                if reading.weight < self.dearest(search) + self.settings.number("rare-pair")
             )
 
     def _readings_in_two(self, search: Search) -> Iterator[Reading]:
         text = search.text
-        may_mend = search.best_correction() > self.facts.number("close-correction")
+        may_mend = search.best_correction() > self.settings.number("close-correction")
         for cut in range(1, len(text)):
             left, right = text[:cut], text[cut:]
             if left in self._prefixes or right in self._suffixes or right[0] == "'":
@@ -46,19 +46,19 @@ class Splits(Speller):
                 yield from (self._reading(search, cut, word, right) for word in self._mended(left))
 
     def _is_part(self, text: str) -> bool:
-        if len(text) < self.facts.number("shortest-part"):
+        if len(text) < self.settings.number("shortest-part"):
             return text in self._short
-        return (self.lexicon.form_weight(text) or math.inf) < self.facts.number("rarest-part")
+        return (self.lexicon.form_weight(text) or math.inf) < self.settings.number("rarest-part")
 
     def _mended(self, text: str) -> list[str]:
-        if len(text) < self.facts.number("shortest-mended-part"):
+        if len(text) < self.settings.number("shortest-mended-part"):
             return []
         return [word for word in self.within(text, 1, _MOST_MENDED) if word != text and self._is_part(word)]
 
     def _reading(self, search: Search, cut: int, left: str, right: str) -> Reading:
         first, second = (min(self.readings(word), key=lambda reading: reading.weight) for word in (left, right))
         separator = "-" if left in self._hyphenated else " "
-        edits = [Edit("run-on", cut, "", separator, self.facts.number("run-on"))]
+        edits = [Edit("run-on", cut, "", separator, self.settings.number("run-on"))]
         cost = edits[0].weight + self.word_weight(left) + self.word_weight(right) - first.weight
         evidence = [Evidence("word-pair", -self._pairs.attraction(left, right))]
         evidence += self.evidence(*(("edit-to-name", self.is_unlikely_target(part)) for part in (first, second)))
@@ -70,7 +70,7 @@ class Splits(Speller):
             if typed != meant:
                 cost += self.edit_weight(typed, meant)
                 edits += self.edits(typed, meant, start) if self.grammar.traced else ()
-                evidence.append(Evidence("fault-in-part", self.facts.number("fault-in-part")))
+                evidence.append(Evidence("fault-in-part", self.settings.number("fault-in-part")))
         reading = joined(with_evidence(corrected(first, "split", cost, edits), evidence), [second], {}, self.grammar)
         reading = reading._replace(parts=first.parts + second.parts)
         return reading if separator == " " else reading._replace(norm=reading.norm.replace(" ", "-"), words=())
@@ -80,13 +80,13 @@ class Prefixed:
     """A listed word after a productive prefix is a word too, and no run-on: unadvertised, microservices."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._lexicon, self._facts = grammar.lexicon, grammar.facts
+        self._lexicon, self._settings = grammar.lexicon, grammar.settings
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        weight, classes = self._facts.number("prefix"), self._facts.words("prefixed-classes")
-        for prefix in self._facts.words("prefixes"):
+        weight, classes = self._settings.number("prefix"), self._settings.words("prefixed-classes")
+        for prefix in self._settings.words("prefixes"):
             base = search.text.removeprefix(prefix)
-            if base != search.text and len(base) >= self._facts.number("shortest-mended-part"):
+            if base != search.text and len(base) >= self._settings.number("shortest-mended-part"):
                 for reading in listed_readings(base, self._lexicon, "prefix", variants=False):
                     if reading.pos in classes and reading.norm == base:
                         yield reading._replace(
@@ -118,16 +118,16 @@ class Segments(Speller):
 
     def _mended(self, segment: str) -> tuple[Reading, float] | None:
         """The best correction of a segment, and how far it is ahead of leaving it."""
-        if len(segment) < self.facts.number("shortest-mended-part") or not segment.islower():
+        if len(segment) < self.settings.number("shortest-mended-part") or not segment.islower():
             return None
         search = Search(segment, self.grammar)
         if not self.is_suspect(search) or self.lexicon.form_weight(search.text) is not None:
             return None
-        if segment in self.facts.words("prefixes"):
+        if segment in self.settings.words("prefixes"):
             return None
         words = self.within(search.text, 1, _MOST_MENDED)
         best = min(self.corrections(search, words, "segment"), key=lambda reading: reading.weight, default=None)
-        return (best, search.own_weight - best.weight - self.facts.number("fault-in-part")) if best else None
+        return (best, search.own_weight - best.weight - self.settings.number("fault-in-part")) if best else None
 
     @staticmethod
     def _in_whole(whole: Reading, mended: Reading, norm: str, is_last: bool) -> Reading:

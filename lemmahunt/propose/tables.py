@@ -22,7 +22,7 @@ _UNSEEN_TOKENS, _DISCOUNT = 10, 0.7
 class Lookup:
     def __init__(self, grammar: Grammar) -> None:
         self._lexicon = grammar.lexicon
-        self._left_out = set(grammar.facts.words("not-looked-up"))
+        self._left_out = set(grammar.settings.words("not-looked-up"))
 
     def __call__(self, search: Search) -> list[Reading]:
         readings = listed_readings(search.text, self._lexicon, "lookup")
@@ -45,7 +45,7 @@ class Abbreviations:
     """Neither dots nor case can be trusted, so both are ignored; only the weight shows a difference."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._respelled = grammar.facts.number("abbreviation-respelled")
+        self._respelled = grammar.settings.number("abbreviation-respelled")
         self._rows: dict[str, list[Row]] = defaultdict(list)
         for row in read_table(grammar.path("abbreviations.tsv"), 4, 5):
             if row.fields[2] not in grammar.lexicon.tagset.upos:
@@ -83,9 +83,9 @@ class ErrorForms:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         contractions = grammar.path("contractions.tsv")
-        facts = Settings(contractions) if contractions.exists() else grammar.facts
-        self._tags = facts.pairs("tags")
-        self._one_apostrophe = {ord(sign): facts.words("apostrophes")[0] for sign in facts.words("apostrophes")}
+        settings = Settings(contractions) if contractions.exists() else grammar.settings
+        self._tags = settings.pairs("tags")
+        self._one_apostrophe = {ord(sign): settings.words("apostrophes")[0] for sign in settings.words("apostrophes")}
         self._forms: dict[str, list[tuple[str, str, float]]] = defaultdict(list)
         for row in read_table(grammar.path("error-forms.tsv"), 3, 4):
             if not 0 < (share := row.number(3) if row.fields[3] else 1) <= 1:
@@ -104,7 +104,7 @@ class ErrorForms:
     def _readings(self, search: Search, standard: str, kind: str, weight: float | None) -> Iterator[Reading]:
         first, *others = (meanings(word, self._grammar) for word in standard.split() or [standard])
         total = total_weight(reading.weight for reading in first)
-        cost = self._grammar.facts.number("listed-error") if weight is None else weight - total
+        cost = self._grammar.settings.number("listed-error") if weight is None else weight - total
         for reading in first:
             flags = flagged(reading, CORRECTED, *[kind] * (kind in _FLAGGED_KINDS))
             reading = reading._replace(weight=reading.weight + cost, stage="error-form", flags=flags)
@@ -158,7 +158,7 @@ class ErrorStems:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._weight = grammar.facts.number("error-stem")
+        self._weight = grammar.settings.number("error-stem")
         rows = [row.fields for row in read_table(grammar.path("error-stems.tsv"), 3)]
         self._key = min((len(typed) for typed, *_ in rows), default=1)
         self._stems: dict[str, list[list[str]]] = defaultdict(list)

@@ -103,7 +103,7 @@ class UserPhrases:
             return typed_as(word, word.form, word.form)
         upos = self._grammar.lexicon.tagset.upos
         names = [tag for tag in upos if upos[tag] == "PROPN" and word.form[0].isupper()]
-        pos = [*names, *self._grammar.facts.words("foreign-tag"), word.pos][0]
+        pos = [*names, *self._grammar.settings.words("foreign-tag"), word.pos][0]
         return Annotation(word.form, word.form, word.form, pos, upos.get(pos, "X"), "")
 
     def _forms(self, text: str) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from lemmahunt.errors import InputError
 from lemmahunt.read.faults import MAX_DOCUMENT
 from lemmahunt.read.pdf_lines import Line, lines_of
 from lemmahunt.read.records import ReaderOptions, Record, Records
-from lemmahunt.read.token_facts import TokenFacts
+from lemmahunt.read.token_rules import TokenRules
 
 _BROKEN = re.compile(r"(?<![^\W\d_])([^\W\d_]++)[-\u00ad\u2010¬]\Z")
 _FIRST_WORD = re.compile(r"[^\W\d_]+")
@@ -99,7 +99,7 @@ def _goes_on(paragraph: list[Line], line: Line) -> bool:
 
 class _Joiner:
     def __init__(self, lang: str) -> None:
-        self._words, self._after_suspended = load_lexicon(lang).words, TokenFacts(lang).after_suspended
+        self._words, self._after_suspended = load_lexicon(lang).words, TokenRules(lang).after_suspended
 
     def record(self, number: int, lines: Iterable[Line]) -> Record:
         pieces: list[str] = []

@@ -8,9 +8,9 @@ import re
 from functools import cache
 from typing import Any
 
-from lemmahunt.read.token_facts import TokenFacts
 from lemmahunt.read.token_literals import MASK, masked_in_chunk
 from lemmahunt.read.token_marks import FILLER, with_plain_marks
+from lemmahunt.read.token_rules import TokenRules
 from lemmahunt.read.token_scanner import Piece, Scanner
 
 LONGEST_HARD_CHUNK = 300
@@ -25,9 +25,9 @@ _APOSTROPHE = re.compile(r"['’‘´`′](?<=[^\W_].)(?=[^\W\d_])(?!(?<=[a-zä�
 class ChunkSplitter:
     """Splits the chunks of one language."""
 
-    def __init__(self, facts: TokenFacts) -> None:
-        self._facts = facts
-        self._scanner = Scanner(facts)
+    def __init__(self, rules: TokenRules) -> None:
+        self._rules = rules
+        self._scanner = Scanner(rules)
 
     def split(self, chunk: str) -> list[Piece]:
         """The tokens of the chunk."""
@@ -35,13 +35,13 @@ class ChunkSplitter:
             word, mark = plain.groups()
             if not mark:
                 return [(word, False)]
-            if mark != "." or not ("-" in word or self._facts.takes_dot(word)):
+            if mark != "." or not ("-" in word or self._rules.takes_dot(word)):
                 return [(word, False), (mark, False)]
         # Both engines keep a word whole once its inner marks look like letters.
         masked = with_plain_marks(masked_in_chunk(chunk) if len(chunk) <= LONGEST_HARD_CHUNK else chunk)
-        masked = self._facts.pattern("inside-word").sub(_fill, _APOSTROPHE.sub(FILLER, masked))
+        masked = self._rules.pattern("inside-word").sub(_fill, _APOSTROPHE.sub(FILLER, masked))
         if "(" in masked or "[" in masked:
-            masked = self._facts.pattern("optional-letters").sub(_fill, masked)
+            masked = self._rules.pattern("optional-letters").sub(_fill, masked)
         pieces = self._by_somajo(masked) if self._is_hard(masked) else self._scanner.split(masked)
         if masked == chunk:
             return pieces
@@ -52,11 +52,11 @@ class ChunkSplitter:
         return unmasked
 
     def _is_hard(self, chunk: str) -> bool:
-        fits = bool(self._facts.somajo) and 1 < len(chunk) <= LONGEST_HARD_CHUNK and MASK not in chunk
-        return fits and self._facts.pattern("hard").search(chunk) is not None
+        fits = bool(self._rules.somajo) and 1 < len(chunk) <= LONGEST_HARD_CHUNK and MASK not in chunk
+        return fits and self._rules.pattern("hard").search(chunk) is not None
 
     def _by_somajo(self, chunk: str) -> list[Piece]:
-        tokens = [token for part in _somajo(self._facts.somajo).tokenize_text([chunk]) for token in part]
+        tokens = [token for part in _somajo(self._rules.somajo).tokenize_text([chunk]) for token in part]
         if "".join(token.text for token in tokens) != chunk or not all(token.text for token in tokens):
             return self._scanner.split(chunk)  # SoMaJo has dropped or repeated a character
         return [(token.text, token.token_class == "emoticon") for token in tokens]

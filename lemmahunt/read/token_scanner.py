@@ -1,4 +1,4 @@
-"""Cuts a chunk into tokens in one pass, by rules for any language and the facts of one."""
+"""Cuts a chunk into tokens in one pass, by rules for any language and those of one."""
 
 import re
 from functools import cached_property
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import regex
 
-from lemmahunt.read.token_facts import TokenFacts
+from lemmahunt.read.token_rules import TokenRules
 
 Piece = tuple[str, bool]
 """The text of a token, and whether it is an emoticon or emoji. The pieces of a chunk add up to the chunk."""
@@ -44,25 +44,25 @@ _LAST_PART = re.compile(r"(?:.*-|\d+)(?=[^\W\d_]{2})")
 class Scanner:
     """The scanner of one language."""
 
-    def __init__(self, facts: TokenFacts) -> None:
-        self._facts = facts
+    def __init__(self, rules: TokenRules) -> None:
+        self._rules = rules
 
     @cached_property
-    def _rules(self) -> "regex.Pattern[str]":
+    def _pattern(self) -> "regex.Pattern[str]":
         """All rules, the first that matches winning. Compiled late, since plain words need none."""
         general = f"{_DOTTED_LETTERS} | {_NUMBER} | (?P<word>{_WORD}) | {_SIGNS}"
-        own = f"{self._facts.source('token')}|(?<!\\w)(?:{self._facts.source('clitic')})"
+        own = f"{self._rules.source('token')}|(?<!\\w)(?:{self._rules.source('clitic')})"
         return regex.compile(f"(?x:(?P<emoticon>{_EMOJI} | {_FACE}) | {_ADDRESS})|{own}|(?x:{general})")
 
     def split(self, chunk: str) -> list[Piece]:
         """The tokens of the chunk."""
         pieces: list[Piece] = []
-        start, match_at = 0, self._rules.match
+        start, match_at = 0, self._pattern.match
         while start < len(chunk):
             match = match_at(chunk, start)
             assert match is not None  # the last rule takes any character
             end = max(match.end(), start + 1)
-            if (listed_end := self._facts.listed_token_end(chunk, start)) >= end:
+            if (listed_end := self._rules.listed_token_end(chunk, start)) >= end:
                 end = listed_end
             elif match.lastgroup == "cut":
                 cuts = sorted({start, end, *(cut for cut in match.starts("cut") if start < cut < end)})
@@ -78,7 +78,7 @@ class Scanner:
         word, after = chunk[start:end], chunk[end + 1 : end + 4]
         if after.startswith("..") and after != "..." and (len(word) == 1 or word.isdigit()):
             return False  # three dots after a letter or number are an ellipsis
-        if self._facts.takes_dot(word) or (after[:1].isdigit() and f"{word.lower()}." in self._facts.before_number):
+        if self._rules.takes_dot(word) or (after[:1].isdigit() and f"{word.lower()}." in self._rules.before_number):
             return True
         head = _LAST_PART.match(word)
-        return head is not None and f"{word[head.end() :].lower()}." in self._facts.abbreviations
+        return head is not None and f"{word[head.end() :].lower()}." in self._rules.abbreviations

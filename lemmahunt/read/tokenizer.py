@@ -8,8 +8,8 @@ from typing import Any
 from lemmahunt.annotation import Token
 from lemmahunt.read.token_chunks import LONGEST_HARD_CHUNK, ChunkSplitter
 from lemmahunt.read.token_cleaning import CleanText, clean_form
-from lemmahunt.read.token_facts import TokenFacts
 from lemmahunt.read.token_literals import MASK, masked_over_spaces
+from lemmahunt.read.token_rules import TokenRules
 from lemmahunt.read.token_sentences import boundaries, may_end_sentence, sure_stops, with_full_stops
 
 __all__ = ["MAX_SENTENCE", "MAX_TOKEN", "Tokenizer", "clean_form"]
@@ -36,8 +36,8 @@ class Tokenizer:
     """The tokenizer of one language. A language without `grammars/<lang>/tokenizer.tsv` gets neutral rules."""
 
     def __init__(self, lang: str = "de") -> None:
-        self._facts = TokenFacts(lang)
-        self._splitter = ChunkSplitter(self._facts)
+        self._rules = TokenRules(lang)
+        self._splitter = ChunkSplitter(self._rules)
         self._cache: dict[str, _Pieces] = {}
 
     def sentences(self, text: str) -> list[list[Token]]:
@@ -53,9 +53,9 @@ class Tokenizer:
         if "'" in plain or "’" in plain:
             marked = _SINGLE_QUOTED.sub(self._mark_quotes, marked)
         tokens, stops, emoticons = _tokens(plain, marked, self._cache, self._split)
-        stops, full = sure_stops(tokens, stops, self._facts)
+        stops, full = sure_stops(tokens, stops, self._rules)
         sentences = []
-        for first, end in pairwise([0, *boundaries(tokens, stops, emoticons, self._facts), len(tokens)]):
+        for first, end in pairwise([0, *boundaries(tokens, stops, emoticons, self._rules), len(tokens)]):
             whole = with_full_stops(tokens, first, end, full) if full else tokens[first:end]
             for start in range(0, len(whole), MAX_SENTENCE):
                 sentences.append(whole[start : start + MAX_SENTENCE])
@@ -64,7 +64,7 @@ class Tokenizer:
 
     def _mark_quotes(self, match: re.Match[str]) -> str:
         """Only its partner tells a single quote from an apostrophe, so pairs are split like double quotes."""
-        return match[0] if self._facts.pattern("clitic").match(match[0]) else f'"{match[0][1:-1]}"'
+        return match[0] if self._rules.pattern("clitic").match(match[0]) else f'"{match[0][1:-1]}"'
 
     def _split(self, chunk: str) -> _Pieces:
         """The form, length and role of each token in a chunk."""
@@ -72,9 +72,9 @@ class Tokenizer:
         for form, emoticon in self._splitter.split(chunk):
             if emoticon:
                 role = _EMOTICON
-            elif form == "." and f"{before.lower()}." in self._facts.before_number:
+            elif form == "." and f"{before.lower()}." in self._rules.before_number:
                 role = _DOT_UNLESS_NUMBER
-            elif form[-1] == "." and form[:-1] in self._facts.units:
+            elif form[-1] == "." and form[:-1] in self._rules.units:
                 role = _UNIT_AND_DOT
             else:
                 role = _STOP if may_end_sentence(form) else _ORDINARY

@@ -17,42 +17,46 @@ _SHORTEST_HEAD, _SHORTEST_BARE = 4, 7
 class AdjectiveImport:
     def __init__(self, evidence: Evidence, heads: Heads) -> None:
         self._evidence, self._heads = evidence, heads
-        self._facts = facts = evidence.facts
-        self._patterns = [(re.compile(f"(?:{end})$"), name) for end, name in facts.pairs("adjective-classes").items()]
+        self._settings = settings = evidence.settings
+        self._patterns = [
+            (re.compile(f"(?:{end})$"), name) for end, name in settings.pairs("adjective-classes").items()
+        ]
         self._irregular: dict[str, list[Stem]] = defaultdict(list)
         for stem in evidence.own("Adjectives"):
-            if stem.upper == entry_key(stem.upper) and stem.inflection in facts.words("inherited-classes"):
+            if stem.upper == entry_key(stem.upper) and stem.inflection in settings.words("inherited-classes"):
                 self._irregular[stem.upper].append(stem)
 
     def stems(self, listed: set[str], verbs: Sequence[Stem], tables: Iterable[Verb]) -> list[Stem]:
         """`listed` are Morphy's adjectives, and `tables` its verbs."""
-        evidence, facts, surfaces = self._evidence, self._facts, self._evidence.inflector.surfaces
+        evidence, settings, surfaces = self._evidence, self._settings, self._evidence.inflector.surfaces
         own = {entry_key(stem.upper) for stem in evidence.own("Adjectives")}
         listed = listed - own - surfaces((s for s in verbs if not s.is_optional), lambda tags: tags.pos == "ADJD")
         participles = surfaces(verbs, lambda tags: tags.pos == "VVPP")
         in_tables = evidence.spellings.wanted(form for verb in tables for form in verb.participles)
         unproven = {form for form in in_tables - participles if not evidence.witnesses.in_wiktionary(form)}
         # Word formation declines the rare participles.
-        ending = facts.text("participle-ending")
+        ending = settings.text("participle-ending")
         declined = {p for p in participles if p in evidence.lower_headwords or evidence.frequency(p + ending)}
         declined = (declined - listed | in_tables - unproven) - own
-        others = {lemma_of(stem, facts) for stem in verbs} | surfaces(verbs, lambda tags: tags.pos == "ADJD")
+        others = {lemma_of(stem, settings) for stem in verbs} | surfaces(verbs, lambda tags: tags.pos == "ADJD")
         further = evidence.lower_headwords - listed - evidence.own_words - participles - others
         further = {word for word in further if self._is_adjective(word, listed)}
         # beleidig is an imperative.
-        bare = evidence.bare_words(tuple(facts.words("adjective-suffixes"))) - listed - evidence.own_words
+        bare = evidence.bare_words(tuple(settings.words("adjective-suffixes"))) - listed - evidence.own_words
         bare -= surfaces(verbs, lambda tags: tags.pos == "VVFIN")
-        bare = {word for word in bare if word + facts.words("infinitive-endings")[0] not in others}
+        bare = {word for word in bare if word + settings.words("infinitive-endings")[0] not in others}
         further |= {word for word in bare if len(word) >= _SHORTEST_BARE and not self._is_numeral(word)}
-        stems = optional(Stem("Adjectives", form, form, facts.text("participle-class")) for form in sorted(declined))
+        stems = optional(Stem("Adjectives", form, form, settings.text("participle-class")) for form in sorted(declined))
         for lemma in sorted((listed - unproven | further) - declined):
             is_certain = lemma in listed and evidence.witnesses.in_wiktionary(lemma)
             stems += self.entries(lemma) if is_certain else optional(self.entries(lemma))
         return stems
 
     def adverbs(self, others: Iterable[Stem]) -> list[Stem]:
-        words = self._evidence.lower_headwords - self._evidence.own_words - {lemma_of(s, self._facts) for s in others}
-        endings, name = tuple(self._facts.words("adverb-endings")), self._facts.text("adverb-class")
+        words = (
+            self._evidence.lower_headwords - self._evidence.own_words - {lemma_of(s, self._settings) for s in others}
+        )
+        endings, name = tuple(self._settings.words("adverb-endings")), self._settings.text("adverb-class")
         return optional(Stem("Adverbs", w, w, name) for w in sorted(words) if w.endswith(endings) and w not in endings)
 
     def entries(self, lemma: str) -> list[Stem]:
@@ -67,7 +71,7 @@ class AdjectiveImport:
             forms = (f for s in stems for f in self._evidence.inflector.forms(s.lower, s.inflection, "ADJA", "Sup"))
             if any(form in self._evidence.witnesses or self._evidence.frequency(form) for form in forms):
                 return stems
-        return [Stem("Adjectives", lemma, lemma, self._facts.text("uncompared-class"))]
+        return [Stem("Adjectives", lemma, lemma, self._settings.text("uncompared-class"))]
 
     def _is_adjective(self, word: str, adjectives: Container[str]) -> bool:
         """For a headword of an unknown word class."""
@@ -76,13 +80,13 @@ class AdjectiveImport:
         if any(form in self._evidence.witnesses for stem in self.entries(word) for form in self._declined(stem)):
             return True
         is_compound = len(self._heads.find(word, adjectives)) >= _SHORTEST_HEAD
-        is_adverb = word.endswith(tuple(self._facts.words("adverb-endings")))
-        return not is_adverb and (is_compound or word.endswith(tuple(self._facts.words("adjective-suffixes"))))
+        is_adverb = word.endswith(tuple(self._settings.words("adverb-endings")))
+        return not is_adverb and (is_compound or word.endswith(tuple(self._settings.words("adjective-suffixes"))))
 
     def _is_numeral(self, word: str) -> bool:
-        return bool(re.search(self._facts.text("never-adjectives"), word))
+        return bool(re.search(self._settings.text("never-adjectives"), word))
 
     def _declined(self, stem: Stem) -> list[str]:
         """The forms in -em, which no other word class has."""
         cells = self._evidence.inflector.forms(stem.lower, stem.inflection, "ADJA", "Pos", "Dat", "Neut")
-        return [form for form in cells if form.endswith(self._facts.text("adjective-mark"))]
+        return [form for form in cells if form.endswith(self._settings.text("adjective-mark"))]

@@ -16,7 +16,7 @@ def base_adjectives(
     nouns: Iterable[Stem], taken: Container[str], adjectives: AdjectiveImport, evidence: Evidence
 ) -> Iterator[Stem]:
     """Some forms must occur that are not `taken` by other words; a short word needs more of them."""
-    endings = [pattern.partition("=")[::2] for pattern in evidence.facts.words("adjective-bases")]
+    endings = [pattern.partition("=")[::2] for pattern in evidence.settings.words("adjective-bases")]
     lemmas = {stem.upper.lower() for stem in nouns if stem.upper.isalpha()}
     words = {noun.removesuffix(end) + base for noun in lemmas for end, base in endings if noun.endswith(end)}
     for word in sorted(

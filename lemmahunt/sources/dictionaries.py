@@ -166,9 +166,9 @@ def _package(folder: Path, name: str) -> dict[str, Any]:
 class Respeller:
     """Brings old spellings up to date, by the evidence of words that are known to be new."""
 
-    def __init__(self, modern: Iterable[str], facts: Settings) -> None:
-        ((self.old, self._new),) = facts.pairs("old-spelling").items()
-        self._place = re.compile(f"(?:{self.old}|{self._new})(?={facts.text('old-spelling-before')})")
+    def __init__(self, modern: Iterable[str], settings: Settings) -> None:
+        ((self.old, self._new),) = settings.pairs("old-spelling").items()
+        self._place = re.compile(f"(?:{self.old}|{self._new})(?={settings.text('old-spelling-before')})")
         self._seen = Counter(
             (word[max(0, match.start() - size) : match.start()], match[0])
             for word in map(str.lower, modern)

@@ -29,14 +29,14 @@ _UNTAGGED = 3
 
 class Importer:
     def __init__(self) -> None:
-        self.facts = Settings(grammar_path(_LANG, "import.tsv"))
+        self.settings = Settings(grammar_path(_LANG, "import.tsv"))
         self.inflector = Inflector(_LANG)
-        self.frequencies = Frequencies(_LANG, self.facts)
+        self.frequencies = Frequencies(_LANG, self.settings)
         self.letters = "".join(load_lexicon(_LANG).letters)
         self.listed = sources.word_lists()
         self.folder = CHECKOUT / "lexc" / _LANG / "stems" / "imported"
         self.own, self.lexicons = own_stems(_LANG)
-        self._refused = set(self.facts.words("refused"))
+        self._refused = set(self.settings.words("refused"))
 
     def run(self) -> None:
         self.listed |= set(filter(self._is_in_use, sources.word_lists("-large") - self.listed))
@@ -55,7 +55,7 @@ class Importer:
         folded = {word.lower() for word in self.listed}
         for lemma, word_class in sorted({*table, *sources.wordnet_lemmas()}):
             cells = table.get((lemma, word_class))
-            if not self._is_usable(lemma) or (self.facts.text(f"{word_class}-lexicon"), lemma) in own:
+            if not self._is_usable(lemma) or (self.settings.text(f"{word_class}-lexicon"), lemma) in own:
                 continue
             if lemma not in self.listed and (lemma.lower() in folded or not self._is_rare_word(lemma)):
                 continue
@@ -76,7 +76,7 @@ class Importer:
                 continue
             if not word.islower():
                 new = self._name(word)
-            elif any(self._forms(word, name) <= self.listed for name in self.facts.words("verb-classes")):
+            elif any(self._forms(word, name) <= self.listed for name in self.settings.words("verb-classes")):
                 new = self._fitted(word, "verb", [])
             else:
                 new = self._fitted(word, self._by_ending(word, "word-class"), [])
@@ -89,16 +89,16 @@ class Importer:
 
     def _is_in_use(self, word: str) -> bool:
         """Of the large word lists, only words that people write are taken, to keep the build short."""
-        is_frequent = self.frequencies.own.get(word.lower(), 0) > math.exp(-self.facts.number("rarest-of-large"))
+        is_frequent = self.frequencies.own.get(word.lower(), 0) > math.exp(-self.settings.number("rarest-of-large"))
         return is_frequent and word.lower() not in self.listed and self._is_rare_word(word)
 
     def _is_rare_word(self, lemma: str) -> bool:
         """Whether a word that the word lists lack is in use at all, and would hide no typo of a common word."""
         text, own = lemma.lower(), self.frequencies.own
-        if len(text) < self.facts.number("shortest-unlisted") or text not in own:
+        if len(text) < self.settings.number("shortest-unlisted") or text not in own:
             return False
         rival = max(self._near_listed.get(key, 0) for key in _shortened(text))
-        return lemma != text or rival < own[text] * self.facts.number("typo-of")
+        return lemma != text or rival < own[text] * self.settings.number("typo-of")
 
     @cached_property
     def _near_listed(self) -> dict[str, float]:
@@ -112,16 +112,16 @@ class Importer:
     def _is_form(self, form: str, lemma: str) -> bool:
         """The word lists lack a few common forms, and lemminflect has many that nobody should write."""
         own = self.frequencies.own
-        return form in self.listed or own.get(form, 0) > own.get(lemma, 1) * self.facts.number("unlisted-form")
+        return form in self.listed or own.get(form, 0) > own.get(lemma, 1) * self.settings.number("unlisted-form")
 
     def _name(self, word: str) -> list[Stem]:
         if word.isupper():
-            return [Stem(self.facts.text("name-lexicon"), word, word, self.facts.text("acronym-class"))]
+            return [Stem(self.settings.text("name-lexicon"), word, word, self.settings.text("acronym-class"))]
         return self._fitted(word, "name", [])
 
     def _fitted(self, lemma: str, word_class: str, cells: Sequence[Sequence[str]]) -> list[Stem]:
         """The entries that generate a lemma's forms: regular classes where they fit, and listed forms for the rest."""
-        lexicon, is_listed = self.facts.text(f"{word_class}-lexicon"), lemma in self.listed
+        lexicon, is_listed = self.settings.text(f"{word_class}-lexicon"), lemma in self.listed
         given = [[form for form in cell if self._is_usable(form)] for cell in cells]
         if word_class != "verb":
             given = [[form for form in cell if form != lemma] for cell in given]
@@ -130,7 +130,7 @@ class Importer:
                 [form for form in cell if self._is_form(form, lemma)] or cell * (word_class == "verb") for cell in given
             ]
         wanted = {lemma, *(form for cell in given for form in cell)}
-        options = self.facts.words(f"{word_class}-classes")
+        options = self.settings.words(f"{word_class}-classes")
         if wanted == {lemma}:
             # With no forms given, the word lists may show them.
             shown = [name for name in options if is_listed and self._forms(lemma, name) <= self.listed]
@@ -140,14 +140,14 @@ class Importer:
         else:
             classes = self._covering(lemma, options, wanted)
             if not any(len(self._forms(lemma, name)) > 1 for name in classes):
-                classes = self._covering(lemma, self.facts.words(f"{word_class}-irregular"), wanted)
+                classes = self._covering(lemma, self.settings.words(f"{word_class}-irregular"), wanted)
         stems = [Stem(lexicon, lemma, lemma, name) for name in classes]
         made = {(cell.surface, cell.tags) for name in classes for cell in self._cells(lemma, name)}
-        for name, forms in zip(self.facts.words(f"{word_class}-listed"), given, strict=False):
+        for name, forms in zip(self.settings.words(f"{word_class}-listed"), given, strict=False):
             for form in forms:
                 if made.isdisjoint((cell.surface, cell.tags) for cell in self._cells(form, name)):
                     in_s = word_class == "noun" and form.endswith("s")
-                    stems.append(Stem(lexicon, lemma, form, self.facts.text("plural-in-s") if in_s else name))
+                    stems.append(Stem(lexicon, lemma, form, self.settings.text("plural-in-s") if in_s else name))
         return stems
 
     def _covering(self, lemma: str, options: Sequence[str], wanted: set[str]) -> list[str]:
@@ -160,7 +160,7 @@ class Importer:
         return classes
 
     def _by_ending(self, word: str, setting: str) -> str:
-        return next(value for ending, value in self.facts.pairs(setting).items() if re.search(f"{ending}$", word))
+        return next(value for ending, value in self.settings.pairs(setting).items() if re.search(f"{ending}$", word))
 
     def _cells(self, lower: str, inflection: str) -> list[Cell]:
         cells = self.inflector.whole(lower[-_TAIL:], inflection)
@@ -190,7 +190,7 @@ class Importer:
             masses[lemma][lexicon] = math.exp(-weight)
         # Frequencies cannot tell the noun `get` from the verb, but a tagged text can.
         tagged = {
-            (lemma, self.facts.text(f"{kind}-lexicon")): n for (lemma, kind), n in sources.wordnet_counts().items()
+            (lemma, self.settings.text(f"{kind}-lexicon")): n for (lemma, kind), n in sources.wordnet_counts().items()
         }
         for lemma, own in masses.items():
             total = sum(own.values())
@@ -203,11 +203,13 @@ class Importer:
         import wordfreq
 
         foreign: dict[str, float] = {}
-        for lang in self.facts.words("foreign-languages"):
-            for word, share in _commonest(wordfreq.get_frequency_dict(lang), self.facts.number("foreign-words-each")):
+        for lang in self.settings.words("foreign-languages"):
+            for word, share in _commonest(
+                wordfreq.get_frequency_dict(lang), self.settings.number("foreign-words-each")
+            ):
                 foreign[word] = max(share, foreign.get(word, 0))
         self.frequencies.foreign = foreign
-        self.frequencies.own = dict(_commonest(self.frequencies.own, self.facts.number("listed-words")))
+        self.frequencies.own = dict(_commonest(self.frequencies.own, self.settings.number("listed-words")))
         # Only a tagger would read the clusters.
         self.frequencies.clusters = {}
         self.frequencies.write_tables(folder, self.letters)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
+from lemmahunt.compile.compilation import Sources
 from lemmahunt.compile.twolc import alphabet
-from lemmahunt.compile.workshop import Sources
 from lemmahunt.sources import dictionaries
 from lemmahunt.sources.frequencies import Frequencies
 from lemmahunt.sources.spellings import Spellings
@@ -17,18 +17,18 @@ class Evidence:
     def __init__(self, folder: Path) -> None:
         """The folder has the npm archives."""
         self.folder = folder
-        self.facts = facts = Settings(grammar_path("de", "import.tsv"))
+        self.settings = settings = Settings(grammar_path("de", "import.tsv"))
         self.inflector = Inflector("de")
         self.own_entries, self._lexicons = own_stems("de")
         self.own_words = {entry_key(e.upper) for e in self.own_entries if "Bound" not in e.continuation}
         self.witnesses = dictionaries.Witnesses()
-        self.frequencies = Frequencies("de", facts)
-        skipped = facts.words("skipped-kinds")
+        self.frequencies = Frequencies("de", settings)
+        skipped = settings.words("skipped-kinds")
         self.tables = [noun for noun in dictionaries.wiktionary_nouns() if noun.kinds.isdisjoint(skipped)]
-        self.respelled = dictionaries.Respeller((noun.lemma for noun in self.tables), facts)
+        self.respelled = dictionaries.Respeller((noun.lemma for noun in self.tables), settings)
         [rules] = Sources.of_language(CHECKOUT, "de").twolc
         letters = (c for c, _ in alphabet(rules) if c.isalnum() or c == "-")
-        self.spellings = Spellings(letters, self.respelled, self.witnesses, facts)
+        self.spellings = Spellings(letters, self.respelled, self.witnesses, settings)
         self.lower_headwords = self.spellings.wanted(w for w in self.witnesses.glosses if w.islower() and w.isalpha())
 
     def bare_words(self, endings: tuple[str, ...]) -> set[str]:
@@ -52,5 +52,5 @@ class Evidence:
 
     def defined_as(self, kind: str) -> set[str]:
         """Wiktionary's capitalized headwords whose definition begins as this row of `import.tsv` says."""
-        pattern = re.compile(self.facts.text(kind))
+        pattern = re.compile(self.settings.text(kind))
         return {word for word, gloss in self.witnesses.glosses.items() if word[0].isupper() and pattern.match(gloss)}

@@ -39,12 +39,12 @@ def shares_of(cells: Iterable[Cell], weight: float) -> list[Share]:
 
 
 class Frequencies:
-    def __init__(self, lang: str, facts: Settings) -> None:
+    def __init__(self, lang: str, settings: Settings) -> None:
         import wordfreq
 
-        self._facts = facts
+        self._settings = settings
         self.own: Mapping[str, float] = wordfreq.get_frequency_dict(lang)
-        self.foreign: Mapping[str, float] = wordfreq.get_frequency_dict(facts.text("foreign-language"))
+        self.foreign: Mapping[str, float] = wordfreq.get_frequency_dict(settings.text("foreign-language"))
         cased: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
         self.clusters: dict[str, int] = {}
         clusters = _spacy_table(f"{lang}_lexeme_cluster")
@@ -69,9 +69,9 @@ class Frequencies:
         owners = np.array([owner for owner, shares in enumerate(paradigms) for _ in shares])
         words = np.array([numbers.setdefault(s.form.casefold(), len(numbers)) for shares in paradigms for s in shares])
         shares = np.array([s.share for paradigm in paradigms for s in paradigm])
-        kept, added = self._facts.number("capital-kept"), self._facts.number("capital-added")
+        kept, added = self._settings.number("capital-kept"), self._settings.number("capital-added")
         capital = np.array([kept if s.is_capital else added for paradigm in paradigms for s in paradigm])
-        rivals = np.array([self.foreign.get(word, 0) for word in numbers]) * self._facts.number("foreign-share")
+        rivals = np.array([self.foreign.get(word, 0) for word in numbers]) * self._settings.number("foreign-share")
         if typos:
             rivals += np.array([typos.get(word, 0) for word in numbers])
         rivals = np.stack([rivals * 0.6, rivals * 0.4]) + 1e-12

@@ -59,7 +59,7 @@ def imported_stems(evidence: Evidence) -> list[Stem]:
 def _fronts(evidence: Evidence, verbs: Sequence[Stem], adjectives: Iterable[str]) -> set[str]:
     """What may begin a compound."""
     nouns = {noun.lemma for noun in evidence.tables} | {stem.upper for stem in evidence.own("Nouns", "Names")}
-    fronts = {shape.lower() for lemma in nouns for shape, _ in shapes_of(lemma, evidence.facts)}
+    fronts = {shape.lower() for lemma in nouns for shape, _ in shapes_of(lemma, evidence.settings)}
     fronts |= evidence.inflector.surfaces(verbs, lambda tags: "VerbStem" in tags.names)
     fronts |= {*adjectives, *evidence.lower_headwords, *evidence.own_words}
     return {front for front in fronts if len(front) >= _SHORTEST_FRONT} | {s.lower for s in evidence.own("Prefixes")}
@@ -69,7 +69,7 @@ def _links(evidence: Evidence, stems: Sequence[Stem]) -> Iterable[Stem]:
     others = evidence.inflector.surfaces((s for s in stems if not s.is_optional), lambda tags: "VerbStem" in tags.names)
     others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives" and not stem.is_optional}
     others |= {stem.lower for stem in evidence.own("Prefixes", "Adjectives", "Particles", "Pronouns")}
-    return attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, evidence.facts)
+    return attested_links([stem for stem in stems if stem.lexicon == "Nouns"], others, evidence.settings)
 
 
 def main(folder: Path) -> None:

@@ -16,7 +16,7 @@ _COMMON = 12.0
 """A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
 
 
-def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Settings) -> Iterator[Stem]:
+def attested_links(nouns: Sequence[Stem], words: Collection[str], settings: Settings) -> Iterator[Stem]:
     """First parts that stand before at least two different nouns, weighted by how many. `words` are other stems."""
     weights: dict[str, float] = {}
     genders: dict[str, set[str]] = defaultdict(set)
@@ -25,7 +25,7 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
         genders[stem.upper.lower()].add(stem.inflection.partition("_")[0])
     shapes: dict[str, tuple[float, str]] = {}
     for lemma, weight in weights.items():
-        for shape, cost in shapes_of(lemma, facts):
+        for shape, cost in shapes_of(lemma, settings):
             if shape.lower() not in words or cost == 0 and weight < _COMMON:
                 cost += _OTHER_NOUN * (shape != lemma and shape in weights)
                 shapes[shape] = min((weight + cost, lemma), shapes.get(shape, (math.inf, "")))
@@ -42,16 +42,16 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], facts: Setting
         lemma = shapes[shape][1]
         if count >= _LEAST_COUNT.get(len(shape) - (not shape.startswith(lemma)), 2):
             weight = min(weights[lemma] + 0.7, -math.log(_NOUN_SHARE * count / counts.total()))
-            yield Stem("Links", lemma, shape, facts.text("link-class"), weight)
+            yield Stem("Links", lemma, shape, settings.text("link-class"), weight)
 
 
-def shapes_of(lemma: str, facts: Settings) -> Iterator[tuple[str, float]]:
+def shapes_of(lemma: str, settings: Settings) -> Iterator[tuple[str, float]]:
     yield lemma, 0
     bases = [(lemma, 1.0)] + [
-        (lemma.removesuffix(end), 3.0) for end in facts.words("cut-endings") if lemma.endswith(end)
+        (lemma.removesuffix(end), 3.0) for end in settings.words("cut-endings") if lemma.endswith(end)
     ]
-    for plain, changed in facts.pairs("umlauts").items():
+    for plain, changed in settings.pairs("umlauts").items():
         before, found, after = lemma.rpartition(plain)
         bases += [(before + changed + after, 3.0)] if found and len(after) < 5 else []
     for base, cost in bases:
-        yield from ((base + link, cost) for link in ["", *facts.words("links")])
+        yield from ((base + link, cost) for link in ["", *settings.words("links")])

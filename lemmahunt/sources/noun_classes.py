@@ -22,10 +22,10 @@ class _Table(NamedTuple):
 
 
 class NounClasses:
-    def __init__(self, inflector: Inflector, facts: Settings) -> None:
+    def __init__(self, inflector: Inflector, settings: Settings) -> None:
         self._inflector = inflector
-        self._listed, self._no_plural = facts.text("listed-plural"), facts.text("no-plural")
-        self._prefixes = {"": facts.text("no-gender"), **facts.pairs("gender")}
+        self._listed, self._no_plural = settings.text("listed-plural"), settings.text("no-plural")
+        self._prefixes = {"": settings.text("no-gender"), **settings.pairs("gender")}
         self._fits: dict[Noun, list[tuple[str, str]]] = {}
 
     def stems(self, noun: Noun) -> list[Stem]:

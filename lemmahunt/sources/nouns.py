@@ -27,13 +27,13 @@ class NounImport:
     def __init__(self, evidence: Evidence, others: Sequence[Stem], heads: Heads) -> None:
         """`others` are the verbs and adjectives, which make their own nouns."""
         self._evidence, self._heads = evidence, heads
-        self._facts, self._witnesses = facts, witnesses = evidence.facts, evidence.witnesses
-        self._classes = NounClasses(evidence.inflector, facts)
-        self._genders = facts.pairs("gender")
-        self._longer = facts.pairs("long-genitives")
-        self._refused = re.compile("|".join(facts.words("refused-plurals")))
+        self._settings, self._witnesses = settings, witnesses = evidence.settings, evidence.witnesses
+        self._classes = NounClasses(evidence.inflector, settings)
+        self._genders = settings.pairs("gender")
+        self._longer = settings.pairs("long-genitives")
+        self._refused = re.compile("|".join(settings.words("refused-plurals")))
         self._converted = evidence.inflector.surfaces(others, lambda tags: tags.is_conversion)
-        self._infinitives = {lemma_of(stem, facts) for stem in others if "Verbs" in stem.lexicon}
+        self._infinitives = {lemma_of(stem, settings) for stem in others if "Verbs" in stem.lexicon}
         morphy = morphy_nouns(evidence.folder)
         morphy = (noun if witnesses.in_wiktionary(noun.lemma) else noun.changed(evidence.respelled) for noun in morphy)
         self._morphy = {noun.lemma: noun for noun in morphy}
@@ -41,7 +41,7 @@ class NounImport:
         own = [stem for stem in evidence.own("Nouns") if stem.upper == entry_key(stem.upper)]
         replaced = {(stem.upper, gender_of(stem.inflection)) for stem in own}
         self._trusted = [s for s in self._from_tables() if (s.upper, gender_of(s.inflection)) not in replaced]
-        self._models = NounModels([*self._trusted, *own], heads, evidence.inflector, facts.words("noun-suffixes"))
+        self._models = NounModels([*self._trusted, *own], heads, evidence.inflector, settings.words("noun-suffixes"))
         forms = evidence.inflector.surfaces([*self._trusted, *own], lambda tags: not tags.is_atom)
         self._forms = {form.lower() for form in forms}
 
@@ -50,7 +50,7 @@ class NounImport:
         stems = list(self._like_their_heads(self._trusted))
         taken = {stem.upper for stem in [*stems, *evidence.own("Nouns", "Names")]}
         adjectival = {noun.lemma for noun in self._common if noun.is_adjectival}
-        weak, strong = self._facts.words("adjective-endings")
+        weak, strong = self._settings.words("adjective-endings")
         for lemma, noun in self._morphy.items():
             if lemma in taken or lemma in adjectival or not evidence.spellings.is_wanted(lemma):
                 continue
@@ -60,11 +60,11 @@ class NounImport:
                 stems += self._from_morphy(noun)
         for word in sorted(adjectival):
             if word.lower() not in self._converted and (lemma := word[: word.rfind(weak) + 1]):
-                stems.append(Stem("Nouns", lemma, lemma, self._facts.text("adjectival-noun")))
+                stems.append(Stem("Nouns", lemma, lemma, self._settings.text("adjectival-noun")))
         taken |= {stem.upper for stem in stems}
         for lemma in sorted(evidence.spellings.wanted(evidence.defined_as("languages") - taken)):
-            if lemma.endswith(self._facts.text("language-ending")):
-                stems.append(Stem("Nouns", lemma, lemma, self._facts.text("language-class"), is_optional=True))
+            if lemma.endswith(self._settings.text("language-ending")):
+                stems.append(Stem("Nouns", lemma, lemma, self._settings.text("language-class"), is_optional=True))
         taken |= {*(stem.upper for stem in stems), *names}
         for lemma in sorted({*witnesses.wikidata_nouns, *witnesses.glosses, *(n.lemma for n in self._common)} - taken):
             if self._is_worth_listing(lemma) and evidence.spellings.is_wanted(lemma) and self._is_lemma(lemma):
@@ -74,7 +74,7 @@ class NounImport:
 
     def _is_common(self, noun: Noun) -> bool:
         """A page with both a name and a common noun may mark all its rows as names."""
-        if noun.kinds.isdisjoint(self._facts.words("name-kinds")):
+        if noun.kinds.isdisjoint(self._settings.words("name-kinds")):
             return not noun.lemma.islower()
         is_inflected = any(
             p.casefold() in self._witnesses.wikidata_forms for p in self._marked(noun.plurals, noun.lemma)
@@ -83,7 +83,7 @@ class NounImport:
 
     def _marked(self, plurals: Iterable[str], lemma: str) -> set[str]:
         """The plurals that are neither a singular form nor a name's."""
-        return set(plurals) - {lemma, *(lemma + ending for ending in self._facts.words("name-plurals"))}
+        return set(plurals) - {lemma, *(lemma + ending for ending in self._settings.words("name-plurals"))}
 
     def _from_tables(self) -> Iterator[Stem]:
         for _, group in groupby(sorted(self._common, key=lambda noun: noun.lemma), lambda noun: noun.lemma):
@@ -96,7 +96,7 @@ class NounImport:
             }
             # One sense may lack the plural that another has.
             declensions = Counter(name.rpartition("_")[0] for _, name in entries)
-            no_plural = self._facts.text("no-plural")
+            no_plural = self._settings.text("no-plural")
             kept = [s for s in entries.values() if declensions[s.inflection.removesuffix(no_plural)] < 2]
             yield from sorted(
                 kept, key=lambda s: [gender_of(name) for _, name in entries].index(gender_of(s.inflection))
@@ -141,12 +141,12 @@ class NounImport:
 
     def _like_their_heads(self, stems: Iterable[Stem]) -> Iterator[Stem]:
         """A compound takes the plural of its last part if that is in use. A table unlike all its kind is a slip."""
-        genders = self._facts.pairs("mended-genders")
+        genders = self._settings.pairs("mended-genders")
         for (lemma, gender), group in groupby(stems, lambda stem: (stem.upper, gender_of(stem.inflection))):
             some, head = list(group), self._models.head(lemma)
             if mended := self._genders.get(genders.get(lemma, "")):
                 some = self._models.guess(lemma, self._witnesses, [mended]) or some
-            elif head and all(stem.inflection.endswith(self._facts.text("no-plural")) for stem in some):
+            elif head and all(stem.inflection.endswith(self._settings.text("no-plural")) for stem in some):
                 some = self._with_plural(lemma, gender) or some
             elif _SURE_PART <= len(head) <= len(lemma) - _SURE_PART:
                 usual = self._models.of_head(head)
@@ -179,7 +179,11 @@ class NounImport:
         models, lemma, gender = self._models, noun.lemma, self._genders.get(noun.gender, "")
         if not noun.singular:
             return self._classes.stems(noun)
-        if lemma.endswith(self._facts.text("superlative-mark")) and lemma not in self._witnesses and noun.gender != "f":
+        if (
+            lemma.endswith(self._settings.text("superlative-mark"))
+            and lemma not in self._witnesses
+            and noun.gender != "f"
+        ):
             return []
         if head := models.head(lemma):
             own, usual = self._classes.stems(noun), models.of_head(head)
@@ -203,8 +207,8 @@ class NounImport:
         is_foreign = self._evidence.frequencies.foreign.get(text, 0) > self._evidence.frequencies.own.get(text, 0)
         if is_compound or is_foreign:
             return []
-        if lemma in self._witnesses.wikidata_nouns and re.search(self._facts.text("ungendered"), text):
-            for endings, name in self._facts.pairs("ungendered-classes").items():
+        if lemma in self._witnesses.wikidata_nouns and re.search(self._settings.text("ungendered"), text):
+            for endings, name in self._settings.pairs("ungendered-classes").items():
                 last, _, wanted = endings.partition(":")
                 if re.search(f"({last})$", text) and all(text + ending in forms for ending in wanted.split(",")):
                     return [Stem("Nouns", lemma, lemma, name)] if name else []
@@ -243,6 +247,6 @@ class NounImport:
             for stem in some[1:]:
                 if gender_of(stem.inflection) != gender_of(first):
                     stem.most_share = (by_gender[gender_of(stem.inflection)] + 0.2) / by_gender[gender_of(first)]
-                elif self._facts.text("listed-plural") not in stem.inflection:
+                elif self._settings.text("listed-plural") not in stem.inflection:
                     stem.most_share = _SECOND_PLURAL * (by_class[stem.inflection] + 0.3) / (by_class[first] + 1)
             yield from some

@@ -10,11 +10,11 @@ _MOSTLY = 0.7
 
 
 class Spellings:
-    def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, facts: Settings) -> None:
+    def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, settings: Settings) -> None:
         self._letters, self._respelled, self._witnesses = set(letters), respelled, witnesses
-        self._refused = set(facts.words("not-imported"))
-        self._older = [(re.compile(old), new) for old, new in facts.pairs("older-spellings").items()]
-        kinds = facts.words("fault-kinds")
+        self._refused = set(settings.words("not-imported"))
+        self._older = [(re.compile(old), new) for old, new in settings.pairs("older-spellings").items()]
+        kinds = settings.words("fault-kinds")
         forms, stems = (
             [row.fields for row in read_table(grammar_path("de", name), 3, 4) if row.fields[2] in kinds]
             for name in ("error-forms.tsv", "error-stems.tsv")

@@ -12,10 +12,10 @@ from typing import NamedTuple, TypeVar
 from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
+from lemmahunt.compile.compilation import Sources
 from lemmahunt.compile.faults import Faults
 from lemmahunt.compile.lexc import Lexc, LexcEntry, escaped
 from lemmahunt.compile.stems import split_stems
-from lemmahunt.compile.workshop import Sources
 
 _TAGS = re.compile(f"[{chr(FIRST_TAG)}-{chr(0x10FFFF)}]")
 _TAIL = re.compile(r"(?:[^aeiouyäöü|~]?[aeiouyäöü]+[^aeiouyäöü|~]*){1,2}$|[^|~]{0,4}$")

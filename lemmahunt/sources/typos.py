@@ -11,10 +11,12 @@ _LEAST_FREQUENCY, _MOST_FREQUENCY = 1e-6, 2e-4
 _SHORTEST_SLIP = 5
 
 
-def typo_frequencies(words: Mapping[str, float], facts: Settings) -> dict[str, float]:
+def typo_frequencies(words: Mapping[str, float], settings: Settings) -> dict[str, float]:
     """`words` are case-folded standard forms with their frequencies."""
-    rules = [(re.compile(old), new) for rule in facts.words("misspellings") for old, _, new in [rule.rpartition("=")]]
-    misspelt, slipped = facts.number("misspelling-rate"), facts.number("slip-rate")
+    rules = [
+        (re.compile(old), new) for rule in settings.words("misspellings") for old, _, new in [rule.rpartition("=")]
+    ]
+    misspelt, slipped = settings.number("misspelling-rate"), settings.number("slip-rate")
     found: dict[str, float] = defaultdict(float)
     for word, frequency in words.items():
         if frequency < _LEAST_FREQUENCY:

@@ -13,17 +13,20 @@ PAST, PARTICIPLE = 1, 2
 
 
 class VerbClasses:
-    def __init__(self, inflector: Inflector, facts: Settings, particles: set[str], verbs: Container[str]) -> None:
+    def __init__(self, inflector: Inflector, settings: Settings, particles: set[str], verbs: Container[str]) -> None:
         """`verbs` are all known infinitives."""
         self._verbs = verbs
         self._inflector = inflector
-        self._facts = facts
+        self._settings = settings
         self.particles = particles
         first, any_one = (
-            "|".join(some) for some in (facts.words("inseparable"), sorted({*facts.words("inseparable"), *particles}))
+            "|".join(some)
+            for some in (settings.words("inseparable"), sorted({*settings.words("inseparable"), *particles}))
         )
-        self._inseparable = re.compile(f"(?:{first})(?:{any_one})?|{'|'.join(facts.words('inseparable-before-roots'))}")
-        prefix = facts.text("strong-class")
+        self._inseparable = re.compile(
+            f"(?:{first})(?:{any_one})?|{'|'.join(settings.words('inseparable-before-roots'))}"
+        )
+        prefix = settings.text("strong-class")
         names = [name for name in inflector.paradigms.names if name.startswith(prefix)]
         self._roots = {name.removeprefix(prefix): name for name in names if name[len(prefix)].islower()}
 
@@ -48,20 +51,20 @@ class VerbClasses:
         guessed = [p for p in self.particles if word.startswith(p) and len(word) - len(p) >= _SHORTEST_ROOT]
         particles = dict.fromkeys([verb.particle, "", *sorted(guessed, key=lambda p: (-len(p), p))])
         cuts = [(p + "|" * bool(p), word[len(p) :]) for p in particles if word.startswith(p)]
-        plain, *others = self._facts.words("weak-classes")
+        plain, *others = self._settings.words("weak-classes")
         for front, rest in cuts:
             if root := max((root for root in self._roots if rest.endswith(root)), key=len, default=""):
                 prefix = rest.removesuffix(root)
                 if not prefix or self._inseparable.fullmatch(prefix):
                     yield "StrongVerbs", front + prefix + "~" * bool(prefix), self._roots[root]
-                elif not front and not rest.endswith(tuple(self._facts.words("without-ge"))):
+                elif not front and not rest.endswith(tuple(self._settings.words("without-ge"))):
                     yield "StrongVerbs", prefix + "|", self._roots[root]
             yield "WeakVerbs", front + rest, plain
-            for prefix in self._facts.words("inseparable"):
+            for prefix in self._settings.words("inseparable"):
                 base = rest.removeprefix(prefix)
                 # missionieren has no prefix.
-                is_loan = base.endswith(tuple(self._facts.words("without-ge")))
-                is_chance = is_loan and base not in self._verbs and prefix not in self._facts.words("sure-prefixes")
+                is_loan = base.endswith(tuple(self._settings.words("without-ge")))
+                is_chance = is_loan and base not in self._verbs and prefix not in self._settings.words("sure-prefixes")
                 if base != rest and len(base) >= _SHORTEST_ROOT and not is_chance:
                     yield "WeakVerbs", f"{front}{prefix}~{base}", plain
         # These come last: without ge, a prefix cannot be told from a particle.

@@ -20,14 +20,14 @@ _Kind = tuple[str, bool]
 class VerbImport:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
-        self._facts, self._witnesses = facts, _ = evidence.facts, evidence.witnesses
+        self._settings, self._witnesses = settings, _ = evidence.settings, evidence.witnesses
         self.tables = [self._respelled(verb) for verb in morphy_verbs(evidence.folder) if verb.present]
-        particles = {s.lower for s in evidence.own("Prefixes") if s.inflection == facts.text("particle-class")}
+        particles = {s.lower for s in evidence.own("Prefixes") if s.inflection == settings.text("particle-class")}
         particles |= {verb.particle for verb in self.tables} - {""}
         self._infinitives = {verb.infinitive for verb in self.tables} | evidence.lower_headwords
-        self.classes = VerbClasses(evidence.inflector, facts, particles, self._infinitives)
-        self._without_ge = tuple(facts.words("without-ge"))
-        self._either, self._inseparable = set(facts.words("separable-or-not")), set(facts.words("inseparable"))
+        self.classes = VerbClasses(evidence.inflector, settings, particles, self._infinitives)
+        self._without_ge = tuple(settings.words("without-ge"))
+        self._either, self._inseparable = set(settings.words("separable-or-not")), set(settings.words("inseparable"))
 
     def _respelled(self, verb: Verb) -> Verb:
         """The infinitive shows whether its other forms can be old spellings at all."""
@@ -38,10 +38,10 @@ class VerbImport:
         return Verb(infinitive, particle, present, past, tuple(map(new, verb.participles)))
 
     def stems(self) -> list[Stem]:
-        evidence, facts, witnesses = self._evidence, self._facts, self._witnesses
+        evidence, settings, witnesses = self._evidence, self._settings, self._witnesses
         known: dict[str, list[Stem]] = defaultdict(list)
         for stem in evidence.own("WeakVerbs", "StrongVerbs"):
-            known[lemma_of(stem, facts)].append(stem)
+            known[lemma_of(stem, settings)].append(stem)
         auxiliaries = {entry_key(stem.upper) for stem in evidence.own("Auxiliaries")}
         stems = []
         for verb in self.tables:
@@ -51,14 +51,14 @@ class VerbImport:
         for word in sorted(
             set(self._further()) - known.keys() - evidence.own_words, key=lambda word: (len(word), word)
         ):
-            if word.removeprefix(self._particle(word)) in facts.words("modals"):
+            if word.removeprefix(self._particle(word)) in settings.words("modals"):
                 continue
             attested = self._attested(word)
             is_strong = any(lexicon == "StrongVerbs" for lexicon, _ in attested)
             found = [s for s in attested.values() if s.lexicon == "StrongVerbs" or not is_strong or self._has_ge(s)]
             # zerschlagen may be a verb, but not mokkafarben.
             is_lemma = word in evidence.lower_headwords or word.endswith(self._without_ge)
-            if not found and is_lemma and word + facts.text("adjective-mark") not in witnesses:
+            if not found and is_lemma and word + settings.text("adjective-mark") not in witnesses:
                 found = self._inherited(word, known)
             known[word] = found
             stems += optional(found)
@@ -66,7 +66,7 @@ class VerbImport:
 
     def _further(self) -> Iterator[str]:
         evidence, witnesses = self._evidence, self._witnesses
-        endings, marks = tuple(self._facts.words("infinitive-endings")), self._facts.words("regular-marks")
+        endings, marks = tuple(self._settings.words("infinitive-endings")), self._settings.words("regular-marks")
         yield from (word for word in evidence.lower_headwords if word.endswith(endings))
         for word in evidence.bare_words(endings):
             stem = word[:-1].removesuffix("e")
@@ -79,7 +79,7 @@ class VerbImport:
     def _is_bare_loan(self, word: str) -> bool:
         """Whether it is neither an infinitive with zu nor the plural of a noun, as abzukassieren and Haustieren are."""
         is_plural = word[:-1] in self._witnesses or word[:-2] in self._witnesses
-        return not is_plural and self._facts.text("infinitive-mark") not in word
+        return not is_plural and self._settings.text("infinitive-mark") not in word
 
     def _checked(self, verb: Verb) -> list[Stem]:
         """The lists may strike a reading of Morphy's or mend it, but a past form alone cannot make a verb weak."""
@@ -97,7 +97,7 @@ class VerbImport:
 
     def _stands(self, stem: Stem, attested: Mapping[_Kind, Stem]) -> bool:
         """Morphy takes some particles for prefixes, and some weak verbs for strong ones or the other way round."""
-        word = lemma_of(stem, self._facts)
+        word = lemma_of(stem, self._settings)
         if not any(form in self._witnesses for form in self._forms(stem, PAST)):
             return False
         if "|" in stem.lower:
@@ -113,7 +113,7 @@ class VerbImport:
         chosen: dict[_Kind, Stem] = {}
         for lexicon, entry, name in self.classes.options(Verb(word, particle, "", "", ())):
             stem, front = Stem(lexicon, entry, entry, name), entry.rpartition("|")[0]
-            if name == self._facts.words("weak-classes")[1] and not word.endswith(self._without_ge):
+            if name == self._settings.words("weak-classes")[1] and not word.endswith(self._without_ge):
                 continue
             # A participle without ge is also a finite form or the infinitive, and so proves nothing.
             if front:
@@ -130,7 +130,7 @@ class VerbImport:
 
     def _particle(self, word: str) -> str:
         """By the infinitive with zu, or else as a sure particle before a known verb."""
-        zu, cuts = self._facts.text("infinitive-mark"), range(len(word) - 3, 1, -1)
+        zu, cuts = self._settings.text("infinitive-mark"), range(len(word) - 3, 1, -1)
         if attested := next((word[:cut] for cut in cuts if word[:cut] + zu + word[cut:] in self._witnesses), ""):
             return attested
         shortest = _SHORTEST_BASE + max((len(end) - 1 for end in self._without_ge if word.endswith(end)), default=1)
@@ -144,12 +144,12 @@ class VerbImport:
         return all(any(form in self._witnesses for form in self._forms(stem, place)) for place in (PAST, PARTICIPLE))
 
     def _is_declined(self, stem: Stem) -> bool:
-        ending = self._facts.words("adjective-endings")[1]
+        ending = self._settings.words("adjective-endings")[1]
         return any(self._evidence.frequency(form + ending) for form in self._forms(stem, PARTICIPLE))
 
     def _has_ge(self, stem: Stem) -> bool:
-        ge = stem.lower.rpartition("|")[0] + self._facts.text("participle-mark")
-        has_own = lemma_of(stem, self._facts).startswith(ge)
+        ge = stem.lower.rpartition("|")[0] + self._settings.text("participle-mark")
+        has_own = lemma_of(stem, self._settings).startswith(ge)
         return not has_own and any(form.startswith(ge) for form in self._forms(stem, PARTICIPLE))
 
     def _frequency(self, stem: Stem) -> float:
@@ -169,7 +169,7 @@ class VerbImport:
                 return [Stem(bases[0].lexicon, entry, entry, bases[0].inflection) for entry in entries]
         is_plain = not word.startswith(tuple(self.classes.particles))
         if word.endswith(self._without_ge) and (stress == {False} or is_plain and not stress):
-            return [Stem("WeakVerbs", word, word, self._facts.words("weak-classes")[1])]
+            return [Stem("WeakVerbs", word, word, self._settings.words("weak-classes")[1])]
         return []
 
 
@@ -177,6 +177,6 @@ def _kind(stem: Stem) -> _Kind:
     return stem.lexicon, "|" in stem.lower
 
 
-def lemma_of(stem: Stem, facts: Settings) -> str:
-    root = stem.inflection.removeprefix(facts.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
+def lemma_of(stem: Stem, settings: Settings) -> str:
+    root = stem.inflection.removeprefix(settings.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
     return without_boundaries(stem.upper) + root

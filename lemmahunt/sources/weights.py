@@ -26,7 +26,7 @@ class Weigher:
         self._fixed = [
             share
             for entry in evidence.own_entries
-            if entry.weight and entry.path.name not in evidence.facts.words("not-counted")
+            if entry.weight and entry.path.name not in evidence.settings.words("not-counted")
             for share in shares_of(evidence.inflector.whole(entry.lower, entry.continuation, entry.upper), entry.weight)
         ]
 
@@ -40,7 +40,7 @@ class Weigher:
         shares = [self._shares(stem) for stem in stems]
         words = sorted(self.forms(stems) & frequencies.own.keys())
         typos = typo_frequencies(
-            {word: frequencies.own[word] for word in words if not self._is_foreign(word)}, evidence.facts
+            {word: frequencies.own[word] for word in words if not self._is_foreign(word)}, evidence.settings
         )
         # Case folding makes one word of daß and dass.
         standard = {form.casefold() for form in evidence.spellings.standard_forms}
@@ -68,7 +68,7 @@ class Weigher:
                 own, forms = math.exp(-stem.weight), {share.form.casefold() for share in some}
                 # A form that a more frequent word has too is accepted in any case.
                 hides = sum(typos[f] for f in forms & typos.keys() if meant[f] < _MOSTLY * own) > _MOSTLY * own
-                is_another = meant.get(lemma_of(stem, evidence.facts).casefold(), 0) > _FAR_MORE * own
+                is_another = meant.get(lemma_of(stem, evidence.settings).casefold(), 0) > _FAR_MORE * own
                 if stem.is_optional and (hides or is_another and "Verbs" in stem.lexicon):
                     continue
                 stem.weight = _HIDES_TYPOS if hides else stem.weight

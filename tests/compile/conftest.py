@@ -1,6 +1,6 @@
 import pytest
 
-from lemmahunt.compile.workshop import Sources, Workshop
+from lemmahunt.compile.compilation import Compilation, Sources
 
 FILES = {
     "lexc/xx/root.lexc": "Multichar_Symbols\n+N ! pos NOUN\n+Pl ! feature Number=Plur\n+Link ! atom\n^Up\n"
@@ -26,6 +26,6 @@ def write_files():
 
 
 @pytest.fixture
-def shop(tmp_path, write_files):
+def compilation(tmp_path, write_files):
     """A tiny language, not yet compiled."""
-    return Workshop("xx", Sources.of_language(write_files(tmp_path, FILES), "xx"), tmp_path / "compiled")
+    return Compilation("xx", Sources.of_language(write_files(tmp_path, FILES), "xx"), tmp_path / "compiled")

@@ -11,19 +11,19 @@ import pytest
 from lemmahunt.automata.search import find_paths
 from lemmahunt.build import STEPS
 from lemmahunt.compile import hfst
+from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.steps import run_steps
-from lemmahunt.compile.workshop import Workshop
 from lemmahunt.errors import GrammarError
 
 
-def change(shop, name, old, new):
-    path = next(shop.finished.parent.rglob(name))
+def change(compilation, name, old, new):
+    path = next(compilation.finished.parent.rglob(name))
     path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
 
 
-def test_only_what_changed_is_compiled_again(shop, capsys):
+def test_only_what_changed_is_compiled_again(compilation, capsys):
     def steps_run():
-        run_steps(STEPS, shop)
+        run_steps(STEPS, compilation)
         return [line.split()[1] for line in capsys.readouterr().err.splitlines()]
 
     assert steps_run() == [
@@ -38,66 +38,68 @@ def test_only_what_changed_is_compiled_again(shop, capsys):
         "letters",
         "edits",
     ]
-    [(analysis, weight, *_)] = find_paths("babo", shop.automaton("analyser"))
-    assert (shop.tagset.show(analysis), weight) == ("baba+N+Pl", 3)
+    [(analysis, weight, *_)] = find_paths("babo", compilation.automaton("analyser"))
+    assert (compilation.tagset.show(analysis), weight) == ("baba+N+Pl", 3)
     assert steps_run() == []
-    change(shop, "word-formation.txt", "End 1", "End 2")
+    change(compilation, "word-formation.txt", "End 1", "End 2")
     assert steps_run() == ["atoms", "formation"]
-    change(shop, "stems/nouns.lexc", "ab Noun", "abba Noun")
+    change(compilation, "stems/nouns.lexc", "ab Noun", "abba Noun")
     assert steps_run() == ["lexc", "alphabet", "lexicon", "letters"]
-    shop.built("edits-safe.flat").write_bytes(b"cut")
+    compilation.built("edits-safe.flat").write_bytes(b"cut")
     assert steps_run() == ["edits"]
 
 
 @pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="needs HFST's programs")
-def test_hfsts_programs_stand_in_for_the_package(shop, monkeypatch):
+def test_hfsts_programs_stand_in_for_the_package(compilation, monkeypatch):
     monkeypatch.setattr(hfst, "find_spec", lambda name: None)
-    run_steps(STEPS, shop)
-    assert [shop.tagset.show(path.output) for path in find_paths("babo", shop.automaton("analyser"))] == ["baba+N+Pl"]
+    run_steps(STEPS, compilation)
+    assert [compilation.tagset.show(path.output) for path in find_paths("babo", compilation.automaton("analyser"))] == [
+        "baba+N+Pl"
+    ]
 
 
-def test_two_builds_give_the_same_files(shop):
+def test_two_builds_give_the_same_files(compilation):
     code = (
         "import sys, pathlib, lemmahunt.build as b\n"
         "sources = b.Sources.of_language(pathlib.Path(sys.argv[1]), 'xx')\n"
-        "b.run_steps(b.STEPS, b.Workshop('xx', sources, pathlib.Path(sys.argv[2])))"
+        "b.run_steps(b.STEPS, b.Compilation('xx', sources, pathlib.Path(sys.argv[2])))"
     )
-    (shop.sources.tables / "learned").mkdir()
-    (shop.sources.tables / "learned" / "words.tsv").write_text("baba\t3\nabo\t5\t20\t7\nbob\t6\n")
-    folders = [shop.finished.parent / seed for seed in "12"]
+    (compilation.sources.tables / "learned").mkdir()
+    (compilation.sources.tables / "learned" / "words.tsv").write_text("baba\t3\nabo\t5\t20\t7\nbob\t6\n")
+    folders = [compilation.finished.parent / seed for seed in "12"]
     for folder in folders:
         environment = os.environ | {"PYTHONHASHSEED": folder.name}
-        subprocess.run([sys.executable, "-c", code, shop.finished.parent, folder], env=environment, check=True)
+        subprocess.run([sys.executable, "-c", code, compilation.finished.parent, folder], env=environment, check=True)
     one, other = ({path.name: path.read_bytes() for path in folder.iterdir()} for folder in folders)
     assert "words.keyed" in one
     assert one == other
 
 
-def test_patched_stems_give_the_results_of_a_full_build(shop, capsys):
-    run_steps(STEPS, shop)
+def test_patched_stems_give_the_results_of_a_full_build(compilation, capsys):
+    run_steps(STEPS, compilation)
     for old, new in ("ab Noun", 'obo Noun "weight: 7" ;\nabo Noun'), ("weight: 3", "weight: 5"), ("obo", "babo"):
-        change(shop, "stems/nouns.lexc", old, new)
-        run_steps(STEPS, shop, quick=True)
+        change(compilation, "stems/nouns.lexc", old, new)
+        run_steps(STEPS, compilation, quick=True)
         assert "patched" in capsys.readouterr().err
-    full = Workshop("xx", shop.sources, shop.finished.with_name("full"))
+    full = Compilation("xx", compilation.sources, compilation.finished.with_name("full"))
     run_steps(STEPS, full)
     texts = ["".join(letters) for size in range(1, 8) for letters in product("abo", repeat=size)]
     analyses = [f"{stem}+N{end}" for stem in ("ab", "abo", "obo", "baba", "babo") for end in ("", "+Pl")]
     for name in ("analyser", "generator", "forms", "atoms"):
-        inputs = [shop.tagset.labels(text) for text in analyses] if name == "generator" else texts
+        inputs = [compilation.tagset.labels(text) for text in analyses] if name == "generator" else texts
         patched, built = (
             {(text, p.output, round(p.weight, 2)) for text in inputs for p in find_paths(text, s.automaton(name))}
-            for s in (shop, full)
+            for s in (compilation, full)
         )
         assert patched == built != set()
 
 
-def test_files_of_an_older_format_are_removed(shop):
-    shop.finished.mkdir()
-    shop.built("manifest.json").write_text('{"format": 1, "checksums": {}, "steps": {}}')
-    shop.built("lookup.fst").touch()
-    run_steps(STEPS[:1], shop)
-    assert not shop.built("lookup.fst").exists()
+def test_files_of_an_older_format_are_removed(compilation):
+    compilation.finished.mkdir()
+    compilation.built("manifest.json").write_text('{"format": 1, "checksums": {}, "steps": {}}')
+    compilation.built("lookup.fst").touch()
+    run_steps(STEPS[:1], compilation)
+    assert not compilation.built("lookup.fst").exists()
 
 
 @pytest.mark.parametrize(
@@ -136,7 +138,7 @@ def test_files_of_an_older_format_are_removed(shop):
     ],
     ids=lambda value: value[:20],
 )
-def test_a_fault_is_named_with_file_and_line(shop, name, old, new, message):
-    change(shop, name, old, new)
+def test_a_fault_is_named_with_file_and_line(compilation, name, old, new, message):
+    change(compilation, name, old, new)
     with pytest.raises(GrammarError, match=message):
-        run_steps(STEPS, shop)
+        run_steps(STEPS, compilation)

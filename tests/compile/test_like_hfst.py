@@ -10,7 +10,7 @@ from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.automata.tagset import FIRST_TAG
 from lemmahunt.build.pack import compile_pack
-from lemmahunt.compile.workshop import Sources
+from lemmahunt.compile.compilation import Sources
 
 pytestmark = pytest.mark.skipif(not shutil.which("hfst-lexc"), reason="needs HFST's programs")
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from lemmahunt.automata import tables
 from lemmahunt.errors import GrammarError
 from lemmahunt.read.token_chunks import ChunkSplitter
-from lemmahunt.read.token_facts import TokenFacts
 from lemmahunt.read.token_literals import is_literal
+from lemmahunt.read.token_rules import TokenRules
 from lemmahunt.read.token_scanner import Scanner
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, Tokenizer, clean_form
 
@@ -126,9 +126,9 @@ def test_offsets_give_back_any_text(lang, text):
     st.sampled_from(["", ",", ".", ":", "?!"]),
 )
 def test_the_shortcut_agrees_with_the_scanner(prefix, parts, mark):
-    facts = TOKENIZERS["de"]._facts
+    rules = TOKENIZERS["de"]._rules
     chunk = prefix + "".join(parts) + mark
-    assert ChunkSplitter(facts).split(chunk) == Scanner(facts).split(chunk)
+    assert ChunkSplitter(rules).split(chunk) == Scanner(rules).split(chunk)
 
 
 def test_a_text_without_stops_is_cut_into_windows():
@@ -158,7 +158,7 @@ def test_a_fault_in_the_table_names_its_line(tmp_path, monkeypatch, row, problem
     (tmp_path / "xx" / "tokenizer.tsv").write_text(f"token\tb\n{row}\n")
     monkeypatch.setattr(tables, "GRAMMARS", tmp_path)
     with pytest.raises(GrammarError, match=f"tokenizer.tsv:2: {problem}"):
-        Scanner(TokenFacts("xx")).split("a+b")
+        Scanner(TokenRules("xx")).split("a+b")
 
 
 def test_agrees_with_somajo_on_tweets(shared):

@@ -62,10 +62,10 @@ class Checker:
             else Analyzer(lang, user_words=user_words, profile=profile, orthography=orthography)
         )
         self._grammar = analyzer.grammar
-        self._facts = Settings(self._grammar.path("check.tsv"))
-        self._words = WordChecker(analyzer, self._facts, orthography)
+        self._settings = Settings(self._grammar.path("check.tsv"))
+        self._words = WordChecker(analyzer, self._settings, orthography)
         self._tokenizer = Tokenizer(lang)
-        self._openers = frozenset(self._grammar.facts.words("sentence-openers"))
+        self._openers = frozenset(self._grammar.settings.words("sentence-openers"))
         self._restorer = Restorer(self._grammar)
         self._tolerance = tolerance
         self._accepted: set[str] = set()
@@ -150,7 +150,7 @@ class Checker:
         if (
             not verdict.bound_tags
             or form in self._accepted
-            or fits_place(forms, place, verdict.bound_tags, self._facts)
+            or fits_place(forms, place, verdict.bound_tags, self._settings)
         ):
             return None
         if self._tolerance != "strict" and self._is_foreign(form):
@@ -192,7 +192,7 @@ class Checker:
                 continue
             kind = kind or verdict.kind
             options[-1] = self._words.suggestions(segment, initial and not place)
-        joined = islice(map("-".join, product(*options)), int(self._facts.number("most-suggestions")))
+        joined = islice(map("-".join, product(*options)), int(self._settings.number("most-suggestions")))
         return Fault(form, 0, len(form), kind, tuple(joined)) if kind else None
 
     def _is_excused(self, form: str, verdict: Verdict, around: Sequence[str]) -> bool:
@@ -201,14 +201,14 @@ class Checker:
             return self._tolerance == "lenient" and verdict.kind == INFORMAL
         if self._is_foreign(form) and any(map(self._is_foreign, around)):
             return True
-        is_name = form[0].isupper() and verdict.confidence < self._facts.number("name-by-name")
+        is_name = form[0].isupper() and verdict.confidence < self._settings.number("name-by-name")
         if is_name and any(self._alone(other).is_name for other in around):
             return True
         return self._tolerance == "lenient" and not form.islower() and self._may_be_name(form, verdict)
 
     def _may_be_name(self, form: str, verdict: Verdict) -> bool:
-        is_acronym = form.isupper() and len(form) <= self._grammar.facts.number("longest-acronym")
-        return is_acronym or verdict.confidence < self._facts.number("lone-name")
+        is_acronym = form.isupper() and len(form) <= self._grammar.settings.number("longest-acronym")
+        return is_acronym or verdict.confidence < self._settings.number("lone-name")
 
     def _alone(self, form: str) -> Verdict:
         return self._words.verdict(form, False) if is_letters(form) and len(form) <= MAX_TOKEN else _SOUND
@@ -218,7 +218,7 @@ class Checker:
         usage = self._grammar.usage[form.lower()]
         if usage.foreign_weight is None or not is_letters(form):
             return False
-        return usage.foreign_weight < min(self._facts.number("foreign-word"), (usage.weight or float("inf")) - 1)
+        return usage.foreign_weight < min(self._settings.number("foreign-word"), (usage.weight or float("inf")) - 1)
 
 
 def _phrase_faults(forms: Sequence[str], match: PhraseMatch) -> list[Fault | None]:

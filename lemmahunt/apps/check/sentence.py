@@ -16,7 +16,7 @@ class InContext:
     def __init__(self, analyzer: Analyzer) -> None:
         self._analyzer = analyzer
         self.phrases = analyzer.corrector.phrases.places
-        self.doubts_all = EVERY_STAGE in analyzer.grammar.facts.words("ranked-stages")
+        self.doubts_all = EVERY_STAGE in analyzer.grammar.settings.words("ranked-stages")
 
     def corrections(self, forms: Sequence[str]) -> Iterator[tuple[int, str, bool]]:
         """The place and spelling of each correction of a single token, and whether it is sure."""

@@ -37,15 +37,15 @@ class Verdict(NamedTuple):
 
 
 class WordChecker:
-    def __init__(self, analyzer: Analyzer, facts: Settings, orthography: str) -> None:
-        self._cascade, self._grammar, self._facts = analyzer.cascade, analyzer.grammar, facts
+    def __init__(self, analyzer: Analyzer, settings: Settings, orthography: str) -> None:
+        self._cascade, self._grammar, self._settings = analyzer.cascade, analyzer.grammar, settings
         self._orthography = Orthography(self._grammar, orthography)
-        self._links = Links(self._grammar, facts)
+        self._links = Links(self._grammar, settings)
         self._corrections = {typed.lower(): standard for typed, standard in self._grammar.corrections}
-        self._other_spellings = frozenset(facts.words("other-spellings"))
-        self._apostrophes = tuple(facts.words("apostrophe-endings"))
-        self._spoken, self._spoken_stems = facts.pairs("spoken-words"), facts.pairs("spoken-stems")
-        self._spoken_tags = frozenset(facts.words("spoken-tags"))
+        self._other_spellings = frozenset(settings.words("other-spellings"))
+        self._apostrophes = tuple(settings.words("apostrophe-endings"))
+        self._spoken, self._spoken_stems = settings.pairs("spoken-words"), settings.pairs("spoken-stems")
+        self._spoken_tags = frozenset(settings.words("spoken-tags"))
         self.verdict = lru_cache(_CACHED_TYPES)(self._verdict)
         self.is_whole = lru_cache(_CACHED_TYPES)(self._is_whole)
         self.suggestions = lru_cache(_CACHED_TYPES)(self._suggestions)
@@ -101,16 +101,16 @@ class WordChecker:
         return [r._replace(norm=standard.get((r.norm.lower(), r.lemma, r.pos), r.norm)) for r in ranked]
 
     def _sound(self, form: str, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> Verdict:
-        informal = set(self._facts.words("informal-flags"))
+        informal = set(self._settings.words("informal-flags"))
         if not (own := [reading for reading in own if informal.isdisjoint(reading.flags)]):
             return Verdict(INFORMAL, tuple(text for _, text in rivals))
         if formal := self._formal(own[0]):
             return Verdict(INFORMAL, (_in_case_of(formal, form),))
         tags = frozenset(reading.pos for reading in own)
         listed = tuple(dict.fromkeys(text for rival, text in rivals if rival.stage == "lookup"))
-        if listed and tags.issubset([*self._facts.words("imperative-tags"), *self._facts.words("particle-tags")]):
+        if listed and tags.issubset([*self._settings.words("imperative-tags"), *self._settings.words("particle-tags")]):
             return Verdict(meant=listed, bound_tags=tags)
-        return Verdict(is_name=own[0].pos in self._facts.words("name-tags"))
+        return Verdict(is_name=own[0].pos in self._settings.words("name-tags"))
 
     def _formal(self, reading: Reading) -> str:
         """What writing has in place of a listed word of speech."""
@@ -125,12 +125,12 @@ class WordChecker:
     def _margin(self, own: Reading, rival: Reading) -> float:
         """How far a rival must be ahead to overturn a reading that leaves the word as it is."""
         if own.stage == COMPOUND:
-            return self._facts.number("built-margin")
+            return self._settings.number("built-margin")
         is_known_error = rival.stage == "error-form" or not self._other_spellings.isdisjoint(rival.flags)
-        return self._facts.number("known-error-margin" if is_known_error else "listed-margin")
+        return self._settings.number("known-error-margin" if is_known_error else "listed-margin")
 
     def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> Verdict:
-        beam = self._grammar.facts.number("beam")
+        beam = self._grammar.settings.number("beam")
         meant = [text for rival, text in rivals if rival.weight <= rivals[0][0].weight + beam]
         if relinked:
             # Formart is Format, and not Formenart: a listed word goes before one that is only possible.
@@ -158,8 +158,8 @@ class WordChecker:
             return all(part.analysis for part in reading.parts)
         if CORRECTED in reading.flags:
             is_built = len(reading.parts) > 1 and reading.stage not in (COMPOUND, "error-stem", "error-form")
-            return not is_built or reading.confidence >= self._facts.number("built-suggestion")
-        return reading.stage != COMPOUND or reading.confidence >= self._facts.number("sure-compound")
+            return not is_built or reading.confidence >= self._settings.number("built-suggestion")
+        return reading.stage != COMPOUND or reading.confidence >= self._settings.number("sure-compound")
 
     def _is_whole(self, form: str) -> bool:
         """Whether a token with a hyphen is to be judged in one piece: an address, a listed word or a listed error."""
@@ -172,7 +172,7 @@ class WordChecker:
         text, lexicon = segment.lower(), self._grammar.lexicon
         if any(a.tags.is_atom and not a.tags.is_variant and a.labels[0].isalpha() for a in lexicon.analyses(text)):
             return True
-        if not (heads := self._facts.words("any-head")):
+        if not (heads := self._settings.words("any-head")):
             return False
         readings = self._cascade.sound_readings(capitalized(text) + heads[0])
         return any(
@@ -188,11 +188,11 @@ class WordChecker:
         verdict = self.verdict(form, initial)
         further = self._neighbours(form, bool(verdict.meant)) if verdict.kind in (UNKNOWN, MISSPELT) else ()
         options = (text for text in _distinct(chain(verdict.meant, further)) if text != form)
-        return tuple(islice(options, int(self._facts.number("most-suggestions"))))
+        return tuple(islice(options, int(self._settings.number("most-suggestions"))))
 
     def _neighbours(self, form: str, has_some: bool) -> Iterator[str]:
         if len(form) <= LONGEST_WORD:
-            two_edits = not has_some and len(form) >= self._facts.number("shortest-two-edits")
+            two_edits = not has_some and len(form) >= self._settings.number("shortest-two-edits")
             for text in neighbours(form.lower(), self._grammar, two_edits):
                 readings = listed_readings(text, self._grammar.lexicon, "", variants=False)
                 for reading in sorted(readings, key=lambda reading: reading.weight)[:1]:

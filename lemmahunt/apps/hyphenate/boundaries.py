@@ -14,11 +14,11 @@ Readings = dict[Points, float]
 
 
 class Boundaries:
-    def __init__(self, analyzer: Analyzer, facts: Settings) -> None:
+    def __init__(self, analyzer: Analyzer, settings: Settings) -> None:
         self._structures = WordStructures(analyzer)
         self.parser = self._structures.parser
-        self._beam, self._rival_beam = facts.number("beam"), facts.number("rival-beam")
-        self._syllabic = tuple(facts.words("syllabic-suffixes"))
+        self._beam, self._rival_beam = settings.number("beam"), settings.number("rival-beam")
+        self._syllabic = tuple(settings.words("syllabic-suffixes"))
 
     def readings(self, text: str) -> Readings:
         """Best first. Another way to cut a compound counts from further behind than a doubt about one boundary."""

@@ -70,15 +70,15 @@ class Hyphenator:
         analyzer = Analyzer(lang, user_words=user_words)
         grammar = analyzer.grammar
         self._lexicon, self._usage = grammar.lexicon, grammar.usage
-        self._facts = Settings(grammar_path(lang, "hyphenation.tsv"))
-        self._boundaries = Boundaries(analyzer, self._facts)
-        self._loans = Loans(self._boundaries.parser, self._facts)
+        self._settings = Settings(grammar_path(lang, "hyphenation.tsv"))
+        self._boundaries = Boundaries(analyzer, self._settings)
+        self._loans = Loans(self._boundaries.parser, self._settings)
         self._syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks)
         loan_syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks, for_loans=True)
         self._stem_points, self._loan_points = (
             lru_cache(_CACHED_WORDS)(rules.points) for rules in (self._syllables, loan_syllables)
         )
-        self._dropped = re.compile(self._facts.text("dropped-consonant")) if orthography == "old" else None
+        self._dropped = re.compile(self._settings.text("dropped-consonant")) if orthography == "old" else None
         self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
         self._shortest_word, self._shortest_left, self._shortest_right = shortest_word, shortest_left, shortest_right
@@ -160,7 +160,7 @@ class Hyphenator:
         return list(dict.fromkeys(kept))
 
     def _is_acronym(self, word: str) -> bool:
-        if not word.removesuffix("s").isupper() or len(word) > self._facts.number("longest-acronym"):
+        if not word.removesuffix("s").isupper() or len(word) > self._settings.number("longest-acronym"):
             return False
         readings = self._lexicon.words(word.lower())
         return not readings or readings[0].lemma.isupper()
@@ -189,12 +189,12 @@ class Hyphenator:
 
     def _doubtful(self, text: str) -> set[int]:
         tags = [analysis.tags.pos for analysis in self._lexicon.words(text)]
-        names = self._facts.words("name-tags")
-        if tags and tags[0] not in (*names, *self._facts.words("foreign-tags")):
+        names = self._settings.words("name-tags")
+        if tags and tags[0] not in (*names, *self._settings.words("foreign-tags")):
             return set()
         usage = self._usage[text]
         here, abroad = usage.weight, usage.foreign_weight
-        is_foreign = abroad is not None and (here is None or abroad < here - self._facts.number("commoner-abroad"))
+        is_foreign = abroad is not None and (here is None or abroad < here - self._settings.number("commoner-abroad"))
         return self._syllables.doubtful(text, bool(tags) and tags[0] in names, is_foreign)
 
     def _points(self, text: str, cuts: Points) -> Points:

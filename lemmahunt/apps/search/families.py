@@ -18,11 +18,11 @@ _CACHED_LEMMAS = 50_000
 class Families:
     """Reads the trees of words, with the exceptions of `word-families.tsv`."""
 
-    def __init__(self, grammar: Grammar, facts: Settings) -> None:
+    def __init__(self, grammar: Grammar, settings: Settings) -> None:
         self.parser = Parser(grammar.lexicon)
         self._inventory = self.parser.inventory
-        self._binding = frozenset(facts.words("binding"))
-        self._same_prefix = facts.pairs("same-prefix")
+        self._binding = frozenset(settings.words("binding"))
+        self._same_prefix = settings.pairs("same-prefix")
         self.listed = read_families(grammar)
         """The root or roots of each listed word."""
         self._as_last_part = {word.lower(): roots for word, roots in self.listed.items() if roots != (word,)}

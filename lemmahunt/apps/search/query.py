@@ -96,7 +96,7 @@ class Query:
         if not keys:
             raise InputError(f"the query {text!r} has no word in it")
         self.terms = [Term(reader.word(key), lemma_only, any_prefix) for key in dict.fromkeys(keys)]
-        self._furthest = int(reader.facts.number("furthest-apart"))
+        self._furthest = int(reader.settings.number("furthest-apart"))
 
     def fits(self, word: WordType) -> Fits | None:
         """None for a word that does nothing for the query."""

@@ -21,9 +21,9 @@ class Spellings(NamedTuple):
 
 
 class Respeller:
-    def __init__(self, inventory: Inventory, facts: Settings) -> None:
+    def __init__(self, inventory: Inventory, settings: Settings) -> None:
         self._inventory = inventory
-        self._tables = [str.maketrans(facts.pairs(name)) for name in ("spelled-out", "bare")]
+        self._tables = [str.maketrans(settings.pairs(name)) for name in ("spelled-out", "bare")]
 
     def spellings(self, texts: Iterable[str]) -> Spellings:
         plain, free = set(), set()

@@ -12,8 +12,8 @@ _FURTHEST = 12
 
 
 class Suspensions:
-    def __init__(self, parser: Parser, facts: Settings) -> None:
-        self._parser, self._coordinators = parser, frozenset(facts.words("coordinators"))
+    def __init__(self, parser: Parser, settings: Settings) -> None:
+        self._parser, self._coordinators = parser, frozenset(settings.words("coordinators"))
 
     def completions(self, forms: Sequence[str]) -> dict[int, str]:
         """The whole word for the place of each suspended part."""

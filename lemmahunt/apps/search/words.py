@@ -63,13 +63,13 @@ class WordReader:
         analyzer = Analyzer(lang, user_words=user_words)
         self._cascade, grammar = analyzer.cascade, analyzer.grammar
         self._lexicon = grammar.lexicon
-        self._openers = frozenset(grammar.facts.words("sentence-openers"))
+        self._openers = frozenset(grammar.settings.words("sentence-openers"))
         self._tokenizer, self._restorer = Tokenizer(lang), Restorer(grammar)
-        self.facts = Settings(grammar.path("search.tsv"))
-        self.families = Families(grammar, self.facts)
-        self._suspensions = Suspensions(self.families.parser, self.facts)
-        self._respeller = Respeller(self.families.parser.inventory, self.facts)
-        self._clause_ends = frozenset(self.facts.words("clause-ends"))
+        self.settings = Settings(grammar.path("search.tsv"))
+        self.families = Families(grammar, self.settings)
+        self._suspensions = Suspensions(self.families.parser, self.settings)
+        self._respeller = Respeller(self.families.parser.inventory, self.settings)
+        self._clause_ends = frozenset(self.settings.words("clause-ends"))
         self.word = lru_cache(_CACHED_TYPES)(self._word)
         self._lemmas_as = lru_cache(_CACHED_TYPES)(self._find_lemmas_as)
 
@@ -113,7 +113,9 @@ class WordReader:
         return None
 
     def _is_finite(self, form: str) -> bool:
-        return any(analysis.tags.pos in self.facts.words("finite-verbs") for analysis in self._lexicon.words(form)[:1])
+        return any(
+            analysis.tags.pos in self.settings.words("finite-verbs") for analysis in self._lexicon.words(form)[:1]
+        )
 
     def _joined_verbs(self, form: str, particle: str) -> list[str]:
         verbs = (particle + verb for verb in self._lemmas_as(form.lower(), "separable-verbs"))
@@ -121,8 +123,8 @@ class WordReader:
 
     def _find_lemmas_as(self, text: str, setting: str) -> tuple[str, ...]:
         """The lemmas of the likely readings that have one of a setting's tags. A particle need not be likely."""
-        analyses, tags = self._lexicon.words(text), self.facts.words(setting)
-        beam = 2 * self.facts.number("beam") if setting == "separable-verbs" else float("inf")
+        analyses, tags = self._lexicon.words(text), self.settings.words(setting)
+        beam = 2 * self.settings.number("beam") if setting == "separable-verbs" else float("inf")
         return tuple({a.lemma: None for a in analyses if a.tags.pos in tags and a.weight < analyses[0].weight + beam})
 
     def _word(self, key: Key) -> WordType:
@@ -161,13 +163,13 @@ class WordReader:
     def _likely(self, form: str, initial: bool) -> list[Reading]:
         """A guess counts only where nothing better does."""
         readings = self._cascade.cohort(form, initial).readings
-        spellings, least = set(self.facts.words("other-spellings")), self.facts.number("least-confidence")
+        spellings, least = set(self.settings.words("other-spellings")), self.settings.number("least-confidence")
         usable = [r for r in readings if CORRECTED not in r.flags or r.confidence >= least or spellings & set(r.flags)]
         known = [reading for reading in usable if reading.parts and GUESSED not in reading.flags]
         if known and known[0].confidence < least and CORRECTED not in known[0].flags:
             known = []
         pool = known or usable
-        return [reading for reading in pool if reading.weight <= pool[0].weight + self.facts.number("beam")]
+        return [reading for reading in pool if reading.weight <= pool[0].weight + self.settings.number("beam")]
 
     def _sense(self, reading: Reading) -> Sense:
         lemma = _lemma_key(reading.lemma)

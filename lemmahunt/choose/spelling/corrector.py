@@ -61,12 +61,12 @@ class Corrector:
         """`cohort` gives the cascade's readings of a form."""
         self._grammar, self._threshold = grammar, threshold
         self._options = Options(grammar)
-        self._recurrence = grammar.facts.number("recurrence")
+        self._recurrence = grammar.settings.number("recurrence")
         self._whole = lru_cache(_CACHED_JOINS)(lambda form, initial: self.prepared(cohort(form, initial)))
-        self._joins_anywhere = grammar.facts.text("joins") == "all"
-        self._titles = frozenset(grammar.facts.words("titles"))
+        self._joins_anywhere = grammar.settings.text("joins") == "all"
+        self._titles = frozenset(grammar.settings.words("titles"))
         self.phrases = Phrases(grammar)
-        self._runs = ForeignRuns(grammar) if grammar.facts.words("ranked-stages") else None
+        self._runs = ForeignRuns(grammar) if grammar.settings.words("ranked-stages") else None
 
     @cached_property
     def surroundings(self) -> Surroundings:
@@ -78,11 +78,11 @@ class Corrector:
 
     @cached_property
     def ranker(self) -> Ranker:
-        return _read_ranker(file_of(self._grammar.facts, "ranker"), surroundings.MEASURES)
+        return _read_ranker(file_of(self._grammar.settings, "ranker"), surroundings.MEASURES)
 
     @cached_property
     def join_ranker(self) -> Ranker:
-        return _read_ranker(file_of(self._grammar.facts, "join-ranker"), joins.MEASURES)
+        return _read_ranker(file_of(self._grammar.settings, "join-ranker"), joins.MEASURES)
 
     def prepared(self, cohort: Cohort) -> Cohort:
         """A type's cohort as `decided` takes it."""
@@ -250,7 +250,7 @@ class Corrector:
         return [r._replace(confidence=share, evidence=(*r.evidence, evidence)) for r in spelling.readings]
 
     def _foreign(self, cohort: Cohort) -> Cohort:
-        form, tag = cohort.form, self._grammar.facts.text("foreign-tag")
+        form, tag = cohort.form, self._grammar.settings.text("foreign-tag")
         reading = Reading(form, form, tag, ((),), cohort.readings[0].weight, FOREIGN, (FOREIGN,))
         return _with(cohort, [reading], Cohort)
 

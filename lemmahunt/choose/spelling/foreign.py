@@ -37,7 +37,7 @@ class Phrases:
 class ForeignRuns:
     def __init__(self, grammar: Grammar) -> None:
         self._usage = grammar.usage
-        self._end, self._gap = grammar.facts.number("end-of-list"), grammar.facts.number("foreign-gap")
+        self._end, self._gap = grammar.settings.number("end-of-list"), grammar.settings.number("foreign-gap")
         self._lead = lru_cache(_CACHED_WORDS)(self._lead_abroad)
 
     def _lead_abroad(self, form: str) -> int:

@@ -45,9 +45,9 @@ def is_unknown(cohort: Cohort) -> bool:
 class Joins:
     def __init__(self, grammar: Grammar, surroundings: Surroundings, cohort: Callable[[str, bool], Cohort]) -> None:
         self._grammar, self._surroundings, self._cohort = grammar, surroundings, cohort
-        self.anywhere = grammar.facts.text("joins") == "all"
-        self._has_compounds = COMPOUND in grammar.facts.pairs("stages")
-        self._apart = grammar.facts.number("written-apart")
+        self.anywhere = grammar.settings.text("joins") == "all"
+        self._has_compounds = COMPOUND in grammar.settings.pairs("stages")
+        self._apart = grammar.settings.number("written-apart")
 
     def whole(self, first: Cohort, second: Cohort) -> Cohort | None:
         """The word that two tokens may be."""

@@ -70,10 +70,10 @@ class Spelling(NamedTuple):
 class Options:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._stages = frozenset(grammar.facts.words("ranked-stages"))
+        self._stages = frozenset(grammar.settings.words("ranked-stages"))
         self.ranks_all = EVERY_STAGE in self._stages
-        self._beam = grammar.facts.number("spelling-beam")
-        self._hopeless = grammar.facts.number("hopeless")
+        self._beam = grammar.settings.number("spelling-beam")
+        self._hopeless = grammar.settings.number("hopeless")
         self.own_corrections = {typed.lower() for typed, _ in grammar.corrections}
 
     def is_open(self, reading: Reading, form: str) -> bool:

@@ -64,7 +64,7 @@ def sentence_measures(cohorts: Sequence[Cohort]) -> tuple[float, float, float, i
 class Surroundings:
     def __init__(self, grammar: Grammar, classes: ClassModel | None) -> None:
         self._grammar, self.classes = grammar, classes
-        self._names = frozenset(grammar.facts.words("no-edit-to"))
+        self._names = frozenset(grammar.settings.words("no-edit-to"))
         self.edge = Neighbour(classes.symbol(EDGE) * 2 if classes else "", "", "", EDGE)
         self._symbol_of_word = lru_cache(_CACHED_WORDS)(self._symbol_of)
 

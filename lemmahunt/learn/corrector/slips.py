@@ -49,9 +49,9 @@ class Slips:
         if kind == "capital":
             return capitalized(word) if is_inside else word
         if kind == "ending":
-            facts = self._grammar.facts
-            is_finite = self._grammar.sound_readings(word)[0].pos in facts.words("with-ending")
-            endings = [ending for ending in facts.pairs("missing-endings") if is_finite and word.endswith(ending)]
+            settings = self._grammar.settings
+            is_finite = self._grammar.sound_readings(word)[0].pos in settings.words("with-ending")
+            endings = [ending for ending in settings.pairs("missing-endings") if is_finite and word.endswith(ending)]
             return word.removesuffix(endings[0]) if endings else word
         if kind != "edit" or len(word) < _SHORTEST:
             return word

@@ -80,7 +80,7 @@ class Trainer:
 
     def tables(self) -> Iterator[tuple[Path, str]]:
         """The edit weights, and the habits or hard lemmas where the profile has them."""
-        settings = self._grammar.facts
+        settings = self._grammar.settings
         yield file_of(settings, "learned-edits") or grammar_path(self._lang, LEARNED), self._rules()
         if path := file_of(settings, "habits"):
             yield path, "# Word, and how often it was typed in each way. _ is a space.\n" + self._habits().table()
@@ -93,7 +93,7 @@ class Trainer:
             )
 
     def rankers(self) -> Iterator[tuple[Path, str]]:
-        settings = self._grammar.facts
+        settings = self._grammar.settings
         if not (path := file_of(settings, "ranker")):
             return
         spellings, written_apart = self.decisions()

@@ -31,8 +31,8 @@ _PATTERNS = ("inside-word", "optional-letters", "takes-dot", "clitic", "token", 
 _HEAD = re.compile(r"\w{1,30}")
 
 
-class TokenFacts:
-    """The facts of one language. A language without a table has none, which gives the neutral rules."""
+class TokenRules:
+    """The rules of one language. A language without a table has none, which gives the neutral rules."""
 
     def __init__(self, lang: str) -> None:
         lists: dict[str, list[str]] = {key: [] for key in _LISTS}

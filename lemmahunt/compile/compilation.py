@@ -33,7 +33,7 @@ def in_order(paths: Iterable[Path]) -> list[Path]:
     return sorted(paths, key=lambda path: (path.name != "root.lexc", path))
 
 
-class Workshop:
+class Compilation:
     """The sources of one grammar, its finished files, and a scratch folder for those of the running step."""
 
     def __init__(self, name: str, sources: Sources, finished: Path, strict: bool = True) -> None:
