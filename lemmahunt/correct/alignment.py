@@ -1,7 +1,6 @@
 """Which letters of one spelling stand for which of another: by fewest edits, or by expectation maximization."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,22 +30,35 @@ def difference(form: str, norm: str) -> tuple[str, str, str, str]:
     return form[:start], form[start : len(form) - end], norm[start : len(norm) - end], form[len(form) - end :]
 
 
-def aligned(typed: str, meant: str) -> list[Pair]:
-    """The columns of a shortest alignment. A swap is one column, and of two equal letters the second is edited."""
+def fewest_edits(typed: str, meant: str) -> list[Pair]:
+    """The columns of a shortest alignment, each with a letter or a gap. Of two equal letters the second is edited.
+
+    Stored variant models depend on how ties are broken, so rapidfuzz gives the distances and not the path.
+    """
     before, removed, added, after = difference(typed, meant)
-    middle: list[Pair] = []
-    for step in Levenshtein.opcodes(removed, added):
-        sides = removed[step.src_start : step.src_end], added[step.dest_start : step.dest_end]
-        middle += zip_longest(*sides, fillvalue="")
-    columns = [(letter, letter) for letter in before]
-    while middle:
-        size = next((size for size in (2, 3) if _is_swap(*_sides(middle[:size]))), 1)
-        columns.append(_sides(middle[:size]))
-        del middle[:size]
-    return columns + [(letter, letter) for letter in after]
+    middle, left = [], Levenshtein.distance(removed, added)
+    while removed or added:
+        for read, written in (removed[-1:], added[-1:]), (removed[-1:], ""), ("", added[-1:]):
+            rests = removed.removesuffix(read), added.removesuffix(written)
+            if Levenshtein.distance(*rests) == left - (read != written):
+                break
+        middle.append((read, written))
+        (removed, added), left = rests, left - (read != written)
+    return [*zip(before, before, strict=True), *reversed(middle), *zip(after, after, strict=True)]
 
 
-def _sides(columns: Sequence[Pair]) -> Pair:
+def aligned(typed: str, meant: str) -> list[Pair]:
+    """The same, with each swap as one column."""
+    rest, columns = fewest_edits(typed, meant), []
+    while rest:
+        sizes = (2, 3) if rest[0][0] != rest[0][1] else ()
+        size = next((size for size in sizes if _is_swap(*sides(rest[:size]))), 1)
+        columns.append(sides(rest[:size]))
+        del rest[:size]
+    return columns
+
+
+def sides(columns: Sequence[Pair]) -> Pair:
     return "".join(read for read, _ in columns), "".join(written for _, written in columns)
 
 
@@ -57,13 +69,14 @@ def _is_swap(read: str, written: str) -> bool:
 class _Block:
     """Pairs of equal lengths, aligned together. `groups[shape][pair, i, j]` numbers the group that starts at i, j."""
 
-    def __init__(self, pairs: list[Pair], sides: dict[str, int]) -> None:
+    def __init__(self, pairs: list[Pair], numbers: dict[str, int]) -> None:
         self.pairs = pairs
         self.read, self.written = len(pairs[0][0]), len(pairs[0][1])
 
         def numbered(side: int, size: int) -> NDArray[np.int64]:
             words = [pair[side] for pair in pairs]
-            rows = [[sides.setdefault(w[i : i + size], len(sides)) for i in range(len(w) - size + 1)] for w in words]
+            pieces = ([word[i : i + size] for i in range(len(word) - size + 1)] for word in words)
+            rows = [[numbers.setdefault(piece, len(numbers)) for piece in row] for row in pieces]
             return np.array(rows, dtype=np.int64)
 
         self.groups = {
@@ -118,8 +131,8 @@ def align(pairs: Sequence[Pair], progress: Progress) -> dict[Pair, list[Pair]]:
         by_lengths.setdefault((len(form), len(norm)), []).append((form, norm))
     if not by_lengths:
         return {}
-    sides: dict[str, int] = {}
-    blocks = [_Block(equal, sides) for equal in by_lengths.values()]
+    numbers: dict[str, int] = {}
+    blocks = [_Block(equal, numbers) for equal in by_lengths.values()]
     keys = np.unique(np.concatenate([groups.ravel() for block in blocks for groups in block.groups.values()]))
     priors = np.zeros(len(keys))
     for block in blocks:

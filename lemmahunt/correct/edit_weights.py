@@ -6,11 +6,16 @@ Brill and Moore (2000), an edit is also counted together with the letters beside
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
+import numpy as np
+
+from lemmahunt.automata.assemble import Arcs, acceptor, packed
 from lemmahunt.automata.edits import WORD_END, WORD_START
+from lemmahunt.automata.flat import COPIED, END
 from lemmahunt.automata.lexicon import Lexicon
-from lemmahunt.correct.alignment import Pair, aligned
+from lemmahunt.automata.search import find_paths
+from lemmahunt.correct.alignment import Pair, aligned, fewest_edits
 from lemmahunt.correct.channel import MISSPELT
 
 Errors = Mapping[Pair, float]
@@ -22,6 +27,7 @@ _UNSEEN_CHANCES = 12.0
 """Letters count as meant this much more often than they were, so that rare ones get no light edits by chance."""
 _SINGLE_PRIOR = 60.0
 _SHORTEST, _MOST_EDITS = 3, 4
+_MOST_VARIANT_EDITS = 3  # variants that are further apart are mostly suppletive forms
 _ANY, _OTHER = "{Letter}", "{Letter2}"
 _INSERTION, _DELETION, _SUBSTITUTION = ("", _ANY), (_ANY, ""), (_ANY, _OTHER)
 _PLAIN_SHAPES = {(0, 1): _INSERTION, (1, 0): _DELETION, (1, 1): _SUBSTITUTION, (2, 2): (_ANY + _OTHER, _OTHER + _ANY)}
@@ -109,3 +115,33 @@ def as_rules(weights: Mapping[Pair, float]) -> str:
         f"{typed or 0} → {meant or 0} {weight + MISSPELT:.1f}\n" for (typed, meant), weight in sorted(weights.items())
     )
     return "family learned unsafe\n" + "".join(rules)
+
+
+class UndirectedEdits:
+    """Where neither spelling is the right one, an edit weighs the same in both directions."""
+
+    def __init__(self, variants: Collection[Pair]) -> None:
+        letters = sorted({letter for pair in variants for word in pair for letter in word})
+        self._codes = {"": 0} | {letter: code for code, letter in enumerate(letters, 2)}  # 1 is any other letter
+        counts = np.zeros((len(letters) + 2,) * 2)
+        for columns in (fewest_edits(*pair) for pair in variants):
+            if sum(a != b for a, b in columns) <= _MOST_VARIANT_EDITS:
+                for a, b in columns:
+                    counts[self._codes[a], self._codes[b]] += 1
+        counts += counts.T
+        totals = counts.sum(axis=1) + 20
+        chances = np.minimum.outer(totals, totals)
+        chances[0, :] = chances[:, 0] = totals
+        weights = -np.log((counts + 0.1) / chances)
+        np.fill_diagonal(weights, 0)
+        reads, writes = np.indices(weights.shape).reshape(2, -1)
+        reads[0] = writes[0] = END  # the final weight takes the place of the edit from nothing to nothing
+        self._weights, notes = weights.ravel(), np.where(reads == writes, COPIED, np.arange(weights.size) + 1)
+        self._edits = packed(1, Arcs(0 * reads, 0 * reads, reads, writes, self._weights, notes))
+
+    def weight(self, first: str, second: str) -> float:
+        """That of the lightest edits between two spellings."""
+        one, other = ("".join([chr(self._codes.get(letter, 1)) for letter in word]) for word in (first, second))
+        [path] = find_paths(one, acceptor(other), self._edits, most=1)
+        # The path's own weight is rounded, and stored variant models know the exact one.
+        return sum([self._weights.item(change.rule) for change in path.changes])

@@ -5,8 +5,12 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import product
+from operator import itemgetter
+from typing import TypeVar
 
-from lemmahunt.variants.levenshtein import Trie
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+from rapidfuzz.process import cdist
 
 Pair = tuple[str, str]
 """Two spellings, the smaller one first."""
@@ -15,7 +19,10 @@ LONGEST_WORD = 100
 """Characters. A longer string is no word, and is paired with nothing."""
 
 _SHORT_WORD = 4
+_BATCH = 256
+_LONGEST_AFFIX = 3
 _REPEATED = re.compile(r"(\D)\1+", re.DOTALL)
+_Key = TypeVar("_Key")
 
 
 def spelling(form: str) -> str:
@@ -31,7 +38,7 @@ def ordered(first: str, second: str) -> Pair:
     return (first, second) if first < second else (second, first)
 
 
-def grouped(words: Iterable[str], key: Callable[[str], str]) -> dict[str, list[str]]:
+def grouped(words: Iterable[str], key: Callable[[str], _Key]) -> dict[_Key, list[str]]:
     groups = defaultdict(list)
     for word in words:
         groups[key(word)].append(word)
@@ -43,17 +50,31 @@ def near(
 ) -> Iterator[tuple[Pair, int]]:
     """The pairs whose keys are at most `limit` edits apart, with that distance.
 
-    With `queries`, only pairs of a query and a word.
+    With `queries`, only pairs of a query and a word. A pair may come twice.
     """
     groups = grouped(words, key)
-    stored = groups if queries is None else grouped(queries, key)  # the few queries make the cheaper trie
-    walkers, members = list(groups.values()), list(stored.values())
-    for walker, member, distance in Trie(list(stored)).within(list(groups), limit):
-        for first, second in product(walkers[walker], members[member]):
-            if first < second:
-                yield (first, second), distance
-            elif queries is not None and first != second:
-                yield (second, first), distance
+    asked = groups if queries is None else grouped(queries, key)
+    for one, other, distance in _within(asked, groups, limit) if limit else ((k, k, 0) for k in asked if k in groups):
+        for first, second in product(asked[one], groups[other]):
+            if first != second:
+                yield ordered(first, second), distance
+
+
+def _within(asked: Collection[str], words: Collection[str], limit: int) -> Iterator[tuple[str, str, int]]:
+    """Only words of about one length are compared; for one edit, only those with the same start or the same end."""
+    by_length = grouped(words, len)
+    for length, own in grouped(asked, len).items():
+        shortest = length if asked is words else length - limit
+        others = [word for size in range(shortest, length + limit + 1) for word in by_length.get(size, ())]
+        affix = min(length // 2, _LONGEST_AFFIX) if limit == 1 else 0
+        for part in map(itemgetter, (slice(affix), slice(-affix, None)) if affix else [slice(0)]):
+            blocks = grouped(others, part)
+            for name, block in grouped(own, part).items():
+                for start in range(0, len(block), _BATCH):
+                    rows, columns = block[start : start + _BATCH], blocks[name]
+                    table = cdist(rows, columns, scorer=Levenshtein.distance, score_cutoff=limit, dtype=np.uint8)
+                    for row, column in np.argwhere(table <= limit).tolist():
+                        yield rows[row], columns[column], table.item(row, column)
 
 
 def candidates(

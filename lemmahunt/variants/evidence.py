@@ -12,10 +12,10 @@ from itertools import chain
 import numpy as np
 from rapidfuzz.distance.Levenshtein import distance
 
-from lemmahunt.variants.alignment import patterns
+from lemmahunt.correct.edit_weights import UndirectedEdits
 from lemmahunt.variants.annotated import MorphologicalWord, Token, variant_pairs, words_by_form
 from lemmahunt.variants.candidates import Pair
-from lemmahunt.variants.edit_weights import EditWeights
+from lemmahunt.variants.patterns import patterns
 from lemmahunt.variants.vectors import Corpus, Vectors, rare_word_vectors
 
 Key = Callable[[str], str]
@@ -70,8 +70,8 @@ class AnnotationEvidence:
         self.variants = variant_pairs(tokens)
 
     @cached_property
-    def _weights(self) -> EditWeights:
-        return EditWeights(self.variants)
+    def _weights(self) -> UndirectedEdits:
+        return UndirectedEdits(self.variants)
 
     @cached_property
     def _key_words(self) -> dict[str, Counter[MorphologicalWord]]:
@@ -85,7 +85,7 @@ class AnnotationEvidence:
 
     def columns(self, pairs: Sequence[Pair]) -> Columns:
         keys = [(self._key(first), self._key(second)) for first, second in pairs]
-        cost = self._weights.distances(pairs)
+        cost = np.array([self._weights.weight(*pair) for pair in pairs])
         columns = {"cost": cost, "relative cost": cost / np.array([len(a) + len(b) for a, b in pairs])}
         for name, words, items in (("form", self.words, pairs), ("key", self._key_words, keys)):
             uses = {item: words.get(item, Counter()) for item in set(chain.from_iterable(items))}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from lemmahunt.variants.alignment import patterns
 from lemmahunt.variants.candidates import Pair
+from lemmahunt.variants.patterns import patterns
 
 THRESHOLD = 0.9
 

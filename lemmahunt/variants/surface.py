@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 from scipy import sparse
 
-from lemmahunt.variants.alignment import paired_ngrams, patterns
 from lemmahunt.variants.candidates import Pair
+from lemmahunt.variants.patterns import paired_ngrams, patterns
 
 Describer = Callable[[str, str], Iterable[str]]
 

@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse, special
 
 from lemmahunt.errors import InputError
-from lemmahunt.variants.alignment import paired_ngrams
 from lemmahunt.variants.annotated import Token, variant_pairs
 from lemmahunt.variants.candidates import Pair, candidates
+from lemmahunt.variants.patterns import paired_ngrams
 from lemmahunt.variants.surface import Describer, feature_matrix, substitutions
 from lemmahunt.variants.vectors import Vectors
 

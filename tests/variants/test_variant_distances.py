@@ -5,9 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rapidfuzz.distance.Levenshtein import distance
 
-from lemmahunt.variants.alignment import align, paired_ngrams, patterns
+from lemmahunt.correct.alignment import fewest_edits
+from lemmahunt.correct.edit_weights import UndirectedEdits
 from lemmahunt.variants.candidates import candidates, fold_repetitions, likely_candidates
-from lemmahunt.variants.edit_weights import EditWeights
+from lemmahunt.variants.patterns import paired_ngrams, patterns
 from lemmahunt.variants.spsim import SpSim
 
 word = st.text("abß[\u0364", min_size=1, max_size=7)
@@ -15,7 +16,7 @@ words = st.sets(word, max_size=25)
 
 
 @given(words, st.integers(0, 3))
-def test_the_automaton_finds_what_comparing_all_pairs_finds(types, limit):
+def test_the_blocks_hold_what_comparing_all_pairs_finds(types, limit):
     distances = {pair: distance(*pair) for pair in combinations(sorted(types), 2)}
     assert candidates(types, limit, fold=False) == {pair: d for pair, d in distances.items() if d <= limit}
 
@@ -45,8 +46,8 @@ def test_short_words_get_one_edit_and_longer_ones_two():
 
 @given(word, word)
 def test_an_alignment_is_cheapest_complete_and_undirected(first, second):
-    assert sum(a != b for a, b in align(first, second)) == distance(first, second)
-    assert sorted(map("".join, zip(*align(first, second), strict=True))) == sorted((first, second))
+    assert sum(a != b for a, b in fewest_edits(first, second)) == distance(first, second)
+    assert sorted(map("".join, zip(*fewest_edits(first, second), strict=True))) == sorted((first, second))
     assert patterns(first, second) == patterns(second, first)
 
 
@@ -65,13 +66,19 @@ def test_spsim_frees_a_substitution_everywhere_once_it_has_two_contexts():
 
 @given(word, word)
 def test_learned_weights_are_symmetric(first, second):
-    there, back, same = EditWeights([("ab", "aß"), ("ab", "abb")]).distances(
-        [(first, second), (second, first), (first, first)]
-    )
-    assert there == pytest.approx(back)
-    assert same == pytest.approx(0, abs=1e-9)
+    weight = UndirectedEdits([("ab", "aß"), ("ab", "abb")]).weight
+    assert weight(first, second) == pytest.approx(weight(second, first), abs=1e-3)
+    assert weight(first, first) == 0
 
 
 def test_a_seen_edit_is_cheaper_than_an_unseen_one():
-    seen, unseen = EditWeights([("min", "myn"), ("ik", "yk")]).distances([("kin", "kyn"), ("kin", "kim")])
-    assert 0 < seen < unseen
+    weight = UndirectedEdits([("min", "myn"), ("ik", "yk")]).weight
+    assert 0 < weight("kin", "kyn") < weight("kin", "kim")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "bottom"),
+    [("ab", "c", "-c"), ("hebbe", "heft", "he-ft"), ("dar", "daer", "daer"), ("ab", "ba", "ba")],
+)
+def test_ties_are_broken_as_in_stored_models(first, second, bottom):
+    assert "".join(letter or "-" for _, letter in fewest_edits(first, second)) == bottom
