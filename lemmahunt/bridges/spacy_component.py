@@ -32,13 +32,13 @@ class Component:
     """Sets `lemma_`, `norm_`, `tag_`, `pos_` and `morph`, and the sentences where the document has none."""
 
     def __init__(self, lang: str, threshold: float | None = None, user_words: Iterable[str] = ()) -> None:
-        from lemmahunt.corpus.engine import Engine
+        from lemmahunt.corpus.engine import CorpusEngine
         from lemmahunt.corpus.settings import Settings
         from lemmahunt.read.tokenizer import Tokenizer
 
         settings = Settings(lang=lang, threshold=threshold, user_words=tuple(map(Path, user_words)))
         self._arguments = lang, threshold, settings.user_words
-        self._engine, self._tokenizer = Engine(settings), Tokenizer(lang)
+        self._engine, self._tokenizer = CorpusEngine(settings), Tokenizer(lang)
         for name, default in _EXTENSIONS.items():
             Token.set_extension(f"lemmahunt_{name}", default=default, force=True)
 

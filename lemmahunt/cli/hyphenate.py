@@ -17,7 +17,7 @@ from lemmahunt.cli import options as flags
 from lemmahunt.cli.corpus_options import summed_up
 from lemmahunt.cli.word_arguments import add_files_or_words, given_words
 from lemmahunt.corpus import RunOptions, Settings, normalize_files
-from lemmahunt.corpus.job import Rewrite
+from lemmahunt.corpus.job import TextRewrite
 from lemmahunt.errors import InputError
 from lemmahunt.read.formats import InputFile
 from lemmahunt.read.passages import passages
@@ -79,7 +79,7 @@ def run(options: argparse.Namespace) -> int:
             return _list_unsafe(hyphenator, options, plain)
         is_own_output = not options.diff and _is_own_output(paths, options.output)
         no_office = f"an Office file cannot hold the style {options.style}; give --style soft"
-        rewrite = Rewrite(
+        rewrite = TextRewrite(
             partial(hyphenator.changes, style=options.style), plain, no_office * (options.style in ("tex", "html"))
         )
         report = normalize_files(

@@ -69,7 +69,7 @@ def compile_rules(compilation: Compilation) -> None:
     tagset = symbols.extended(compilation.tagset, sorted(s for rules in files for s in symbols.symbols_of(rules[0])))
     try:
         rules, is_open = _in_turn(files, tagset, _with_usual_triggers(compilation), letters, _MOST_STATES), True
-    except twolc.TooLargeError:
+    except twolc.TooManyFormsError:
         forms = pynini.arcmap(fst_of(*underlying(compilation)).project("output"), map_type="rmweight")
         rules, is_open = _in_turn(files, tagset, fst_of(*reduced(forms)), letters, None), False
     written = codes_of(arcs_of(rules)[1].writes)

@@ -23,13 +23,13 @@ _KEYWORDS = {"Alphabet", "Diacritics", "Rule", "variables", "Sets", "Definitions
 _KEYWORDS |= {"where", "in", "matched", "mixed", "freely", "and", "except"}
 
 
-class Example(NamedTuple):
+class RuleExample(NamedTuple):
     underlying: str
     surfaces: set[str]
     line: int
 
 
-class TooLargeError(Exception):
+class TooManyFormsError(Exception):
     """The rules cannot be intersected for so many forms."""
 
 
@@ -52,11 +52,11 @@ def _symbol(text: str) -> str:
     return "" if text == "0" else unescaped(text)
 
 
-def examples(path: Path) -> Iterator[Example]:
+def examples(path: Path) -> Iterator[RuleExample]:
     for number, line in enumerate(read_lines(path), 1):
         if line.startswith("!@") and "→" in line:
             underlying, _, surfaces = line[2:].partition("→")
-            yield Example(underlying.strip(), set(surfaces.split()) - {"*"}, number)
+            yield RuleExample(underlying.strip(), set(surfaces.split()) - {"*"}, number)
 
 
 def centres(path: Path) -> list[tuple[str, str, str]]:
@@ -151,6 +151,6 @@ def intersected(
     for rule in sorted(others, key=lambda rule: rule.num_states()):
         allowed = pynini.determinize(pynini.intersect(allowed, rule.rmepsilon().encode(mapper).arcsort())).minimize()
         if most and allowed.num_states() > most:
-            raise TooLargeError
+            raise TooManyFormsError
     add_edges = (pair("", edge) + any_string(letters) + pair("", edge)).rmepsilon()
     return minimized(add_edges @ allowed.decode(mapper).arcsort())

@@ -6,7 +6,7 @@ Batches depend on the input alone, so the output is the same however many proces
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from lemmahunt.corpus.engine import Engine
+from lemmahunt.corpus.engine import CorpusEngine
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
 from lemmahunt.read.formats import DOCUMENTS, OFFICE, InputFile
@@ -26,7 +26,7 @@ _RECORD_COST = 20
 _PIECE = 1 << 18
 
 
-class Batch(NamedTuple):
+class RecordBatch(NamedTuple):
     format: str
     style: Style
     records: Sequence[Record]
@@ -83,7 +83,7 @@ def gather(
     yield records, faults, True
 
 
-def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
+def render(engine: CorpusEngine, batch: RecordBatch) -> Iterator[Piece]:
     """The output for a batch, in pieces of bounded size."""
     style = batch.style
     writer = format_for(batch.format, style.input_format).writer
@@ -110,7 +110,7 @@ def render(engine: Engine, batch: Batch) -> Iterator[Piece]:
     yield Piece(_encoded("".join(held), batch), tokens)
 
 
-def render_changes(changer: Changer, batch: Batch) -> Iterator[Piece]:
+def render_changes(changer: Changer, batch: RecordBatch) -> Iterator[Piece]:
     """The same for changes that need no analysis of sentences."""
     pairs = ((record, changer(record) if record.text else ()) for record in batch.records)
     if batch.style.input_format in OFFICE:
@@ -119,7 +119,7 @@ def render_changes(changer: Changer, batch: Batch) -> Iterator[Piece]:
         yield Piece(_encoded("".join(text for pair in pairs for text in changed(*pair, batch.style)), batch), 0)
 
 
-def _encoded(text: str, batch: Batch) -> bytes:
+def _encoded(text: str, batch: RecordBatch) -> bytes:
     if batch.format == NORMALIZED:
         return encoded(text, batch.style.encoding)
     return text.encode(batch.style.encoding, "backslashreplace")  # half a surrogate pair becomes its JSON escape again

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from lemmahunt.corpus.batches import Batch
+from lemmahunt.corpus.batches import RecordBatch
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.corpus.workers import Results, in_order, work
 from lemmahunt.errors import InputError, LemmahuntError, require_extra
@@ -21,7 +21,7 @@ _SECONDS_BETWEEN_COUNTS = 2
 _log = logging.getLogger("lemmahunt")
 
 
-def on_cluster(settings: Settings, batches: Iterable[Batch], address: str, jobs: int) -> Results:
+def on_cluster(settings: Settings, batches: Iterable[RecordBatch], address: str, jobs: int) -> Results:
     """Dask gives the batches of a lost worker to the others."""
     job = os.urandom(8).hex()
     with _client(address, jobs) as client:
@@ -40,7 +40,7 @@ def on_cluster(settings: Settings, batches: Iterable[Batch], address: str, jobs:
                     _log.warning("the cluster has no workers; waiting for one")
             return BATCHES_A_WORKER * max(workers, 1)
 
-        def submit(batch: Batch) -> Any:
+        def submit(batch: RecordBatch) -> Any:
             return client.submit(_Task(settings, job, batch), key=f"lemmahunt-{os.urandom(16).hex()}")
 
         try:
@@ -54,7 +54,7 @@ def on_cluster(settings: Settings, batches: Iterable[Batch], address: str, jobs:
 class _Task:
     """Hides the batch from Dask, which would search all its records for tasks and futures."""
 
-    def __init__(self, settings: Settings, job: str, batch: Batch) -> None:
+    def __init__(self, settings: Settings, job: str, batch: RecordBatch) -> None:
         self._arguments = settings, job, batch
 
     def __call__(self) -> Any:

@@ -21,7 +21,7 @@ _SPACE = re.compile(r"\s")
 _tokenizer = cache(Tokenizer)
 
 
-class Engine:
+class CorpusEngine:
     def __init__(self, settings: Settings) -> None:
         self._annotator = settings.load()
         self._lang = settings.lang

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lemmahunt.corpus.batches import gather
-from lemmahunt.corpus.engine import Engine
-from lemmahunt.corpus.job import Job, Report, Rewrite, RunOptions
+from lemmahunt.corpus.engine import CorpusEngine
+from lemmahunt.corpus.job import Job, Report, RunOptions, TextRewrite
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.read.folders import list_files
@@ -42,7 +42,7 @@ def read_documents(
 ) -> Iterator[Document]:
     """Analyse files a document at a time, without writing anything."""
     members = list_files(_paths(inputs))
-    engine = Engine(settings)
+    engine = CorpusEngine(settings)
     for member in members:
         file = InputFile(member.path, reading, lang=settings.lang)
         for records, _, _ in gather(file):
@@ -94,7 +94,7 @@ def normalize_files(
     running: RunOptions = _RUNNING,
     in_place: bool = False,
     diff: bool = False,
-    rewrite: Rewrite | None = None,
+    rewrite: TextRewrite | None = None,
 ) -> Report:
     """Do what `lemmahunt-fst normalize` does. The other arguments are those of `analyze_files`.
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lemmahunt.corpus import workers
-from lemmahunt.corpus.batches import Batch, gather, render_changes
+from lemmahunt.corpus.batches import RecordBatch, gather, render_changes
 from lemmahunt.corpus.journal import Journal, stamp
 from lemmahunt.corpus.outputs import BROKEN_SUFFIX, Output, not_inputs, targets_in
-from lemmahunt.corpus.progress import Progress
+from lemmahunt.corpus.progress import ProgressBar
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.read.folders import Member, list_files
@@ -66,7 +66,7 @@ class Report:
     """Files that were skipped."""
 
 
-class Rewrite(NamedTuple):
+class TextRewrite(NamedTuple):
     """Changes to running text that this process makes without the analyser."""
 
     changer: Changer
@@ -84,7 +84,7 @@ class Job:
         settings: Settings,
         reading: InputOptions,
         running: RunOptions,
-        rewrite: Rewrite | None = None,
+        rewrite: TextRewrite | None = None,
         head: str = "",
     ) -> None:
         self._head = head
@@ -190,7 +190,7 @@ class Job:
 
     @contextmanager
     def _started(self, members: Sequence[Member], shared: bool = False) -> Iterator[workers.Results]:
-        self._progress = Progress([member.path for member in members], self._running.progress)
+        self._progress = ProgressBar([member.path for member in members], self._running.progress)
         with closing(self._progress), closing(self._results(members, shared)) as results:
             yield results
 
@@ -223,15 +223,15 @@ class Job:
             return on_cluster(self._settings, batches, dask, jobs or os.cpu_count() or 1)
         return workers.in_processes(self._settings, batches, jobs or 1)
 
-    def _tried_batches(self, member: Member, shared: bool) -> Iterator[Batch]:
+    def _tried_batches(self, member: Member, shared: bool) -> Iterator[RecordBatch]:
         try:
             yield from self._batches(member, shared)
         except InputError as error:
             if not self._skips:
                 raise
-            yield Batch(self._format, Style("text"), (), (), b"", True, self._progress.read, failure=error)
+            yield RecordBatch(self._format, Style("text"), (), (), b"", True, self._progress.read, failure=error)
 
-    def _batches(self, member: Member, shared: bool) -> Iterator[Batch]:
+    def _batches(self, member: Member, shared: bool) -> Iterator[RecordBatch]:
         file = self.open(member.path, member.alias, self._progress.count_read)
         self._refuse_misfit(file, shared)
         keeps_encoding = format_for(self._format, file.format).keeps_encoding and not shared
@@ -245,7 +245,7 @@ class Job:
             style, mark = (style_of(file), file.text.mark) if keeps_encoding else (Style(file.format), b"")
             style = style._replace(extra=self._extra, colour=colour, source=source, head=self._head, width=width)
             archive = file.archive if last and is_normalized and file.format in OFFICE else None
-            yield Batch(self._format, style, records, faults, mark, last, self._progress.read, archive)
+            yield RecordBatch(self._format, style, records, faults, mark, last, self._progress.read, archive)
 
     def _refuse_misfit(self, file: InputFile, shared: bool) -> None:
         """Refuse a file whose result cannot go where it is to go."""

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, Any
 
-from lemmahunt.corpus.batches import Batch, Piece
+from lemmahunt.corpus.batches import Piece, RecordBatch
 from lemmahunt.corpus.journal import earlier_outputs
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import RecordError
@@ -73,7 +73,7 @@ class Output(ExitStack):
             return None
         return self._path.with_name(self._path.name + BROKEN_SUFFIX)
 
-    def write(self, batch: Batch, pieces: Iterable[Piece]) -> int:
+    def write(self, batch: RecordBatch, pieces: Iterable[Piece]) -> int:
         """Write a batch and return its number of tokens."""
         stream = self._stream or self._open(batch)
         if batch.style.encoding != self._encoding and not self._ascii_only:
@@ -113,7 +113,7 @@ class Output(ExitStack):
                 stale.unlink(missing_ok=True)
         return super().__exit__(*failure)
 
-    def _open(self, batch: Batch) -> IO[bytes]:
+    def _open(self, batch: RecordBatch) -> IO[bytes]:
         output_format = format_for(batch.format, batch.style.input_format)
         self._stream = stream = self.enter_context(open_packed(self._path, self._updating))
         stream.write(batch.mark + (output_format.head + batch.style.head).encode())

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 
-class Progress:
+class ProgressBar:
     """A bar on standard error, in stored bytes. It appears after a second, so short jobs stay silent."""
 
     def __init__(self, paths: Sequence[Path | None], shown: bool) -> None:

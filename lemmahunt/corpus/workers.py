@@ -8,38 +8,38 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from lemmahunt.corpus.batches import Batch, Piece, render
-from lemmahunt.corpus.engine import Engine
+from lemmahunt.corpus.batches import Piece, RecordBatch, render
+from lemmahunt.corpus.engine import CorpusEngine
 from lemmahunt.corpus.settings import Settings
 from lemmahunt.errors import InputError
 from lemmahunt.processes import BATCHES_A_WORKER, worker_pool
 
-Results = Generator[tuple[Batch, Iterable[Piece]], None, None]
+Results = Generator[tuple[RecordBatch, Iterable[Piece]], None, None]
 
 _ENGINE_LOCK = threading.Lock()
 
 
 @lru_cache(maxsize=1)
-def _engine(settings: Settings, job: str) -> Engine:
+def _engine(settings: Settings, job: str) -> CorpusEngine:
     """The engine of this process. A new job loads anew, since a word list or model may have changed."""
-    return Engine(settings)
+    return CorpusEngine(settings)
 
 
-def work(settings: Settings, job: str, batch: Batch) -> list[Piece]:
+def work(settings: Settings, job: str, batch: RecordBatch) -> list[Piece]:
     """What a worker runs. The lock is for Dask workers with several threads: an analyser's caches serve one."""
     with _ENGINE_LOCK:
         return list(render(_engine(settings, job), batch))
 
 
-def in_this_process(settings: Settings, batches: Iterable[Batch]) -> Results:
-    engine = Engine(settings)
+def in_this_process(settings: Settings, batches: Iterable[RecordBatch]) -> Results:
+    engine = CorpusEngine(settings)
     for batch in batches:
         yield batch, render(engine, batch)
 
 
-def in_order(batches: Iterable[Batch], submit: Callable[[Batch], Any], ahead: Callable[[], int]) -> Results:
+def in_order(batches: Iterable[RecordBatch], submit: Callable[[RecordBatch], Any], ahead: Callable[[], int]) -> Results:
     """`submit` returns a future. An error in the input is raised in its turn, after the results before it."""
-    running: deque[tuple[Batch, Any]] = deque()
+    running: deque[tuple[RecordBatch, Any]] = deque()
     source, failure = iter(batches), None
     while True:
         try:
@@ -56,7 +56,7 @@ def in_order(batches: Iterable[Batch], submit: Callable[[Batch], Any], ahead: Ca
         raise failure
 
 
-def in_processes(settings: Settings, batches: Iterable[Batch], jobs: int) -> Results:
+def in_processes(settings: Settings, batches: Iterable[RecordBatch], jobs: int) -> Results:
     job = os.urandom(8).hex()
     try:
         with worker_pool(jobs, lambda: _engine(settings, job)) as pool:

@@ -61,7 +61,7 @@ class _Group(NamedTuple):
     sentence_is_open: bool = False
 
 
-class Scanner:
+class LatexScanner:
     def __init__(
         self, prose: Prose, options: ReaderOptions, has_shorthands: bool = True, fragment: bool = False
     ) -> None:
@@ -269,5 +269,5 @@ def read_latex(text: DecodedText, options: ReaderOptions) -> Records:
     text.wants_escapes = source.isascii() and "utf8" not in source and bool(re.search(r'\\"|\w"[aous]', source))
     # A chapter in a file of its own cannot say which packages are loaded.
     has_shorthands = "\\documentclass" not in source or bool(re.search("german|austrian", source))
-    Scanner(prose, options, has_shorthands).scan()
+    LatexScanner(prose, options, has_shorthands).scan()
     yield from prose.finish()

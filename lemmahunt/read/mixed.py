@@ -23,7 +23,7 @@ def mixed_records(
     With `is_tex`, all of TeX's signs count, such as % and the quotation mark.
     """
     prose = Prose(source, line)
-    page, tex = html.Page(prose, options), latex.Scanner(prose, options, fragment=True)
+    page, tex = html.Page(prose, options), latex.LatexScanner(prose, options, fragment=True)
     special = re.compile(f"{_HTML} | {latex.SPECIAL.pattern if is_tex else _IN_PROSE}", re.VERBOSE | re.DOTALL)
     place, ends_in_markup = 0, False
     while match := special.search(source, place):

@@ -29,12 +29,12 @@ class Place(NamedTuple):
         return f"{self.label or self.line}:{self.column}"
 
 
-class Labelled(int):
+class LabelledNumber(int):
     """The number of a line that has a better name, under which it prints: a paragraph, a page or a cell."""
 
     label: str
 
-    def __new__(cls, number: int, label: str = "") -> "Labelled":
+    def __new__(cls, number: int, label: str = "") -> "LabelledNumber":
         made = super().__new__(cls, number)
         made.label = label
         return made
@@ -98,7 +98,7 @@ class Passage:
             shown = text[start:end].removeprefix(f"{OBJECT} " * (self._goes_on and not start))
             if shown.strip(f"{OBJECT} \t\r\n"):
                 number, _, label = self.place(end - len(shown.lstrip()))
-                yield Line(_shown(shown), Labelled(number, label) if label else number)
+                yield Line(_shown(shown), LabelledNumber(number, label) if label else number)
 
     def _is_line_end(self, start: int, end: int) -> bool:
         return LINE_END.search(self.record.raw, *self.record.raw_span(start, end)) is not None

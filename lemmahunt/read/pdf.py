@@ -13,7 +13,7 @@ import pypdfium2
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.errors import InputError
 from lemmahunt.read.faults import MAX_DOCUMENT
-from lemmahunt.read.pdf_lines import Line, lines_of
+from lemmahunt.read.pdf_lines import PdfLine, lines_of
 from lemmahunt.read.records import ReaderOptions, Record, Records
 from lemmahunt.read.token_rules import TokenRules
 
@@ -50,16 +50,16 @@ def read_pdf(data: bytes, name: str, options: ReaderOptions) -> Records:
         yield record if has_code else record._replace(fixed=())
 
 
-def _lines(document: Any, index: int) -> list[Line]:
+def _lines(document: Any, index: int) -> list[PdfLine]:
     with closing(document[index]) as page, closing(page.get_textpage()) as layer:
         return [line._replace(page=index + 1, number=number) for number, line in enumerate(lines_of(layer.raw), 1)]
 
 
-def _paragraphs(pages: list[list[Line]]) -> Iterator[list[Line]]:
+def _paragraphs(pages: list[list[PdfLine]]) -> Iterator[list[PdfLine]]:
     """Page numbers and running heads come after the paragraph that they interrupt."""
     at_edges = Counter(shape for lines in pages for shape in {_shape(line) for line in (*lines[:1], *lines[-1:])})
-    held: list[Line] = []
-    margins: list[Line] = []
+    held: list[PdfLine] = []
+    margins: list[PdfLine] = []
     for lines in pages:
         for line in lines:
             if line.number in (1, len(lines)) and (
@@ -74,16 +74,16 @@ def _paragraphs(pages: list[list[Line]]) -> Iterator[list[Line]]:
     yield from filter(None, [held, *([margin] for margin in margins)])
 
 
-def _shape(line: Line) -> tuple[str, int]:
+def _shape(line: PdfLine) -> tuple[str, int]:
     return re.sub(r"[\d\s–-]+", "", line.text), round(line.baseline)
 
 
-def _is_apart(line: Line, lines: list[Line]) -> bool:
+def _is_apart(line: PdfLine, lines: list[PdfLine]) -> bool:
     neighbour = lines[min(1, len(lines) - 1)] if line.number == 1 else lines[-2]
     return abs(line.baseline - neighbour.baseline) > _FURTHEST * line.size
 
 
-def _goes_on(paragraph: list[Line], line: Line) -> bool:
+def _goes_on(paragraph: list[PdfLine], line: PdfLine) -> bool:
     last = paragraph[-1]
     if line.text[0].islower() and _BROKEN.search(last.text):
         return True
@@ -101,7 +101,7 @@ class _Joiner:
     def __init__(self, lang: str) -> None:
         self._words, self._after_suspended = load_lexicon(lang).words, TokenRules(lang).after_suspended
 
-    def record(self, number: int, lines: Iterable[Line]) -> Record:
+    def record(self, number: int, lines: Iterable[PdfLine]) -> Record:
         pieces: list[str] = []
         labels, code, size = [], [], 0
         for line in lines:

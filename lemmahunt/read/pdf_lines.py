@@ -25,7 +25,7 @@ _NARROWEST_SPACE, _RAISED_BY, _NEXT_LINE = 0.13, 0.2, 0.65
 """In heights of a glyph."""
 
 
-class Line(NamedTuple):
+class PdfLine(NamedTuple):
     text: str
     code: list[tuple[int, int]]
     """The words in a typewriter font."""
@@ -47,7 +47,7 @@ class _Glyph(NamedTuple):
     size: float
 
 
-def lines_of(layer: Any) -> Iterator[Line]:
+def lines_of(layer: Any) -> Iterator[PdfLine]:
     """`layer` is the raw handle of a text page. PDFium also ends a line at a raised or lowered glyph."""
     held: list[_Glyph] = []
     for glyph in _with_accents(list(_glyphs(layer))):
@@ -108,7 +108,7 @@ def _is_elsewhere(glyph: _Glyph, last: _Glyph) -> bool:
     return abs(glyph.baseline - last.baseline) > _NEXT_LINE * size or glyph.right < last.left - size
 
 
-def _line(glyphs: list[_Glyph], layer: Any) -> Line:
+def _line(glyphs: list[_Glyph], layer: Any) -> PdfLine:
     baseline = median_low(glyph.baseline for glyph in glyphs)
     size = sorted(glyph.size for glyph in glyphs)[3 * len(glyphs) // 4]
     words: list[list[_Glyph]] = []
@@ -129,4 +129,4 @@ def _line(glyphs: list[_Glyph], layer: Any) -> Line:
         if _MONOSPACED.search(font.value):
             code.append((start, start + len(text[-1])))
         start += len(text[-1]) + 1
-    return Line(" ".join(text), code, glyphs[-1].right, baseline, size)
+    return PdfLine(" ".join(text), code, glyphs[-1].right, baseline, size)

@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Sequence
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.sources.analogy import Heads, pattern_of, stems_like
 from lemmahunt.sources.dictionaries import Verb
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.stems import Stem, optional
 from lemmahunt.sources.verbs import lemma_of
 
@@ -15,7 +15,7 @@ _SHORTEST_HEAD, _SHORTEST_BARE = 4, 7
 
 
 class AdjectiveImport:
-    def __init__(self, evidence: Evidence, heads: Heads) -> None:
+    def __init__(self, evidence: ImportEvidence, heads: Heads) -> None:
         self._evidence, self._heads = evidence, heads
         self._settings = settings = evidence.settings
         self._patterns = [

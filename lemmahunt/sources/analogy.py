@@ -14,7 +14,7 @@ _LEAST_MODELS = 10
 _SURE_OF_HEAD, _SURE_OF_ENDING, _NOT_RARE = 0.85, 0.96, 0.25
 
 
-class Change(NamedTuple):
+class EntryChange(NamedTuple):
     """An entry, told apart from its lemma: so many letters go, and these come."""
 
     cut: int
@@ -22,13 +22,13 @@ class Change(NamedTuple):
     inflection: str
 
 
-Pattern = tuple[Change, ...]
+Pattern = tuple[EntryChange, ...]
 """The entries of one lemma."""
 
 
 def pattern_of(stems: Iterable[Stem]) -> Pattern:
     shares = ((stem, len(commonprefix([stem.upper, stem.lower]))) for stem in stems)
-    return tuple(Change(len(s.upper) - shared, s.lower[shared:].lower(), s.inflection) for s, shared in shares)
+    return tuple(EntryChange(len(s.upper) - shared, s.lower[shared:].lower(), s.inflection) for s, shared in shares)
 
 
 def stems_like(pattern: Pattern, lexicon: str, lemma: str) -> list[Stem]:

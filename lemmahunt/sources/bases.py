@@ -6,14 +6,14 @@ The noun is the evidence that the base exists. The frequency list only confirms 
 from collections.abc import Container, Iterable, Iterator
 
 from lemmahunt.sources.adjectives import AdjectiveImport
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.stems import Stem, optional
 
 _SHORTEST_BASE, _SAFE_LENGTH = 6, 9
 
 
 def base_adjectives(
-    nouns: Iterable[Stem], taken: Container[str], adjectives: AdjectiveImport, evidence: Evidence
+    nouns: Iterable[Stem], taken: Container[str], adjectives: AdjectiveImport, evidence: ImportEvidence
 ) -> Iterator[Stem]:
     """Some forms must occur that are not `taken` by other words; a short word needs more of them."""
     endings = [pattern.partition("=")[::2] for pattern in evidence.settings.words("adjective-bases")]

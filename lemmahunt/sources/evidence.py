@@ -13,7 +13,7 @@ from lemmahunt.sources.spellings import Spellings
 from lemmahunt.sources.stems import Inflector, Stem, own_stems
 
 
-class Evidence:
+class ImportEvidence:
     def __init__(self, folder: Path) -> None:
         """The folder has the npm archives."""
         self.folder = folder

@@ -11,7 +11,7 @@ from lemmahunt.sources.adjectives import AdjectiveImport
 from lemmahunt.sources.analogy import Heads
 from lemmahunt.sources.bases import base_adjectives
 from lemmahunt.sources.dictionaries import morphy_adjectives
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.links import attested_links, shapes_of
 from lemmahunt.sources.names import NameImport
 from lemmahunt.sources.nouns import NounImport
@@ -31,7 +31,7 @@ _FILES = {
 _SHORTEST_FRONT = 3
 
 
-def imported_stems(evidence: Evidence) -> list[Stem]:
+def imported_stems(evidence: ImportEvidence) -> list[Stem]:
     weigher = Weigher(evidence)
     verb_import, name_import = VerbImport(evidence), NameImport(evidence)
     stems = verb_import.stems()
@@ -56,7 +56,7 @@ def imported_stems(evidence: Evidence) -> list[Stem]:
     return [*stems, *_links(evidence, stems)]
 
 
-def _fronts(evidence: Evidence, verbs: Sequence[Stem], adjectives: Iterable[str]) -> set[str]:
+def _fronts(evidence: ImportEvidence, verbs: Sequence[Stem], adjectives: Iterable[str]) -> set[str]:
     """What may begin a compound."""
     nouns = {noun.lemma for noun in evidence.tables} | {stem.upper for stem in evidence.own("Nouns", "Names")}
     fronts = {shape.lower() for lemma in nouns for shape, _ in shapes_of(lemma, evidence.settings)}
@@ -65,7 +65,7 @@ def _fronts(evidence: Evidence, verbs: Sequence[Stem], adjectives: Iterable[str]
     return {front for front in fronts if len(front) >= _SHORTEST_FRONT} | {s.lower for s in evidence.own("Prefixes")}
 
 
-def _links(evidence: Evidence, stems: Sequence[Stem]) -> Iterable[Stem]:
+def _links(evidence: ImportEvidence, stems: Sequence[Stem]) -> Iterable[Stem]:
     others = evidence.inflector.surfaces((s for s in stems if not s.is_optional), lambda tags: "VerbStem" in tags.names)
     others |= {stem.upper for stem in stems if stem.lexicon == "Adjectives" and not stem.is_optional}
     others |= {stem.lower for stem in evidence.own("Prefixes", "Adjectives", "Particles", "Pronouns")}
@@ -73,7 +73,7 @@ def _links(evidence: Evidence, stems: Sequence[Stem]) -> Iterable[Stem]:
 
 
 def main(folder: Path) -> None:
-    evidence = Evidence(folder)
+    evidence = ImportEvidence(folder)
     stems = imported_stems(evidence)
     for name, (lexicons, credit) in _FILES.items():
         write_stems(CHECKOUT / "lexc" / "de" / "stems" / "imported" / f"{name}.lexc", credit, stems, lexicons)

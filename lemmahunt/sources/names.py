@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Container, Iterator
 
 from lemmahunt.sources import dictionaries
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.stems import Stem
 
 _SHORTEST_NAME = 4
 
 
 class NameImport:
-    def __init__(self, evidence: Evidence) -> None:
+    def __init__(self, evidence: ImportEvidence) -> None:
         self._evidence = evidence
         self._settings = settings = evidence.settings
         self._listed = {

@@ -9,7 +9,7 @@ from itertools import groupby
 from lemmahunt.automata.paradigms import entry_key
 from lemmahunt.sources.analogy import Heads, NounModels, gender_of, pattern_of
 from lemmahunt.sources.dictionaries import Noun, morphy_nouns
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.noun_classes import NounClasses
 from lemmahunt.sources.stems import Stem, optional
 from lemmahunt.sources.verbs import lemma_of
@@ -24,7 +24,7 @@ _SECOND_PLURAL = 3.0
 
 
 class NounImport:
-    def __init__(self, evidence: Evidence, others: Sequence[Stem], heads: Heads) -> None:
+    def __init__(self, evidence: ImportEvidence, others: Sequence[Stem], heads: Heads) -> None:
         """`others` are the verbs and adjectives, which make their own nouns."""
         self._evidence, self._heads = evidence, heads
         self._settings, self._witnesses = settings, witnesses = evidence.settings, evidence.witnesses

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from lemmahunt.automata.paradigms import entry_key, without_boundaries
 from lemmahunt.automata.tables import Settings
 from lemmahunt.sources.dictionaries import Verb, morphy_verbs
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.stems import Stem, optional
 from lemmahunt.sources.verb_classes import PARTICIPLE, PAST, VerbClasses
 
@@ -18,7 +18,7 @@ _Kind = tuple[str, bool]
 
 
 class VerbImport:
-    def __init__(self, evidence: Evidence) -> None:
+    def __init__(self, evidence: ImportEvidence) -> None:
         self._evidence = evidence
         self._settings, self._witnesses = settings, _ = evidence.settings, evidence.witnesses
         self.tables = [self._respelled(verb) for verb in morphy_verbs(evidence.folder) if verb.present]

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from lemmahunt.sources.evidence import Evidence
+from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.frequencies import UNSEEN, Share, shares_of
 from lemmahunt.sources.stems import Stem
 from lemmahunt.sources.typos import typo_frequencies
@@ -20,7 +20,7 @@ _RARE, _MOSTLY, _FAR_MORE = 16.0, 2.0, 10.0
 
 
 class Weigher:
-    def __init__(self, evidence: Evidence) -> None:
+    def __init__(self, evidence: ImportEvidence) -> None:
         self._evidence = evidence
         self._tail_shares: dict[tuple[str, str], list[Share]] = {}
         self._fixed = [

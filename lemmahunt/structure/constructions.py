@@ -7,7 +7,7 @@ from lemmahunt.automata.lexicon import cased
 from lemmahunt.automata.tables import Row, grammar_path, read_table
 from lemmahunt.structure.inventory import ADJECTIVE, FOREIGN, NAME, NOUN, VERB, First, Inventory, Lexeme
 from lemmahunt.structure.tree import PREFIX, STEM, SUFFIX
-from lemmahunt.structure.weights import Bias, Choice, Event, Letters, Member
+from lemmahunt.structure.weights import Bias, Event, Outcome, SlotFiller, SpelledRoot
 
 ROOT, COMPOUND, PARTICIPLE = "root", "compound", "participle"
 UNLISTED, DERIVED = "unlisted", "derived"
@@ -33,7 +33,7 @@ class Construction(NamedTuple):
     events: tuple[Event, ...]
 
 
-class Derivation(NamedTuple):
+class DerivationRule(NamedTuple):
     kind: str
     ending: str
     base_kinds: list[str]
@@ -45,7 +45,7 @@ class Constructions:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory, settings = inventory, inventory.settings
         self._umlauts = settings.pairs("umlauts")
-        self._derivations: dict[tuple[str, str], list[Derivation]] = {}
+        self._derivations: dict[tuple[str, str], list[DerivationRule]] = {}
         for rule in map(_derivation, settings.rows("derive")):
             self._derivations.setdefault((rule.kind, rule.ending), []).append(rule)
         rows = [row.fields[1].split() for row in settings.rows("suffixes")]
@@ -79,7 +79,7 @@ class Constructions:
             # The root before a suffix is not taken apart, so it must not hide what is known: hoch=rangig.
             found = [option for option in found if option.name != SUFFIX or self._has_listed_base(option)]
         bias += self._unprefixed * (bool(taken) or any(option.name == PREFIX for option in found))
-        return [self._built(word, ROOT, "", (), (Letters(text), Bias(bias))), *found]
+        return [self._built(word, ROOT, "", (), (SpelledRoot(text), Bias(bias))), *found]
 
     def _has_known_head(self, option: Construction, word: Lexeme) -> bool:
         """Whether it ends in a long part that is derived from a listed word, though it is not listed itself."""
@@ -98,13 +98,13 @@ class Constructions:
         head = parts[-1].lexeme if parts else None
         kind = word.kind or (head.kind if head and head.kind in self._head_kinds else NOUN)
         kind = NOUN if kind == FOREIGN else kind
-        events += (Choice(f"pattern {kind}", f"{name} {detail}".rstrip()),)
+        events += (Outcome(f"pattern {kind}", f"{name} {detail}".rstrip()),)
         if word.kind not in ("", FOREIGN):
             rarest = _band(max(lexeme.weight for lexeme in listed)) // 2 * 2 if listed else ""
-            events += (Choice(f"rarity {kind} {name if listed else ROOT} {rarest}", str(_band(word.weight))),)
+            events += (Outcome(f"rarity {kind} {name if listed else ROOT} {rarest}", str(_band(word.weight))),)
         if word.kind == NOUN:
             cause = ROOT if not parts else f"head {head.gender or head.kind}" if head else parts[-1].text
-            events += (Choice(f"gender {cause}", word.gender or "none"),)
+            events += (Outcome(f"gender {cause}", word.gender or "none"),)
         return Construction(name, parts, events)
 
     def _derived(self, word: Lexeme, text: str) -> Iterator[Construction]:
@@ -119,7 +119,7 @@ class Constructions:
                 yield self._built(word, SUFFIX, f"{FOREIGN} {ending}", parts, (member("base foreign", "", base),))
             if (word.kind, ending) in self._suffixes and inventory.has_vowel(stem):
                 parts = Constituent(stem, STEM, inventory.unlisted(stem)), suffix
-                yield self._built(word, SUFFIX, f"{UNLISTED} {ending}", parts, (Letters(stem, is_bound=True),))
+                yield self._built(word, SUFFIX, f"{UNLISTED} {ending}", parts, (SpelledRoot(stem, is_bound=True),))
         for analysis in inventory.lexicon.words(text) if word.kind == ADJECTIVE else ():
             if analysis.tags.pos in self._participles and analysis.lemma != text:
                 verb = inventory.lexeme_of(text, analysis)
@@ -158,15 +158,15 @@ class Constructions:
             for parts, detail, event in self._from_bases(word.kind, text):
                 if len(parts) > 1:
                     head = Lexeme(lemma, word.kind, inventory.unlisted_weight, word.gender)
-                    yield head, DERIVED, (event, Choice(f"pattern {word.kind}", f"{SUFFIX} {detail}"))
+                    yield head, DERIVED, (event, Outcome(f"pattern {word.kind}", f"{SUFFIX} {detail}"))
         if self._may_be_root(text):
-            yield inventory.unlisted(lemma), UNLISTED, (Letters(text),)
+            yield inventory.unlisted(lemma), UNLISTED, (SpelledRoot(text),)
 
-    def _may_be(self, base: Lexeme, rule: Derivation) -> bool:
+    def _may_be(self, base: Lexeme, rule: DerivationRule) -> bool:
         is_plain = "prefixed" in rule.options and len(self._inventory.verb_pieces(base.lemma)) < 2
         return not is_plain and not base.lemma.isupper()
 
-    def _bases(self, stem: str, rule: Derivation) -> Iterator[tuple[str, str]]:
+    def _bases(self, stem: str, rule: DerivationRule) -> Iterator[tuple[str, str]]:
         """Each spelling that a base may have, and a name for how it differs from the stem."""
         stems = {stem: ""}
         for umlaut, plain in self._umlauts.items() if "umlaut" in rule.options else ():
@@ -182,7 +182,7 @@ class Constructions:
             front, rest = text[:cut], text[cut:]
             for head, shape, events in self._unlisted_heads(word, rest) if front in self._bound_prefixes else ():
                 parts = Constituent(front, PREFIX), Constituent(rest, STEM, head)
-                yield self._built(word, PREFIX, shape, parts, (Choice(f"prefix {shape}", front), *events))
+                yield self._built(word, PREFIX, shape, parts, (Outcome(f"prefix {shape}", front), *events))
 
     def _may_be_root(self, text: str) -> bool:
         """It begins with consonants that a word can begin with, and more than an ending follows them."""
@@ -240,7 +240,7 @@ class Constructions:
     def _prefixed(self, word: Lexeme, front: str, rest: str, heads: list[Lexeme]) -> Iterator[Construction]:
         for head in heads if len(rest) >= _SHORTEST_ROOT else ():
             parts = Constituent(front, PREFIX), Constituent(rest, STEM, head)
-            events = Choice(f"prefix {head.kind}", front), member(f"prefixed {head.kind}", rest, head)
+            events = Outcome(f"prefix {head.kind}", front), member(f"prefixed {head.kind}", rest, head)
             yield self._built(word, PREFIX, self._shape(head, rest), parts, events)
 
     def _loan(self, word: Lexeme, text: str, shortest: int) -> list[Lexeme]:
@@ -304,7 +304,7 @@ class Constructions:
         )
         slot = f"name-head {head.kind}" if word.kind == NAME else f"head {head.kind}"
         events = (
-            member(f"first {first.atom_class}", front, first.lexeme) if first else Letters(front),
+            member(f"first {first.atom_class}", front, first.lexeme) if first else SpelledRoot(front),
             member(slot, head.lemma.lower(), head, first is not None or word.kind == NAME),
         )
         shape = self._shape(head, rest) if word.kind else head.kind
@@ -323,8 +323,8 @@ def _is_clear(option: Construction) -> bool:
     return option.name == COMPOUND and min(sizes) >= _SHORTEST_ANCHOR and sum(sizes) >= _SHORTEST_CLEAR
 
 
-def member(slot: str, key: str, lexeme: Lexeme, is_evidence: bool = True) -> Member:
-    return Member(slot, key, cell_of(lexeme), is_evidence)
+def member(slot: str, key: str, lexeme: Lexeme, is_evidence: bool = True) -> SlotFiller:
+    return SlotFiller(slot, key, cell_of(lexeme), is_evidence)
 
 
 def cell_of(lexeme: Lexeme) -> str:
@@ -336,9 +336,9 @@ def _band(weight: float) -> int:
     return min(max(int(weight), _COMMONEST), _RAREST)
 
 
-def _derivation(row: Row) -> Derivation:
+def _derivation(row: Row) -> DerivationRule:
     words = row.fields[1].split()
     if len(words) < 4 or not _OPTIONS.issuperset(words[4:]):
         raise row.fault("expected KIND ENDING BASE-KINDS BASE-ENDINGS [umlaut] [linked] [prefixed]")
     ending, *base_endings = (ending.strip("0") for ending in (words[1], *words[3].split(",")))
-    return Derivation(words[0], ending, words[2].split(","), base_endings, words[4:])
+    return DerivationRule(words[0], ending, words[2].split(","), base_endings, words[4:])

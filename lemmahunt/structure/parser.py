@@ -10,7 +10,7 @@ from lemmahunt.structure.decompositions import Atom, Decomposer, Decomposition
 from lemmahunt.structure.inventory import FOREIGN, NAME, NOUN, OPEN_KINDS, VERB, Inventory
 from lemmahunt.structure.lemmas import Lemmas, joined
 from lemmahunt.structure.tree import ENDING, INFIX, LINK, PREFIX, STEM, SUFFIX, Structure
-from lemmahunt.structure.weights import TOTAL, Choice, load_weights
+from lemmahunt.structure.weights import TOTAL, Outcome, load_weights
 
 _ALIKE = 5.0
 _CACHED_WORDS = 4096
@@ -102,7 +102,7 @@ class Parser:
                 total += analysis.weight + atom.rule.weight
             elif following and following.rule.atoms.role != SUFFIX and (first := inventory.first(text)):
                 total += self.weights.of(member(f"first {first.atom_class}", text, first.lexeme))
-                total += self.weights.of(Choice(f"pattern {kind}", f"{COMPOUND} {first.atom_class} {kind}"))
+                total += self.weights.of(Outcome(f"pattern {kind}", f"{COMPOUND} {first.atom_class} {kind}"))
             else:
                 word = inventory.lexeme_of(text, analysis)
                 slot, key = ("base", "") if following else ("head", word.lemma.lower())

@@ -22,10 +22,10 @@ from lemmahunt.structure.weights import (
     OWN_COUNT,
     SPARE,
     TOTAL,
-    Choice,
     Event,
-    Letters,
-    Member,
+    Outcome,
+    SlotFiller,
+    SpelledRoot,
     Weights,
     letter_grams,
 )
@@ -83,16 +83,16 @@ def _counts(expected: Iterable[tuple[Event, float]], sizes: Counter[str]) -> dic
     discounted: dict[tuple[str, str], float] = defaultdict(float)
     grams: dict[str, float] = defaultdict(float)
     for event, count in expected:
-        if isinstance(event, Letters):
+        if isinstance(event, SpelledRoot):
             if event.is_bound:
                 choices[BOUND_ROOT, TOTAL] += count
                 discounted[BOUND_ROOT, event.text] += count
             for gram in letter_grams(event.text):
                 grams[gram] += min(count, OWN_COUNT)
-        elif isinstance(event, Choice):
+        elif isinstance(event, Outcome):
             choices[event] += count
             choices[event.context, TOTAL] += count
-        elif isinstance(event, Member) and event.is_evidence:
+        elif isinstance(event, SlotFiller) and event.is_evidence:
             choices[event.slot, TOTAL] += count
             choices[f"mean {event.slot}", event.cell] += count / (sizes[event.cell] + 1)
             if event.key:

@@ -22,14 +22,14 @@ _UNTRAINED_LETTER, _TYPES_PER_TOKEN = 2.6, 3.0
 _LEAST_MEAN = 0.002
 
 
-class Choice(NamedTuple):
+class Outcome(NamedTuple):
     """One outcome among the few that a context has."""
 
     context: str
     outcome: str
 
 
-class Member(NamedTuple):
+class SlotFiller(NamedTuple):
     """A listed word fills a slot. Its cell holds the words that are like it."""
 
     slot: str
@@ -38,7 +38,7 @@ class Member(NamedTuple):
     is_evidence: bool
 
 
-class Letters(NamedTuple):
+class SpelledRoot(NamedTuple):
     """A root is spelled out."""
 
     text: str
@@ -52,7 +52,7 @@ class Bias(NamedTuple):
     weight: float
 
 
-Event = Choice | Member | Letters | Bias
+Event = Outcome | SlotFiller | SpelledRoot | Bias
 
 
 class Weights:
@@ -68,11 +68,11 @@ class Weights:
         return sum(map(self.of, events))
 
     def of(self, event: Event) -> float:
-        if isinstance(event, Member):
+        if isinstance(event, SlotFiller):
             return self._member(event)
         if isinstance(event, Bias):
             return event.weight
-        if isinstance(event, Letters):
+        if isinstance(event, SpelledRoot):
             weight = self._spelled(event.text)
             if event.is_bound and (others := self.count(BOUND_ROOT, event.text) - OWN_COUNT) > 0:
                 return -math.log(math.exp(-weight) + others / self.count(BOUND_ROOT, TOTAL))
@@ -85,7 +85,7 @@ class Weights:
     def count(self, context: str, outcome: str) -> float:
         return self._count(f"{context}\t{outcome}", 0.0)
 
-    def _member(self, event: Member) -> float:
+    def _member(self, event: SlotFiller) -> float:
         if not self._is_trained:
             return float(event.cell.rpartition(" ")[2]) - _TYPES_PER_TOKEN
         mean = max(self.count(f"mean {event.slot}", event.cell), _LEAST_MEAN)

@@ -14,7 +14,7 @@ from lemmahunt.apps.word_labels import WordLabels
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.corpus import InputOptions, Settings
-from lemmahunt.corpus.engine import Engine
+from lemmahunt.corpus.engine import CorpusEngine
 from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
 from lemmahunt.propose.restoration import Restorer
@@ -76,8 +76,8 @@ class Service:
             raise InputError(f"unknown profile '{profile:.40}'; the profiles are {', '.join(self.profiles)}")
         return profile or self.profile
 
-    def _new_engine(self, profile: str) -> Engine:
-        return Engine(replace(self._settings, profile=self.profiles[profile]))
+    def _new_engine(self, profile: str) -> CorpusEngine:
+        return CorpusEngine(replace(self._settings, profile=self.profiles[profile]))
 
     def _new_explainer(self, profile: str) -> Explainer:
         if (chosen := self.profiles[profile]) == DEFAULT:

@@ -8,21 +8,23 @@ import pytest
 from lemmahunt.errors import GrammarError
 from lemmahunt.structure import weights
 from lemmahunt.structure.training import learned_counts
-from lemmahunt.structure.weights import Choice, Letters, Member, Weights
+from lemmahunt.structure.weights import Outcome, SlotFiller, SpelledRoot, Weights
 
 FIRSTS, HEADS = ["garten", "winter", "kinder", "wasser"], ["fenster", "schrank", "lampe", "teppich"]
 
 
 def options(first, head):
-    parts = [Member("first", first, "noun 6 10", True), Member("head", head, "noun 6 10", True)]
-    return [[Choice("pattern", "root"), Letters(first + head)], [Choice("pattern", "compound"), *parts]]
+    parts = [SlotFiller("first", first, "noun 6 10", True), SlotFiller("head", head, "noun 6 10", True)]
+    return [[Outcome("pattern", "root"), SpelledRoot(first + head)], [Outcome("pattern", "compound"), *parts]]
 
 
 @pytest.fixture(scope="module")
 def learned():
     words = [options(first, head) for first in FIRSTS for head in HEADS]
     words += [options("kap", "elle")]
-    words += [[[Choice("pattern", "root"), Letters(f"{root}elle")]] for root in ("tab", "lib", "for", "gaz", "nov")]
+    words += [
+        [[Outcome("pattern", "root"), SpelledRoot(f"{root}elle")]] for root in ("tab", "lib", "for", "gaz", "nov")
+    ]
     return Weights(learned_counts(words, Counter({"noun 6 10": 2000})))
 
 
@@ -36,7 +38,7 @@ def test_parts_that_recur_win_and_a_chance_part_loses(learned):
 def test_letters_have_a_distribution(learned):
     letters = "abcdefghijklmnopqrstuvwxyz"
     words = [first + second for first in letters for second in ["", *letters]]
-    assert 0 < sum(math.exp(-learned.of(Letters(word))) for word in words) < 1
+    assert 0 < sum(math.exp(-learned.of(SpelledRoot(word))) for word in words) < 1
 
 
 def test_a_damaged_table_is_named(tmp_path, monkeypatch):

@@ -18,7 +18,7 @@ _MARK = re.compile(f"([{MAJOR}{MINOR}])")
 _SHORTEST_PART = 5
 
 
-class Decisions:
+class HyphenationDecisions:
     """Lines of word, marked word and orthography. Without a path, decisions last as long as the object."""
 
     def __init__(self, path: Path | None, orthography: str) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.hyphenate.boundaries import Boundaries, shifted
-from lemmahunt.apps.hyphenate.decisions import Decisions, lowered
+from lemmahunt.apps.hyphenate.decisions import HyphenationDecisions, lowered
 from lemmahunt.apps.hyphenate.loans import Loans
 from lemmahunt.apps.hyphenate.points import Point, Points, shared
 from lemmahunt.apps.hyphenate.styles import STYLES, applied, changes, written
@@ -79,7 +79,7 @@ class Hyphenator:
             lru_cache(_CACHED_WORDS)(rules.points) for rules in (self._syllables, loan_syllables)
         )
         self._dropped = re.compile(self._settings.text("dropped-consonant")) if orthography == "old" else None
-        self._decisions = Decisions(Path(decisions) if decisions else None, orthography)
+        self._decisions = HyphenationDecisions(Path(decisions) if decisions else None, orthography)
         self._major_only, self._ask = major_only, ask
         self._shortest_word, self._shortest_left, self._shortest_right = shortest_word, shortest_left, shortest_right
         self._asked: set[str] = set()

@@ -15,7 +15,7 @@ from lemmahunt.apps.search.update import refresh
 from lemmahunt.apps.search.words import WordReader
 from lemmahunt.automata.tables import language_name
 from lemmahunt.errors import ModelError
-from lemmahunt.read.passages import Labelled
+from lemmahunt.read.passages import LabelledNumber
 from lemmahunt.read.streams import source_name
 
 _SPAN = struct.Struct("<2I")
@@ -127,7 +127,7 @@ class Index:
             if match := query.match(words):
                 found = tuple([_SPAN.unpack_from(spans, place * _SPAN.size) for place in match[1]])
                 file, count = divmod(key, 1 << LINE_BITS)
-                line = Labelled(number, label) if label else number or count
+                line = LabelledNumber(number, label) if label else number or count
                 yield Hit(self._source(file), line, str.__str__(text), found, match[0])
 
     def _find_source(self, file: int) -> str:

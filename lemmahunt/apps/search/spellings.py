@@ -8,7 +8,7 @@ from lemmahunt.automata.tables import Settings
 from lemmahunt.structure.inventory import NAME, Inventory
 
 
-class Spellings(NamedTuple):
+class AccentSpellings(NamedTuple):
     """Two words match if one's `plain` meets the other's `free`. So `schon` does not find `schön`."""
 
     plain: tuple[str, ...] = ()
@@ -16,16 +16,16 @@ class Spellings(NamedTuple):
     free: tuple[str, ...] = ()
     """All spellings of those strings that are names or are not listed."""
 
-    def meet(self, other: "Spellings") -> bool:
+    def meet(self, other: "AccentSpellings") -> bool:
         return any(text in other.free for text in self.plain) or any(text in other.plain for text in self.free)
 
 
-class Respeller:
+class AccentRespeller:
     def __init__(self, inventory: Inventory, settings: Settings) -> None:
         self._inventory = inventory
         self._tables = [str.maketrans(settings.pairs(name)) for name in ("spelled-out", "bare")]
 
-    def spellings(self, texts: Iterable[str]) -> Spellings:
+    def spellings(self, texts: Iterable[str]) -> AccentSpellings:
         plain, free = set(), set()
         for text in {text.lower() for text in texts}:
             others = (
@@ -35,7 +35,7 @@ class Respeller:
             analyses = self._inventory.lexicon.words(text)
             if all(self._inventory.kind(analysis.tags) == NAME for analysis in analyses):
                 free |= {text, *others}
-        return Spellings(tuple(sorted(plain)), tuple(sorted(free)))
+        return AccentSpellings(tuple(sorted(plain)), tuple(sorted(free)))
 
 
 def _bare(text: str) -> str:

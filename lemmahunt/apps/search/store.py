@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.search.families import root_of
-from lemmahunt.apps.search.spellings import Spellings
+from lemmahunt.apps.search.spellings import AccentSpellings
 from lemmahunt.apps.search.words import Sense, WordType
 from lemmahunt.automata.store import checksums
 from lemmahunt.errors import InputError, ModelError
@@ -229,4 +229,4 @@ def packed(word: WordType) -> str:
 def unpacked(text: str) -> WordType:
     spelling, senses, *spellings = json.loads(text)
     known = tuple(Sense(lemma, tuple(members), tuple(atoms)) for lemma, members, atoms in senses)
-    return WordType(spelling, known, *(Spellings(*map(tuple, pair)) for pair in spellings))
+    return WordType(spelling, known, *(AccentSpellings(*map(tuple, pair)) for pair in spellings))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lemmahunt.annotation import Token
 from lemmahunt.apps.search.families import Atoms, Families
-from lemmahunt.apps.search.spellings import Respeller, Spellings
+from lemmahunt.apps.search.spellings import AccentRespeller, AccentSpellings
 from lemmahunt.apps.search.suspension import Suspensions
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
@@ -40,9 +40,9 @@ class WordType(NamedTuple):
 
     spelling: str
     senses: tuple[Sense, ...]
-    own: Spellings = Spellings()
+    own: AccentSpellings = AccentSpellings()
     """Those of the word and its lemmas."""
-    inner: Spellings = Spellings()
+    inner: AccentSpellings = AccentSpellings()
     """Those of its members."""
 
 
@@ -68,7 +68,7 @@ class WordReader:
         self.settings = Settings(grammar.path("search.tsv"))
         self.families = Families(grammar, self.settings)
         self._suspensions = Suspensions(self.families.parser, self.settings)
-        self._respeller = Respeller(self.families.parser.inventory, self.settings)
+        self._respeller = AccentRespeller(self.families.parser.inventory, self.settings)
         self._clause_ends = frozenset(self.settings.words("clause-ends"))
         self.word = lru_cache(_CACHED_TYPES)(self._word)
         self._lemmas_as = lru_cache(_CACHED_TYPES)(self._find_lemmas_as)

@@ -20,7 +20,7 @@ _SAMPLES = 40
 _FRONT = re.compile(f".*[{re.escape(BOUNDARIES)}]")
 
 
-class Stem(NamedTuple):
+class ProposedStem(NamedTuple):
     text: str
     inflection: str
 
@@ -33,7 +33,7 @@ class _Affixes(NamedTuple):
     inflection: str
 
 
-class ClassModel:
+class InflectionModel:
     def __init__(self, lexicon: Lexicon, paradigms: Paradigms) -> None:
         self._lexicon, self._paradigms = lexicon, paradigms
         self._entries: dict[str, list[Entry]] = defaultdict(list)
@@ -51,7 +51,7 @@ class ClassModel:
             for entry in entries[:: len(entries) // _SAMPLES + 1]:
                 self._learn_affixes(entry)
 
-    def _forms(self, stem: Stem) -> dict[str, float]:
+    def _forms(self, stem: ProposedStem) -> dict[str, float]:
         """The standard forms in lower case, with weights whose probabilities sum to one."""
         weights = defaultdict(list)
         for labels, surface, weight in self._paradigms.spellings(stem.text, stem.text, stem.inflection):
@@ -63,20 +63,20 @@ class ClassModel:
 
     def _learn_affixes(self, entry: Entry) -> None:
         letters = without_boundaries(entry.lower).lower()
-        for form, weight in self._forms(Stem(entry.lower, entry.inflection)).items():
+        for form, weight in self._forms(ProposedStem(entry.lower, entry.inflection)).items():
             start, at, size = SequenceMatcher(None, letters, form).find_longest_match()
             if size and not start and len(letters) - size <= size:
                 known = self._affixes[form[at + size :]]
                 affixes = _Affixes(form[:at], letters[size:], entry.inflection)
                 known[affixes] = min(weight, known.get(affixes, weight))
 
-    def stems(self, form: str) -> dict[Stem, float]:
+    def stems(self, form: str) -> dict[ProposedStem, float]:
         """The stems that a lower-case form may have, with its likely weight among their forms."""
-        found: dict[Stem, float] = {}
+        found: dict[ProposedStem, float] = {}
         for end in range(1, len(form) + 1):
             for (front, cut, inflection), weight in self._affixes.get(form[end:], {}).items():
                 if form.startswith(front) and end > len(front):
-                    stem = Stem(self._written(form[len(front) : end] + cut, inflection), inflection)
+                    stem = ProposedStem(self._written(form[len(front) : end] + cut, inflection), inflection)
                     found[stem] = min(weight, found.get(stem, weight))
         return found
 
@@ -103,7 +103,7 @@ class ClassModel:
         counts = Counter(stem[len(stem) - n :] for stem in stems for n in range(min(len(stem), _ENDING) + 1))
         return counts, Counter(ending[1:] for ending in counts if ending)
 
-    def weight(self, stem: Stem) -> float:
+    def weight(self, stem: ProposedStem) -> float:
         """Of a new entry being this one. Its letters are read from the end, smoothed by Witten and Bell's method."""
         counts, kinds = self._endings(stem.inflection)
         text = f" {without_boundaries(stem.text).lower()}"
@@ -116,7 +116,7 @@ class ClassModel:
             weight -= math.log((seen + spread * math.exp(-_LETTER)) / (counts[after] + spread))
         return weight
 
-    def likest(self, stem: Stem) -> Entry:
+    def likest(self, stem: ProposedStem) -> Entry:
         """The entry of the class that ends most alike."""
         entries, backwards = self._entries[stem.inflection], stem.text.lower()[::-1]
         place = bisect(entries, backwards, key=_backwards)

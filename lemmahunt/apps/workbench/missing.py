@@ -8,7 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from lemmahunt.apps.workbench.classes import ClassModel, Stem
+from lemmahunt.apps.workbench.classes import InflectionModel, ProposedStem
 from lemmahunt.apps.workbench.counts import WordCounts
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.lexicon import LONGEST_WORD, load_lexicon
@@ -30,7 +30,7 @@ class MissingWord(NamedTuple):
     tokens: int
     forms: dict[str, int]
     """In lower case, the most frequent first."""
-    stem: Stem | None = None
+    stem: ProposedStem | None = None
     line: str = ""
 
 
@@ -70,11 +70,11 @@ class _Grouper:
 
     def __init__(self, unknown: Counter[str], counts: WordCounts, lang: str) -> None:
         self._left, self._counts = unknown.copy(), counts
-        self._model = ClassModel(load_lexicon(lang), load_paradigms(lang))
+        self._model = InflectionModel(load_lexicon(lang), load_paradigms(lang))
         self._total = counts.forms.total()
         self._stem_weight = cache(self._model.weight)
         self._stems = {form: self._model.stems(form) for form in unknown}
-        self._suggested: dict[Stem, dict[str, float]] = defaultdict(dict)
+        self._suggested: dict[ProposedStem, dict[str, float]] = defaultdict(dict)
         for form, stems in self._stems.items():
             for stem, weight in stems.items():
                 self._suggested[stem][form] = weight
@@ -93,7 +93,7 @@ class _Grouper:
             else:
                 yield MissingWord(count, {form: self._left.pop(form)})
 
-    def _weight(self, stem: Stem, forms: dict[str, float]) -> float:
+    def _weight(self, stem: ProposedStem, forms: dict[str, float]) -> float:
         """Less what its forms would weigh with an entry each."""
         seen = [(form, weight) for form, weight in forms.items() if form in self._left]
         return self._stem_weight(stem) + sum(self._tokens(stem, f, weight) - self._alone(f) for f, weight in seen)
@@ -102,12 +102,12 @@ class _Grouper:
         weights = (self._stem_weight(s) + self._tokens(s, form, weight) for s, weight in self._stems[form].items())
         return min(weights, default=0.0)
 
-    def _tokens(self, stem: Stem, form: str, weight: float) -> float:
+    def _tokens(self, stem: ProposedStem, form: str, weight: float) -> float:
         small, capital = self._counts.inside[form], self._counts.inside[form.capitalize()]
         wrong = (small if stem.text[0].isupper() else capital) / (small + capital or 1)
         return min(math.sqrt(self._left[form]), _MOST_EVIDENCE) * (weight + 2 * _WRONG_CASE * wrong)
 
-    def _line(self, stem: Stem, count: int) -> str:
+    def _line(self, stem: ProposedStem, count: int) -> str:
         like, text = self._model.likest(stem), re.sub(r"([%!:;<>0\" ])", r"%\1", stem.text)
         weight = math.log(self._total / count)
         return f'{text} {stem.inflection} "weight: {weight:.1f}" ; ! like {like.upper}, {like.place}'
