@@ -1,6 +1,7 @@
 """The errors that users can cause and mend. The command line prints them as one line, with exit status 2."""
 
 import sys
+from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -29,6 +30,16 @@ class GrammarError(LemmahuntError):
     @classmethod
     def at(cls, path: Path | str, line: int, problem: str) -> "GrammarError":
         return cls(f"{path}:{line}: {problem}")
+
+
+def exit_status(work: Callable[[], object]) -> int:
+    """Runs a program of the Makefile, and gives 0, or 2 after a line that names the cause."""
+    try:
+        work()
+    except (LemmahuntError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 2
+    return 0
 
 
 def require_extra(extra: str, purpose: str, *modules: str, error: type[BaseException] = InputError) -> None:

@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from lemmahunt.errors import require_extra
+from lemmahunt.errors import exit_status, require_extra
 
 try:
     import pynini
@@ -23,7 +23,7 @@ except ImportError:
 from lemmahunt.automata.store import languages, read_automaton
 from lemmahunt.automata.tagset import FIRST_TAG, Tagset, load_tagset
 from lemmahunt.compile.engines import acceptor, any_string, as_fst, letter_map, minimized, union
-from lemmahunt.errors import AutomataError, LemmahuntError
+from lemmahunt.errors import AutomataError
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.write.files import open_output
 
@@ -118,22 +118,17 @@ def _with_symbols(fst: pynini.Fst, tagset: Tagset, letters: set[str]) -> pynini.
     return fst.relabel_pairs(ipairs=numbers, opairs=numbers).set_input_symbols(table).set_output_symbols(table)
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(
         prog="python -m lemmahunt.bridges.hfst_export", description="Write the analyser and generator for HFST."
     )
     parser.add_argument("folder", type=Path, metavar="FOLDER", help="gets a folder for each language")
     parser.add_argument("languages", nargs="*", metavar="LANG", help=f"default: {' '.join(languages())}")
     options = parser.parse_args()
-    try:
-        for lang in options.languages or languages():
-            generator = as_fst(read_automaton(lang, "generator"))
-            print(*export(generator, load_tagset(lang), options.folder / lang), sep="\n")
-    except (LemmahuntError, OSError) as error:
-        print(error, file=sys.stderr)
-        return 2
-    return 0
+    for lang in options.languages or languages():
+        generator = as_fst(read_automaton(lang, "generator"))
+        print(*export(generator, load_tagset(lang), options.folder / lang), sep="\n")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(exit_status(main))

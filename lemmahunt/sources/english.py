@@ -14,7 +14,7 @@ from pathlib import Path
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
 from lemmahunt.automata.tagset import FIRST_TAG
-from lemmahunt.errors import LemmahuntError
+from lemmahunt.errors import exit_status
 from lemmahunt.sources import english_lists as sources
 from lemmahunt.sources.frequencies import UNSEEN, Frequencies, Share, shares_of
 from lemmahunt.sources.stems import Cell, Inflector, Stem, own_stems, write_stems
@@ -236,7 +236,4 @@ def _write_pairs(path: Path, pairs: Sequence[tuple[str, str, int]]) -> None:
 
 
 if __name__ == "__main__":
-    try:
-        Importer().run()
-    except LemmahuntError as error:
-        sys.exit(str(error))
+    sys.exit(exit_status(lambda: Importer().run()))

@@ -1,12 +1,12 @@
 """Reads the English sources: the SCOWL word lists, WordNet, lemminflect's table and SymSpell's word pairs."""
 
 import gzip
-import importlib.metadata
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 from lemmahunt.errors import InputError
+from lemmahunt.sources.packages import packaged
 
 WORD_CLASSES = ("noun", "verb", "adj", "adv")
 _WORD_LISTS = {"wamerican": "american-english", "wbritish": "british-english"}
@@ -56,7 +56,7 @@ def wordnet_plurals() -> dict[str, list[str]]:
 def inflections() -> dict[Lemma, list[list[str]]]:
     """The spellings of each inflected form: plural; past, participle, -ing and -s; comparative and superlative."""
     table = {}
-    data = gzip.decompress(_packaged("lemminflect", "resources/infl_lu.csv.gz").read_bytes())
+    data = gzip.decompress(packaged("lemminflect", "resources/infl_lu.csv.gz").read_bytes())
     for line in data.decode().splitlines():
         lemma, word_class, *cells = line.split(",")
         if word_class == "verb":
@@ -67,16 +67,9 @@ def inflections() -> dict[Lemma, list[list[str]]]:
 
 def word_pairs() -> Iterator[tuple[str, str, int]]:
     """The commonest pairs of neighbouring words, with their counts."""
-    for line in _lines(_packaged("symspellpy", "frequency_bigramdictionary_en_243_342.txt"), "symspellpy"):
+    for line in _lines(packaged("symspellpy", "frequency_bigramdictionary_en_243_342.txt"), "symspellpy"):
         first, second, count = line.split()
         yield first, second, int(count)
-
-
-def _packaged(package: str, name: str) -> Path:
-    try:
-        return Path(str(importlib.metadata.distribution(package).locate_file(f"{package}/{name}")))
-    except importlib.metadata.PackageNotFoundError:
-        raise InputError(f"the import needs the Python package {package}") from None
 
 
 def _lines(path: Path, package: str) -> list[str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import CHECKOUT, grammar_path
+from lemmahunt.errors import exit_status
 from lemmahunt.sources.adjectives import AdjectiveImport
 from lemmahunt.sources.analogy import Heads
 from lemmahunt.sources.bases import base_adjectives
@@ -83,4 +84,4 @@ def main(folder: Path) -> None:
 
 if __name__ == "__main__":
     gc.disable()  # millions of small tuples, and no cycles
-    main(Path(sys.argv[1]))
+    sys.exit(exit_status(lambda: main(Path(sys.argv[1]))))

@@ -13,7 +13,7 @@ import numpy as np
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.tables import grammar_path
-from lemmahunt.errors import LemmahuntError
+from lemmahunt.errors import exit_status
 from lemmahunt.structure.constructions import Constructions, cell_of
 from lemmahunt.structure.inventory import VERB, Inventory, Lexeme
 from lemmahunt.structure.weights import (
@@ -29,6 +29,7 @@ from lemmahunt.structure.weights import (
     Weights,
     letter_grams,
 )
+from lemmahunt.write.files import open_output
 
 ROUNDS = 8
 _NEGLIGIBLE = 0.01
@@ -122,21 +123,17 @@ def train(lang: str) -> None:
     words = ([option.events for option in constructions.of(word)] for word in unmarked if not word.lemma.isupper())
     counts = learned_counts(words, cell_sizes(inventory, lexemes))
     (path := grammar_path(lang, FILE)).parent.mkdir(exist_ok=True)
-    path.write_text(_HEADER + "".join(f"{key}\t{count:g}\n" for key, count in sorted(counts.items())), encoding="utf-8")
+    with open_output(path) as file:
+        file.write(_HEADER + "".join(f"{key}\t{count:g}\n" for key, count in sorted(counts.items())))
     print(f"{path}: {len(counts)} counts from {len(lexemes)} words", file=sys.stderr)
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.structure.training", description=__doc__.split(":")[0])
     parser.add_argument("languages", nargs="+", metavar="LANG")
-    try:
-        for lang in parser.parse_args().languages:
-            train(lang)
-    except LemmahuntError as error:
-        print(error, file=sys.stderr)
-        return 2
-    return 0
+    for lang in parser.parse_args().languages:
+        train(lang)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(exit_status(main))
