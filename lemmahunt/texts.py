@@ -27,8 +27,14 @@ def as_text(value: object) -> str:
         return ""
     if isinstance(value, Real):
         return str(value)
-    hint = "decode it first" if isinstance(value, bytes) else "for many texts, use analyze_many"
+    hint = "decode it first" if isinstance(value, bytes) else "for many texts, use analyze_many or a loop"
     raise InputError(f"expected a text, and got {type(value).__name__}; {hint}")
+
+
+def refuse_single_text(values: object, what: str) -> None:
+    """A string would be read letter by letter, and a DataFrame as the names of its columns."""
+    if isinstance(values, str | bytes) or hasattr(values, "columns"):
+        raise InputError(f"expected a list or a column of {what}, and got a {type(values).__name__}")
 
 
 def batches(texts: Iterable[object]) -> Iterator[list[str]]:

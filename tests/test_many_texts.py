@@ -6,14 +6,10 @@ from itertools import count, islice
 
 import pytest
 
-from lemmahunt import Analyzer, LemmahuntError
+import lemmahunt
+from lemmahunt import Analyzer, Checker, Explainer, Hyphenator, LemmahuntError, Morphology, Searcher
 
 TEXTS = ["Die müllsäkke sind voll. Er hört auf.", "", "Das ist inter essant gut\nund schoen", "<b>fett</b> & $x$"]
-
-
-@pytest.fixture(scope="module")
-def analyzer():
-    return Analyzer()
 
 
 def test_a_pickled_analyser_keeps_its_arguments_in_another_folder(tmp_path, monkeypatch):
@@ -67,3 +63,38 @@ def test_a_notebook_shows_text_as_text(analyzer):
 def test_the_wrong_kind_of_argument_is_named(analyzer, method, argument, cause):
     with pytest.raises(LemmahuntError, match=cause):
         getattr(analyzer, method)(argument)
+
+
+def test_the_other_tools_go_to_a_pool_with_what_they_were_told(tmp_path):
+    (words := tmp_path / "words.txt").write_text("Glumpf like Topf\n", encoding="utf-8")
+    checker, hyphenator = Checker(orthography="swiss", user_words=iter([words])), Hyphenator(shortest_left=3)
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert [fault.word for fault in pool.apply(checker.check, ["Xqzrt, Glümpfe, Fuß"])] == ["Xqzrt", "Fuß"]
+        checker.accept("Xqzrt")
+        assert [fault.word for fault in pool.apply(checker.check, ["Xqzrt, Glümpfe, Fuß"])] == ["Fuß"]
+        hyphenator.decide("Wachstube", "Wachs=tu-be")
+        assert pool.apply(hyphenator.text, ["Wachstube Hase"]) == "Wachs=tu-be Hase"
+        assert pool.apply(Morphology(user_words=words).split, ["Glumpfdeckel"]) == ["Glumpf", "deckel"]
+        assert pool.apply(Searcher().atoms, ["Mäuse"]) == ("Maus",)
+        assert pool.apply(Explainer().explain, ["Häuser"]).annotation.lemma == "Haus"
+
+
+@pytest.mark.parametrize("empty", [None, float("nan")])
+def test_the_other_tools_take_empty_cells(empty, morphology):
+    assert Checker().check(empty) == []
+    assert (hyphenator := Hyphenator()).text(empty) is empty
+    assert hyphenator.ambiguities(empty) == []
+    assert morphology.split(empty) == [""]
+    assert [hit.line for hit in Searcher().search("Maus", [empty, "Zwei Mäuse"])] == [2]
+
+
+def test_one_string_is_not_taken_for_many():
+    with pytest.raises(LemmahuntError, match="a column of lines"):
+        Searcher().search("Maus", "Zwei Mäuse")
+    with pytest.raises(LemmahuntError, match="a column of tokens"):
+        Checker().check_tokens("Zwei Mäuse")
+
+
+def test_a_notebook_can_complete_the_public_names():
+    assert set(lemmahunt.__all__) <= set(dir(lemmahunt))
+    assert lemmahunt.__version__[0].isdigit()

@@ -13,8 +13,10 @@ from lemmahunt.automata.store import has_file, read_text
 from lemmahunt.choose import Choice, RuleUse, Verdict
 from lemmahunt.choose.spelling.corrector import Decided
 from lemmahunt.errors import InputError
+from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.reading import Cohort, Part, Reading, total_weight
+from lemmahunt.propose.restoration import Kind, Restorer
 from lemmahunt.propose.tables import REAL_WORD
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.structure import Structure
@@ -64,7 +66,7 @@ class Derivation(NamedTuple):
     """The plausible trees of the standard spelling, best first; none for a sign or a number."""
 
 
-class Explainer:
+class Explainer(MadeAgain):
     """Explains words with the same cascade and context rules that annotate them."""
 
     def __init__(
@@ -75,8 +77,10 @@ class Explainer:
         user_words: WordFiles = None,
         profile: Path | str | None = None,
     ) -> None:
+        user_words = self._remember(lang, user_words, threshold=threshold, profile=profile)
         self._analyzer = Analyzer(lang, threshold=threshold, user_words=user_words, traced=True, profile=profile)
         self._lexicon = self._analyzer.grammar.lexicon
+        self._restorer = Restorer(self._analyzer.grammar)
         self._structures = WordStructures(self._analyzer)
         centres = json.loads(read_text(lang, "alternations.json")) if has_file(lang, "alternations.json") else []
         self._rules = {(left, right): name for left, right, name in centres}
@@ -86,10 +90,11 @@ class Explainer:
         if not word.strip():
             raise InputError("there is no word to explain")
         if context is None:
-            return self._alone(word)
+            derivation = self._alone(self._restored([word]).get(0) or word)
+            return derivation._replace(annotation=derivation.annotation._replace(form=word))
         for sentence in Tokenizer(self._analyzer.lang).sentences(context):
             if word in (forms := [token.form for token in sentence]):
-                return self.explain_token(forms, forms.index(word))
+                return self.explain_whole_word(forms, forms.index(word))
         raise InputError(f"'{word}' is not a token of the context")
 
     def explain_token(self, forms: Sequence[str], place: int) -> Derivation:
@@ -99,6 +104,28 @@ class Explainer:
         annotation = self._analyzer.annotations(cohorts, [trace.choice for trace in traces])[place]
         trace = traces[place]
         return self._derivation(cohorts[place], annotation, trace.choice.reading, trace.verdicts, trace.marked_by)
+
+    def explain_whole_word(self, forms: Sequence[str], place: int) -> Derivation:
+        """That of the word that a token belongs to, as `analyze` reads it.
+
+        Tokens that are joined are one word, and ligatures or a wrong decoding are undone first.
+        """
+        found = self._restored(forms)
+        starts = [n for n, form in enumerate(forms) if found.get(n, form)]
+        plain = [found.get(n, forms[n]) for n in starts]
+        first = sum(start <= place for start in starts) - 1
+        while not (derivation := self.explain_token(plain, first)).annotation.norm and first:
+            first -= 1
+        word, last = derivation.annotation, first + 1
+        while word.norm != word.form and last < len(plain) and not self.explain_token(plain, last).annotation.norm:
+            last += 1
+        typed = forms[starts[first] : [*starts, len(forms)][last]]
+        if len(typed) > 1 or starts[first] in found:
+            return derivation._replace(annotation=word._replace(form=" ".join(typed)))
+        return derivation
+
+    def _restored(self, forms: Sequence[str]) -> dict[int, str]:
+        return {n: one.form for n, one in self._restorer.restored(forms).items() if one.kind is not Kind.STYLE}
 
     def _alone(self, word: str) -> Derivation:
         cascade, corrector = self._analyzer.cascade, self._analyzer.corrector

@@ -1,5 +1,6 @@
 """Writes a derivation as plain text."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from lemmahunt.apps.explain import Derivation, Step
@@ -8,14 +9,20 @@ from lemmahunt.choose import Verdict
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.write.grid import aligned
 
-_MARGIN = 12
+_MARGIN, _HANGING = 12, 4
 
 
-def derivation_text(derivation: Derivation) -> str:
-    return "".join(f"{label:<{_MARGIN}}{text}".rstrip() + "\n" for label, text in _lines(derivation))
+def derivation_text(derivation: Derivation, width: int | None = None) -> str:
+    """With a `width`, a longer line goes on below, indented."""
+    lines = []
+    for label, text in _lines(derivation, width and width - _MARGIN):
+        line, indent = f"{label:<{_MARGIN}}{text}".rstrip(), _MARGIN + len(text) - len(text.lstrip()) + _HANGING
+        hanging = " " * min(indent, (width or 0) // 2)
+        lines += textwrap.wrap(line, width, subsequent_indent=hanging, break_on_hyphens=False) if width else [line]
+    return "".join(f"{line}\n" for line in lines)
 
 
-def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
+def _lines(derivation: Derivation, room: int | None) -> Iterator[tuple[str, str]]:
     token, reading = derivation.annotation, derivation.reading
     confidence = token.confidence if CORRECTED in token.flags else reading.confidence
     yield "word", token.form if token.norm == token.form else f"{token.form} → {token.norm}"
@@ -30,7 +37,7 @@ def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
     if derivation.refused:
         yield "refused", f"{derivation.refused.norm}: its confidence is below the threshold"
     for edit in reading.edits:
-        change = f"{edit.typed or '0'} → {edit.meant or '0'}"
+        change = " → ".join(side.replace(" ", "␣") or "0" for side in (edit.typed, edit.meant))
         yield "edit", f"{edit.rule}: {change} at letter {edit.position + 1}, weight {edit.weight:.1f}"
     for name, weight in reading.evidence:
         yield "evidence", f"{name}, weight {weight:.1f}"
@@ -41,7 +48,7 @@ def _lines(derivation: Derivation) -> Iterator[tuple[str, str]]:
         yield "full lemma", token.full_lemma
     for rule in derivation.marked_by:
         yield "marked by", f"{rule.name} ({rule.place})"
-    for number, line in enumerate(aligned([_verdict(verdict) for verdict in derivation.verdicts])):
+    for number, line in enumerate(aligned([_verdict(verdict) for verdict in derivation.verdicts], room)):
         yield "" if number else "ranking", line
 
 

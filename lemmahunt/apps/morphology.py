@@ -5,18 +5,20 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from lemmahunt.apps.paradigm_tables import Layout, ParadigmTable, TaggedForm
+from lemmahunt.apps.paradigm_tables import INCLUSIVE, Layout, ParadigmTable, TaggedForm
 from lemmahunt.apps.separable_verbs import SEPARABLE_FILE, SeparableVerbs
 from lemmahunt.apps.word_structure import WordStructures
 from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.errors import InputError
+from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.formation import GENDER, part_lemmas
 from lemmahunt.propose.gender import Gender
 from lemmahunt.propose.reading import Reading, capitalized
 from lemmahunt.structure import Structure
+from lemmahunt.texts import as_text
 
 BOUNDARY = "="
 SEPARATED = "Sep"
@@ -47,11 +49,11 @@ class WordForm(NamedTuple):
     weight: float
 
 
-class Morphology:
+class Morphology(MadeAgain):
     """Analyses and generates single words. `user_words` are files with a user's own stems and corrections."""
 
     def __init__(self, lang: str = "de", *, user_words: WordFiles = None) -> None:
-        analyzer = Analyzer(lang, user_words=user_words)
+        analyzer = Analyzer(lang, user_words=self._remember(lang, user_words))
         self._cascade = analyzer.cascade
         self._structures = WordStructures(analyzer)
         self._grammar = analyzer.grammar
@@ -62,7 +64,7 @@ class Morphology:
 
         Without `corrections` there are no edits and no guesses, and an unknown word has no reading.
         """
-        readings = self._cascade.all_readings(word, corrections)
+        readings = self._cascade.all_readings(as_text(word), corrections)
         finders = self._with_headword, self._with_verb
         headwords = [other for reading in readings for find in finders if (other := find(reading))]
         return [
@@ -142,8 +144,10 @@ class Morphology:
 
         def tagged(word: str) -> list[TaggedForm]:
             forms = self.generate(word, tags, separated=separated)
+            more = f"+{INCLUSIVE}" * (not self._lexicon.paradigm(word) and bool(self._gender_forms(word)))
             return [
-                (cell.form, cell.tags) for cell in sorted(forms, key=lambda cell: (" " not in cell.form, cell.weight))
+                (cell.form, cell.tags + more)
+                for cell in sorted(forms, key=lambda cell: (" " not in cell.form, cell.weight))
             ]
 
         def of_suffix(letters: str) -> list[TaggedForm]:
@@ -163,13 +167,17 @@ class Morphology:
     def _separable(self) -> SeparableVerbs | None:
         return SeparableVerbs(self._grammar) if self._grammar.path(SEPARABLE_FILE).exists() else None
 
-    def _unlisted(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]]:
-        """The lemma as the analyser gives it, and its forms."""
-        readings = self._cascade.sound_readings(lemma)
-        for reading in readings:
+    def _gender_forms(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]] | None:
+        for reading in self._cascade.sound_readings(lemma):
             if GENDER in reading.flags and (cells := Gender(self._grammar).paradigm(reading)):
                 return reading.lemma, cells
-        for reading in readings:
+        return None
+
+    def _unlisted(self, lemma: str) -> tuple[str, list[tuple[str, Analysis]]]:
+        """The lemma as the analyser gives it, and its forms."""
+        if found := self._gender_forms(lemma):
+            return found
+        for reading in self._cascade.sound_readings(lemma):
             if reading.lemma == lemma and len(reading.parts) > 1:
                 head = reading.parts[-1]
                 # A head with two genders keeps the likelier one.
@@ -185,7 +193,7 @@ class Morphology:
     def split(self, word: str) -> list[str]:
         """The members of a compound with their letters unchanged; one item for any other word."""
         pieces = [""]
-        for run in re.findall(r"[^\W\d_]+|[\W\d_]+", word):
+        for run in re.findall(r"[^\W\d_]+|[\W\d_]+", as_text(word)):
             first, *others = self._members(run) if run.isalpha() else [run]
             pieces[-1] += first
             pieces += others

@@ -10,6 +10,8 @@ from lemmahunt.automata.tagset import Tagset, tag_names
 from lemmahunt.errors import InputError
 
 TABLES_FILE = "paradigm-tables.tsv"
+INCLUSIVE = "Inclusive"
+"""A tag of the layout alone, which gender-inclusive forms have."""
 _MOST_FIELDS = 12
 _GAP = "  "
 _EMPTY = "–"
@@ -73,9 +75,9 @@ class Layout:
         label, _, tags = field.rpartition("=")
         letters = tags[: len(tags) - len(tags.lstrip("".join(filter(str.isalpha, tags))))]
         wanted, *unwanted = map(tag_names, tags[len(letters) :].split("!"))
+        names = frozenset(name for some in unwanted for name in some)
         try:
-            self._tagset.encode(names := frozenset(name for some in unwanted for name in some))
-            self._tagset.encode(wanted)
+            self._tagset.encode(sorted({*wanted, *names} - {INCLUSIVE}))
         except InputError as error:
             raise row.fault(str(error)) from None
         return _Selector(label, letters, frozenset(wanted), names)

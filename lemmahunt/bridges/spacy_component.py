@@ -31,13 +31,22 @@ _EXTENSIONS = {"parts": (), "flags": (), "confidence": 1.0, "full_lemma": ""}
 class Component:
     """Sets `lemma_`, `norm_`, `tag_`, `pos_` and `morph`, and the sentences where the document has none."""
 
-    def __init__(self, lang: str, threshold: float | None = None, user_words: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        lang: str,
+        threshold: float | None = None,
+        user_words: Iterable[str] = (),
+        profile: str | None = None,
+        lemmas: str | None = None,
+    ) -> None:
         from lemmahunt.corpus.engine import CorpusEngine
         from lemmahunt.corpus.settings import Settings
         from lemmahunt.read.tokenizer import Tokenizer
 
-        settings = Settings(lang=lang, threshold=threshold, user_words=tuple(map(Path, user_words)))
-        self._arguments = lang, threshold, settings.user_words
+        settings = Settings(
+            lang=lang, threshold=threshold, user_words=tuple(map(Path, user_words)), profile=profile, lemmas=lemmas
+        )
+        self._arguments = lang, threshold, settings.user_words, settings.profile, lemmas
         self._engine, self._tokenizer = CorpusEngine(settings), Tokenizer(lang)
         for name, default in _EXTENSIONS.items():
             Token.set_extension(f"lemmahunt_{name}", default=default, force=True)
@@ -127,12 +136,14 @@ def _annotate(token: Token, word: annotation.Annotation) -> None:
 
 @Language.factory(
     "lemmahunt",
-    default_config={"threshold": None, "user_words": []},
+    default_config={"threshold": None, "user_words": [], "profile": None, "lemmas": None},
     assigns=["token.lemma", "token.norm", "token.tag", "token.pos", "token.morph", "token.is_sent_start"],
 )
-def make_component(nlp: Language, name: str, threshold: float | None, user_words: list[str]) -> Component:
+def make_component(
+    nlp: Language, name: str, threshold: float | None, user_words: list[str], profile: str | None, lemmas: str | None
+) -> Component:
     """What `nlp.add_pipe("lemmahunt")` calls. The language is the pipeline's."""
-    return Component(str(nlp.lang), threshold, user_words)
+    return Component(str(nlp.lang), threshold, user_words, profile, lemmas)
 
 
 @registry.tokenizers("lemmahunt.Tokenizer.v1")

@@ -114,6 +114,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
     """Options may stand between a command's other arguments, which argparse allows only on a second try."""
     parser = build_parser(arguments[:1])
+    if not arguments:
+        parser.exit(2, parser.format_help())
     options, left_over = parser.parse_known_args(arguments)
     if left_over:
         try:

@@ -1,6 +1,7 @@
 """`explain`: the derivation of one word."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from lemmahunt.apps.explain import Explainer
@@ -8,6 +9,7 @@ from lemmahunt.apps.explain_text import derivation_text
 from lemmahunt.cli import options as flags
 from lemmahunt.read.tokenizer import Tokenizer, clean_form
 from lemmahunt.write.files import open_output
+from lemmahunt.write.grid import terminal_width
 
 EXAMPLE = 'lemmahunt-fst explain frage --context "Ich habe eine frage."'
 
@@ -41,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
             entry = LexicalEntries(lang, threshold=options.threshold, user_words=words).entry(derivation)
             text = derivation_svg(entry, labels=WordLabels(lang, user_words=words))
         else:
-            text = derivation_text(derivation)
+            text = derivation_text(derivation, terminal_width() if not options.output and sys.stdout.isatty() else None)
     with open_output(options.output) as output:
         output.write(text)
     return 0

@@ -11,14 +11,11 @@ from lemmahunt.apps.explain import Derivation, Explainer, Step
 from lemmahunt.apps.explain_svg import derivation_svg
 from lemmahunt.apps.lexical_entry import LexicalEntries
 from lemmahunt.apps.word_labels import WordLabels
-from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.corpus import InputOptions, Settings
 from lemmahunt.corpus.engine import CorpusEngine
 from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
-from lemmahunt.propose.restoration import Restorer
-from lemmahunt.propose.search import Grammar
 from lemmahunt.read.faults import RecordError
 from lemmahunt.read.formats import DOCUMENTS, OFFICE, InputFile
 from lemmahunt.read.records import PRE_TOKENIZED
@@ -26,7 +23,6 @@ from lemmahunt.read.streams import read_chunks
 from lemmahunt.read.tokenizer import MAX_SENTENCE, MAX_TOKEN, clean_form
 from lemmahunt.web.counts import counts, marks
 from lemmahunt.web.review import Review
-from lemmahunt.web.whole_words import explain_whole_word
 from lemmahunt.write.formats import format_for
 from lemmahunt.write.style import Sentence, Style
 
@@ -61,7 +57,6 @@ class Service:
         self._limit, self._lang, self._settings = limit, settings.lang, settings
         self._entries = LexicalEntries(settings.lang, threshold=settings.threshold, user_words=settings.user_words)
         self._labels = WordLabels(settings.lang, user_words=settings.user_words)
-        self._restorer = Restorer(Grammar(load_lexicon(settings.lang)))
         self._turn = Lock()
         names = [DEFAULT, *sorted(path.stem for path in grammar_path(settings.lang, "profiles").glob("*.tsv"))]
         own = settings.profile or DEFAULT
@@ -144,7 +139,7 @@ class Service:
         forms = [form for _, form in usable[window * MAX_SENTENCE :][:MAX_SENTENCE]]
         with self._turn:
             explainer = self._explainer(self._known(profile))
-            return self._explanation(explain_whole_word(explainer, self._restorer, forms, place), width)
+            return self._explanation(explainer.explain_whole_word(forms, place), width)
 
     def _explanation(self, derivation: Derivation, width: int) -> dict[str, Any]:
         entry = self._entries.entry(derivation)

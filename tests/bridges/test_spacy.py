@@ -96,3 +96,10 @@ def test_the_manuals_examples_print_what_it_says(capsys):
     for code, _ in examples:
         exec(code, {})
     assert examples and capsys.readouterr().out.splitlines() == [printed for _, printed in examples]
+
+
+def test_a_profile_and_dictionary_lemmas_outlast_pickling():
+    nlp = spacy.blank("de")
+    nlp.add_pipe("lemmahunt", config={"profile": "learner", "lemmas": "dictionary"})
+    doc = pickle.loads(pickle.dumps(nlp))("Er hate mir das Buch gegeben.")
+    assert (doc[1].norm_, doc[2].lemma_) == ("hatte", "ich")

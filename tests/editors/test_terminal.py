@@ -43,7 +43,14 @@ def test_options_may_stand_between_the_query_and_the_files(run):
 
 
 @pytest.mark.parametrize(
-    "line", ["analyze post.txt --extra confidence", "lookup müllsäkke Montage", "search helfen --kwic -nH post.txt"]
+    "line",
+    [
+        "analyze post.txt --extra confidence",
+        "lookup müllsäkke Montage",
+        "search helfen --kwic -nH post.txt",
+        "explain Donaudampfschiffahrtskapitän",
+        "explain frage --context 'Ich habe eine frage.'",
+    ],
 )
 def test_tables_fit_a_terminal(run, monkeypatch, line):
     monkeypatch.setenv("COLUMNS", "80")
@@ -117,3 +124,22 @@ def test_a_missing_extra_is_named_with_its_command(run, monkeypatch, tmp_path, i
     target = ["-e", f"{tmp_path}[lsp]"] if is_checkout else ["lemmahunt[lsp]"]
     assert status == 2
     assert shlex.split(complaint.partition("extra 'lsp': ")[2]) == [sys.executable, "-m", "pip", "install", *target]
+
+
+def test_the_program_alone_lists_its_commands(run, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        run("")
+    assert "hyphenate" in capsys.readouterr().err
+
+
+def test_a_short_text_does_not_make_a_missing_word_common(run, tmp_path):
+    (tmp_path / "short.txt").write_text("Der Gnorf lacht.", encoding="utf-8")
+    assert '"weight: 13.8"' in run("missing short.txt")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "word"),
+    [("fÃ¼r", "fÃ¼r → für"), ("essant --context 'Das ist inter essant'", "inter essant → interessant")],
+)
+def test_explain_reads_a_word_as_analyze_does(run, line, word):
+    assert run(f"explain {line}")[1].splitlines()[0].endswith(word)

@@ -127,3 +127,14 @@ def test_a_faulty_layout_is_named_with_its_line(tmp_path, monkeypatch, text, pro
     monkeypatch.setattr(paradigm_tables, "grammar_path", lambda *_: path)
     with pytest.raises(GrammarError, match=problem):
         Layout("de", load_tagset("de"))
+
+
+def test_a_gender_form_is_no_feminine_noun(morphology):
+    titles = [morphology.tables(lemma)[0].title for lemma in ("Lehrer*in", "LehrerIn", "Lehrerin")]
+    assert titles == ["Gender-inclusive noun", "Gender-inclusive noun", "Feminine noun"]
+
+
+def test_english_has_labels_too():
+    verb, noun = Morphology("en").tables("swim")
+    assert dict(verb.rows)["Past participle"] == (("swum",),)
+    assert dict(noun.rows)["Possessive"] == (("swim's",), ("swims'",))

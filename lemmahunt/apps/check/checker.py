@@ -11,13 +11,14 @@ from lemmahunt.apps.check.words import CASING, INFORMAL, MISSPELT, UNKNOWN, Verd
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import Settings
 from lemmahunt.errors import InputError
+from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
-from lemmahunt.propose.orthography import STANDARD
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.propose.restoration import Kind, Restored, Restorer, in_style_of, plain_forms
 from lemmahunt.propose.user_phrases import PhraseMatch, UserPhrases
 from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
+from lemmahunt.texts import as_text, refuse_single_text
 
 TOLERANCES = ("strict", "normal", "lenient")
 _SOUND = Verdict()
@@ -35,7 +36,7 @@ class Fault(NamedTuple):
     """Best first."""
 
 
-class Checker:
+class Checker(MadeAgain):
     """A spell checker.
 
     `orthography` is `new`, `old` or `swiss`. `tolerance` says which unlisted words pass: none for `strict`; names
@@ -55,12 +56,11 @@ class Checker:
     ) -> None:
         if tolerance not in TOLERANCES:
             raise InputError(f"the tolerance '{tolerance}' is none of {', '.join(TOLERANCES)}")
-        analyzer = Analyzer(lang, user_words=user_words)
-        self._in_context = InContext(
-            analyzer
-            if profile is None and orthography == STANDARD
-            else Analyzer(lang, user_words=user_words, profile=profile, orthography=orthography)
-        )
+        user_words = self._remember(lang, user_words, orthography=orthography, tolerance=tolerance, profile=profile)
+        analyzer = Analyzer(lang, user_words=user_words, profile=profile, orthography=orthography)
+        self._in_context = InContext(analyzer)
+        if profile is not None:  # a profile doubts listed words too, but must not change which words are sound
+            analyzer = Analyzer(lang, user_words=user_words)
         self._grammar = analyzer.grammar
         self._settings = Settings(self._grammar.path("check.tsv"))
         self._words = WordChecker(analyzer, self._settings, orthography)
@@ -69,6 +69,7 @@ class Checker:
         self._restorer = Restorer(self._grammar)
         self._tolerance = tolerance
         self._accepted: set[str] = set()
+        self._given: list[str] = []
         self._phrases = UserPhrases(self._grammar)
 
     def accept(self, words: Iterable[str]) -> None:
@@ -76,9 +77,16 @@ class Checker:
 
         The words of a phrase pass only together.
         """
-        for word in filter(None, map(clean_form, words)):
+        for word in filter(None, map(clean_form, [words] if isinstance(words, str) else words)):
+            self._given.append(word)
             self._phrases.add([(word, word)])
             self._accepted.update((word, capitalized(word), word.upper()))
+
+    def _told(self) -> tuple[str, ...]:
+        return tuple(self._given)
+
+    def _tell(self, told: tuple[str, ...]) -> None:
+        self.accept(told)
 
     def check(self, text: str) -> list[Fault]:
         """The faults of one line, post or paragraph, in order."""
@@ -86,7 +94,7 @@ class Checker:
 
     def words(self, text: str) -> Iterator[tuple[int, int, Fault | None]]:
         """Start and end of each word, with its fault if it has one."""
-        for sentence in self._tokenizer.sentences(text):
+        for sentence in self._tokenizer.sentences(as_text(text)):
             forms = [token.form for token in sentence]
             restored = self._restorer.restored(forms)
             halves = {place for place, word in restored.items() if not word.form}
@@ -99,6 +107,7 @@ class Checker:
 
     def check_tokens(self, forms: Sequence[str]) -> list[Fault | None]:
         """One result for each token of a sentence; offsets count within the token."""
+        refuse_single_text(forms, "tokens")
         return self._faults(forms, self._restorer.restored(forms))
 
     def _faults(self, forms: Sequence[str], restored: dict[int, Restored]) -> list[Fault | None]:

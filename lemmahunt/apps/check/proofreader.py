@@ -66,7 +66,8 @@ class Proofreader:
                 for place, token in enumerate(tokens):
                     start, end = buffer.span(passage, token.start, token.end)
                     if start <= offset < end and OBJECT not in token.form:
-                        return self._explainer.explain_token([token.form for token in tokens], place), start, end
+                        forms = [token.form for token in tokens]
+                        return self._explainer.explain_whole_word(forms, place), start, end
         return None
 
     @cached_property

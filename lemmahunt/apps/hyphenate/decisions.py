@@ -23,7 +23,7 @@ class HyphenationDecisions:
 
     def __init__(self, path: Path | None, orthography: str) -> None:
         self._path, self._orthography = path, orthography
-        self._points: dict[str, Points] = {}
+        self.points: dict[str, Points] = {}
         for row in read_rows(path) if path and path.exists() else ():
             line = " ".join(row.fields)
             if (version := _VERSION.match(line)) and int(version[1]) > FORMAT:
@@ -40,7 +40,7 @@ class HyphenationDecisions:
             except InputError as error:
                 raise row.fault(str(error)) from None
             if rest in ([], [orthography]):
-                self._points[lowered(word)] = points
+                self.points[lowered(word)] = points
 
     def remember(self, word: str, marked: str) -> None:
         word, marked = (unicodedata.normalize("NFC", text) for text in (word, marked))
@@ -50,16 +50,16 @@ class HyphenationDecisions:
             with open_output(self._path, updating=True) as output:
                 output.writelines(f"{line}\n" for line in lines or [_HEADER])
                 output.write(f"{word}\t{marked}\t{self._orthography}\n")
-        self._points[lowered(word)] = points
+        self.points[lowered(word)] = points
 
     def exact(self, text: str) -> Points | None:
-        return self._points.get(text)
+        return self.points.get(text)
 
     def narrowed(self, text: str, readings: list[Points]) -> list[Points]:
         """A decision holds in inflected forms and longer compounds too, for the readings that can follow it."""
-        for start in range(len(text)) if len(readings) > 1 and self._points else ():
+        for start in range(len(text)) if len(readings) > 1 and self.points else ():
             for end in range(start + _SHORTEST_PART, len(text) + 1):
-                if points := self._points.get(text[start:end]):
+                if points := self.points.get(text[start:end]):
                     wanted = {(start + point.position, point.ending) for point in points if point.major}
                     fitting = [r for r in readings if wanted <= {(p.position, p.ending) for p in r if p.major}]
                     readings = fitting or readings

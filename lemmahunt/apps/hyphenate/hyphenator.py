@@ -18,9 +18,11 @@ from lemmahunt.apps.word_structure import is_all_listed
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
 from lemmahunt.errors import InputError
+from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.read.mixed import blocks
 from lemmahunt.read.records import Record
+from lemmahunt.texts import as_text, is_missing
 from lemmahunt.write.changes import Change
 
 _CACHED_WORDS = 40_000
@@ -37,7 +39,7 @@ class Ambiguity(NamedTuple):
     readings: tuple[str, ...]
 
 
-class Hyphenator:
+class Hyphenator(MadeAgain):
     """Marks where words may be broken, at the points that all their plausible readings share.
 
     `orthography` is `new` or `old`. `breaks` chooses where the new rules allow two: `customary`, `spoken`,
@@ -67,6 +69,10 @@ class Hyphenator:
         _check("language", lang, sorted(path.parent.name for path in GRAMMARS.glob("*/syllables.txt")))
         if orthography == "old" and breaks in ("spoken", "both"):
             raise InputError(f"the old orthography has only the etymological break, so breaks cannot be '{breaks}'")
+        decisions = Path(decisions) if decisions else None
+        rules = {"orthography": orthography, "breaks": breaks, "major_only": major_only}
+        shortest = {"shortest_word": shortest_word, "shortest_left": shortest_left, "shortest_right": shortest_right}
+        user_words = self._remember(lang, user_words, decisions=decisions, ask=ask, **rules, **shortest)
         analyzer = Analyzer(lang, user_words=user_words)
         grammar = analyzer.grammar
         self._lexicon, self._usage = grammar.lexicon, grammar.usage
@@ -79,7 +85,7 @@ class Hyphenator:
             lru_cache(_CACHED_WORDS)(rules.points) for rules in (self._syllables, loan_syllables)
         )
         self._dropped = re.compile(self._settings.text("dropped-consonant")) if orthography == "old" else None
-        self._decisions = HyphenationDecisions(Path(decisions) if decisions else None, orthography)
+        self._decisions = HyphenationDecisions(decisions, orthography)
         self._major_only, self._ask = major_only, ask
         self._shortest_word, self._shortest_left, self._shortest_right = shortest_word, shortest_left, shortest_right
         self._asked: set[str] = set()
@@ -89,6 +95,9 @@ class Hyphenator:
     def text(self, text: str, style: str = "marks") -> str:
         """The text with its safe points, in the style `marks`, `soft`, `tex` or `html`. All else stays as it is."""
         _check("style", style, STYLES)
+        if is_missing(text):
+            return text
+        text = as_text(text)
         return applied(text, self._changes(self._finder.in_text(text, style == "tex"), style))
 
     def changes(self, record: Record, style: str = "marks") -> Iterator[Change]:
@@ -127,13 +136,19 @@ class Hyphenator:
     def ambiguities(self, text: str | Record, style: str = "marks") -> list[Ambiguity]:
         """The words that have unsafe points, each with its readings, likeliest first."""
         _check("style", style, STYLES)
-        words = self._words(Record(1, text, text) if isinstance(text, str) else text, style)
+        words = self._words(text if isinstance(text, Record) else Record(1, plain := as_text(text), plain), style)
         return [ambiguity for word in words if (ambiguity := self._ambiguity(word))]
 
     def decide(self, word: str, marked: str) -> None:
         """From now on break the word as in `marked`, such as `Wach=stu-be`, and remember that in `decisions`."""
         self._decisions.remember(word, marked)
         self._readings.cache_clear()
+
+    def _told(self) -> tuple[tuple[str, Points], ...]:
+        return tuple(self._decisions.points.items())
+
+    def _tell(self, told: tuple[tuple[str, Points], ...]) -> None:
+        self._decisions.points.update(told)
 
     def _ambiguity(self, word: Letters) -> Ambiguity | None:
         if len(readings := self._readings(word.plain)) < 2:

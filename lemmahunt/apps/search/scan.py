@@ -5,17 +5,19 @@ from functools import lru_cache
 
 from lemmahunt.apps.search.query import Hit, Query
 from lemmahunt.apps.search.words import WordReader
+from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import WordFiles
 from lemmahunt.read.passages import Line
+from lemmahunt.texts import as_text, refuse_single_text
 
 _CACHED_TYPES = 200_000
 
 
-class Searcher:
+class Searcher(MadeAgain):
     """Finds words by their parts and word families. `user_words` are files with a user's stems and corrections."""
 
     def __init__(self, lang: str = "de", *, user_words: WordFiles = None) -> None:
-        self._reader = WordReader(lang, user_words)
+        self._reader = WordReader(lang, self._remember(lang, user_words))
 
     def search(
         self,
@@ -30,6 +32,7 @@ class Searcher:
 
         `lemma` finds only forms of the same lemma. With `any_prefix`, `gehen` also finds `Ausgang`.
         """
+        refuse_single_text(lines, "lines")
         return self._hits(Query(query, self._reader, lemma, any_prefix), lines, source)
 
     def atoms(self, word: str) -> tuple[str, ...]:
@@ -40,7 +43,7 @@ class Searcher:
     def _hits(self, query: Query, lines: Iterable[str | Line], source: str) -> Iterator[Hit]:
         fits_of = lru_cache(_CACHED_TYPES)(lambda key: query.fits(self._reader.word(key)))
         for count, item in enumerate(lines, 1):
-            line, number = (item, count) if isinstance(item, str) else item
+            line, number = item if isinstance(item, tuple) else (as_text(item), count)
             tokens = list(self._reader.keys(line))
             words = [(place, fits) for place, (_, key) in enumerate(tokens) if (fits := fits_of(key))]
             if words and (match := query.match(words)):

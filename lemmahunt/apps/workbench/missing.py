@@ -24,6 +24,8 @@ _MOST_EVIDENCE = 4
 """Words come in bursts, so further tokens of a form say little."""
 _FORMS_OF_A_WORD = 4
 _TYPO_SHARE = 1 / 3
+_LEAST_TOKENS = 1_000_000
+"""In a shorter text, a word that the lexicon lacks would seem as common as an article."""
 
 
 class MissingWord(NamedTuple):
@@ -71,7 +73,7 @@ class _Grouper:
     def __init__(self, unknown: Counter[str], counts: WordCounts, lang: str) -> None:
         self._left, self._counts = unknown.copy(), counts
         self._model = InflectionModel(load_lexicon(lang), load_paradigms(lang))
-        self._total = counts.forms.total()
+        self._total = max(counts.forms.total(), _LEAST_TOKENS)
         self._stem_weight = cache(self._model.weight)
         self._stems = {form: self._model.stems(form) for form in unknown}
         self._suggested: dict[ProposedStem, dict[str, float]] = defaultdict(dict)
