@@ -42,7 +42,7 @@ class Restored(NamedTuple):
 
 class Restorer:
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar, self._settings = grammar, TokenRules(grammar.lexicon.lang)
+        self._grammar, self._rules = grammar, TokenRules(grammar.lexicon.lang)
         self._word = lru_cache(_CACHED_TYPES)(self._restored_word)
 
     def restored(self, forms: Sequence[str]) -> dict[int, Restored]:
@@ -56,7 +56,7 @@ class Restorer:
             form, after = forms[place], forms[place + 1] if place + 1 < len(forms) else ""
             if place in found:
                 continue
-            is_open = not form[-1].isalnum() and after.isalpha() and after not in self._settings.after_suspended
+            is_open = not form[-1].isalnum() and after.isalpha() and after not in self._rules.after_suspended
             if is_open and (whole := self._word(form + after)) and whole.kind is Kind.DAMAGE and whole.form.isalpha():
                 found |= {place: whole, place + 1: Restored("", Kind.DAMAGE)}
             elif word := self._word(form):
@@ -128,8 +128,8 @@ class Restorer:
         if len(pieces) > _MOST_LOST + 1 or sum(map(len, pieces)) < 2:
             return ""
         is_capitals = form.isupper()
-        inner = [letter for letter in self._settings.lost_letters if letter.isupper() == is_capitals]
-        choices = [inner if place or pieces[0] else self._settings.lost_letters for place in range(len(pieces) - 1)]
+        inner = [letter for letter in self._rules.lost_letters if letter.isupper() == is_capitals]
+        choices = [inner if place or pieces[0] else self._rules.lost_letters for place in range(len(pieces) - 1)]
         words = ("".join(map("".join, zip(pieces, [*letters, ""], strict=True))) for letters in product(*choices))
         weighed = [(weight, word) for word in words if (weight := self._weight(word)) is not None]
         return min(weighed)[1] if weighed else ""
