@@ -5,6 +5,7 @@ Without a C compiler it says so and succeeds, since the sources give the same re
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -62,7 +63,7 @@ def _has_compiler() -> bool:
 
 def _compiled(module: str) -> tuple[str, int, int]:
     checksum, target = native.checksum(module), native.extension_of(module)
-    all_types = b"".join(path.read_bytes() for path in sorted(native.PACKAGE.rglob("*.pxd")))
+    all_types = b"".join(map(_types, sorted(_cimported(module))))
     stamp, wanted = Path(f"{target}.work"), str(zlib.crc32(all_types + Path(__file__).read_bytes(), checksum))
     if not (target.exists() and stamp.exists() and stamp.read_text() == f"{wanted} {target.stat().st_size}"):
         directives = _DIRECTIVES | (_UNCHECKED if module in _NUMERIC_MODULES else {})
@@ -74,6 +75,16 @@ def _compiled(module: str) -> tuple[str, int, int]:
         stamp.write_text(f"{wanted} {target.stat().st_size}")
         print(f"C: {module}", file=sys.stderr)
     return module, checksum, target.stat().st_size
+
+
+def _types(module: str) -> bytes:
+    return native.source_of(module).with_suffix(".pxd").read_bytes()
+
+
+def _cimported(module: str) -> set[str]:
+    """The modules whose layout this one knows, itself among them."""
+    others = re.findall(r"^from (lemmahunt\S+) cimport", _types(module).decode(), re.MULTILINE)
+    return {module}.union(*map(_cimported, others))
 
 
 def _build(folder: str, module: str, source: str, directives: dict[str, int]) -> "subprocess.CompletedProcess[str]":
