@@ -3,7 +3,7 @@ from lemmahunt.automata.flat cimport Automaton
 
 ctypedef long long wide
 
-cdef int _END, _NEVER, _COPIED, _MOST_TIES, _BUCKETS, _BUCKET_BITS, _OFFERS, _LONGEST_LOOK, _KEY_BITS
+cdef int _END, _NEVER, _COPIED, _MOST_TIES, _BUCKETS, _BUCKET_BITS, _OFFERS, _LONGEST_LOOK, _KEY_BITS, _GRADES
 cdef list _IDLE
 
 @cython.locals(walk=_Walk)
@@ -27,9 +27,10 @@ cdef class _Walk:
     cdef _Level top
     cdef bint has_edits
     cdef int length, levels, place_shift, place_mask, beam, limit, room, nodes, edges, waiting, goal, origin, now, weight
+    cdef int work, first_bucket, ceiling
     cdef wide serial
     cdef wide[::1] offer, offer_key, offer_serial, key
-    cdef int[::1] bucket, steps, table, slot, so_far, estimate, best_edge, last_edge
+    cdef int[::1] bucket, steps, worst, held, graded, table, slot, so_far, estimate, best_edge, last_edge
     cdef int[::1] source, node, step, output, kind, earlier_edge, next_in_bucket
 
     cdef run(self, str word, lexicon, Automaton edits, beam, bound, work)
@@ -38,15 +39,20 @@ cdef class _Walk:
     cdef _stack(self, list automata)
 
     @cython.locals(node=int, edge=int, estimate=int, level=_Level, place=int, first_open=int)
-    cdef void _walk(self, wide work) noexcept
+    cdef void _walk(self) noexcept
 
-    @cython.locals(estimate=int, key=wide, deepest=int, level=_Level, automaton=Automaton, state=int, arc=int, symbol=int)
+    @cython.locals(estimate=int, key=wide, deepest=int, level=_Level, automaton=Automaton, state=int, arc=int, place=int)
     cdef void _expand(self, int node) noexcept
+
+    cdef int _ceiling(self, int place) noexcept
+
+    @cython.locals(grade=int, worst=int)
+    cdef void _count(self, int place, int estimate) noexcept
 
     cdef int _symbol(self, int place) noexcept
 
     @cython.locals(automaton=Automaton, below=_Level, state=wide, arc=int, last=int, coming=wide, wanted=wide, kind=int,
-                   target=wide, written=int, weight=int, total=int, moved=wide)
+                   target=wide, written=int, weight=int, total=int, moved=wide, ceiling=int)
     cdef void _feed(self, _Level level, int symbol, wide key, int step, int estimate, int top_kind) noexcept
 
     @cython.locals(place=int)

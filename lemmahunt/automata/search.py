@@ -21,6 +21,8 @@ _FIRST_ROOM = 1 << 12
 _BUCKETS, _BUCKET_BITS = 256, 12
 """The queue is a ring of lists, each for estimates that agree but for so many bits."""
 _OFFERS = 1024
+_GRADES = 128
+"""Nodes are counted for each place by their bucket, up to so many from the first."""
 _LONGEST_LOOK = 5
 _KEY_BITS = 62
 
@@ -99,9 +101,15 @@ class _Walk:
         self.serial = self.now = self.weight = 0
         self.bucket = _numbers("i", _BUCKETS)
         self.offer, self.offer_key, self.offer_serial = (_numbers("q", _OFFERS) for _ in range(3))
-        self.steps = _numbers("i", _FIRST_ROOM)
-        """For each place in the word, how many nodes have been expanded."""
+        self._make_places(_GRADES)
         self._make_room(_FIRST_ROOM)
+
+    def _make_places(self, places: int) -> None:
+        self.steps = _numbers("i", places)
+        """For each place in the word, how many nodes have been expanded."""
+        self.worst, self.held = _numbers("i", places), _numbers("i", places)
+        """The last grade whose nodes may still get their turn, and how many nodes are that good."""
+        self.graded = _numbers("i", places * _GRADES)
 
     def _make_room(self, room: int) -> None:
         self.room, self.nodes = room, 0
@@ -122,11 +130,12 @@ class _Walk:
         self._stack(automata if edits is None else [edits, *automata])
         self.beam = _NEVER if beam is None else _scaled(beam)
         self.goal = -1
-        if self.length >= len(self.steps):
-            self.steps = _numbers("i", self.length + 1)
+        self.work = _NEVER if work is None else min(work, _NEVER)
+        if self.work < _NEVER and self.length + 2 > len(self.steps):
+            self._make_places(self.length + 2)
         while "\0" not in word:
             self.limit = _NEVER - 1 if bound is None else _scaled(bound)
-            self._walk(_NEVER if work is None else work)
+            self._walk()
             if self.edges < self.room:
                 break
             self._make_room(4 * self.room)
@@ -148,11 +157,14 @@ class _Walk:
             raise OverflowError("these automata have too many states to be searched together")
         self.levels = len(automata)
 
-    def _walk(self, work: int) -> None:
+    def _walk(self) -> None:
         for node in range(self.nodes):
             self.table[self.slot[node]] = 0
-        for place in range(self.length + 1):
-            self.steps[place] = 0
+        if self.work < _NEVER:
+            for place in range(self.length + 2):
+                self.steps[place], self.held[place], self.worst[place] = 0, 0, _GRADES - 1
+            for place in range((self.length + 2) * _GRADES):
+                self.graded[place] = 0
         self.serial += 1
         self.nodes, self.edges, self.waiting, self.goal, self.origin = 0, 1, 0, -1, 0
         estimate, level = 0, self.top
@@ -161,9 +173,10 @@ class _Walk:
             level = level.below  # type: ignore[assignment]
         if estimate > self.limit:
             return
-        self.now, self.weight = estimate >> _BUCKET_BITS, 0
+        self.now = self.first_bucket = estimate >> _BUCKET_BITS
+        self.weight = 0
         self._reach(self.levels - 1, 0, estimate, 0, -1)
-        first_open = 0 if work else _NEVER
+        first_open = 0 if self.work else _NEVER
         while self.waiting:
             edge = self.bucket[self.now & _BUCKETS - 1]
             if not edge:
@@ -177,16 +190,18 @@ class _Walk:
                 place = self.key[node] >> self.place_shift & self.place_mask
                 if place >= first_open:
                     self._expand(node)
-                    self.steps[place] += 1
-                    if self.steps[place] == work:
-                        first_open = place + 1
+                    if self.work < _NEVER:
+                        self.steps[place] += 1
+                        if self.steps[place] == self.work:
+                            first_open = place + 1
 
     def _expand(self, node: int) -> None:
         self.origin, self.weight = node, self.so_far[node]
         estimate, key = self.estimate[node], self.key[node]
         deepest = key & (1 << self.place_shift) - 1
         key -= deepest
-        level = self.top
+        level, place = self.top, key >> self.place_shift & self.place_mask
+        self.ceiling = self._ceiling(place)
         while level is not None and level.number <= deepest:
             automaton = level.automaton
             state = key >> level.shift & level.mask
@@ -194,8 +209,25 @@ class _Walk:
             if arc < automaton.first[state + 1] and not automaton.reads[automaton.kind[arc]]:
                 self._feed(level, 0, key, 0, estimate, -1)
             level = level.below  # type: ignore[assignment]
-        symbol = self._symbol(key >> self.place_shift & self.place_mask)
-        self._feed(self.top, symbol, key + (1 << self.place_shift), 0, estimate, -1)
+        self.ceiling = self._ceiling(place + 1)
+        self._feed(self.top, self._symbol(place), key + (1 << self.place_shift), 0, estimate, -1)
+
+    def _ceiling(self, place: int) -> int:
+        """The highest estimate with which a node at this place can get its turn."""
+        if self.work == _NEVER or self.worst[place] == _GRADES - 1:
+            return self.limit
+        return min(self.limit, (self.first_bucket + self.worst[place] + 1 << _BUCKET_BITS) - 1)
+
+    def _count(self, place: int, estimate: int) -> None:
+        grade, worst = max((estimate >> _BUCKET_BITS) - self.first_bucket, 0), self.worst[place]
+        if grade > worst:
+            return
+        self.graded[place * _GRADES + grade] += 1
+        self.held[place] += 1
+        while worst and self.held[place] - self.graded[place * _GRADES + worst] >= self.work:
+            self.held[place] -= self.graded[place * _GRADES + worst]
+            worst -= 1
+        self.worst[place] = worst
 
     def _symbol(self, place: int) -> int:
         return ord(self.word[place]) if place < self.length else _END
@@ -208,7 +240,7 @@ class _Walk:
         last = automaton.first[state + 1]
         key -= state << level.shift
         estimate -= automaton.ahead[state]
-        coming = self._coming(level.number, key) if symbol != _END else 0
+        coming, ceiling = self._coming(level.number, key) if symbol != _END else 0, self.ceiling
         wanted = -1 if below is None else below.automaton.next_symbols[key >> below.shift & below.mask]
         while arc < last:
             kind, target = automaton.kind[arc], automaton.target[arc]
@@ -224,7 +256,7 @@ class _Walk:
                 total = estimate + weight + automaton.ahead[target]
             else:
                 continue
-            if total > self.limit:
+            if total > ceiling:
                 continue
             if not level.number:
                 top_kind = kind
@@ -283,6 +315,8 @@ class _Walk:
             node = self.nodes
             self.nodes = self.table[slot] = node + 1
             self.key[node], self.slot[node], self.so_far[node], self.last_edge[node] = key, slot, _NEVER, 0
+            if self.work < _NEVER and output != _END:
+                self._count(key >> self.place_shift & self.place_mask, estimate)
         self.source[edge], self.node[edge], self.step[edge] = self.origin, node, step
         self.output[edge], self.kind[edge] = output, top_kind
         self.earlier_edge[edge] = self.last_edge[node]
