@@ -15,7 +15,7 @@ from lemmahunt.choose import Choice, Chooser
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.choose.model import Model
 from lemmahunt.choose.spelling.corrector import Corrector
-from lemmahunt.choose.spelling.document import Document
+from lemmahunt.choose.spelling.document import DocumentEvidence
 from lemmahunt.correct.profile import DEFAULT, is_named
 from lemmahunt.errors import InputError
 from lemmahunt.propose.cascade import Cascade
@@ -124,7 +124,7 @@ class Analyzer:
         """The readings of each token of a sentence."""
         return self._decided(self._types.cohorts(forms), None)
 
-    def _decided(self, cohorts: list[Cohort], document: Document | None) -> list[Cohort]:
+    def _decided(self, cohorts: list[Cohort], document: DocumentEvidence | None) -> list[Cohort]:
         cohorts = self.corrector.decided(cohorts, document)
         return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
 
@@ -150,7 +150,7 @@ class Analyzer:
             cohorts, grouped = [*map(self._types.cohorts, sentences)], dict[Hashable, list[list[Cohort]]]()
             for sentence, name in zip(cohorts, documents, strict=True):
                 grouped.setdefault(name, []).append(sentence)
-            whole = {name: Document(some) for name, some in grouped.items()}
+            whole = {name: DocumentEvidence(some) for name, some in grouped.items()}
             cohorts = [self._decided(sentence, whole[name]) for sentence, name in zip(cohorts, documents, strict=True)]
         return [self.annotations(*pair) for pair in zip(cohorts, self.chooser.choose(cohorts), strict=True)]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from lemmahunt.automata.lexicon import Analysis
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.search import Grammar
 
 SEPARABLE_FILE = "separable-verbs.tsv"
@@ -13,7 +13,7 @@ Cells = Sequence[tuple[str, Analysis]]
 class SeparableVerbs:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._settings = Settings(grammar.path(SEPARABLE_FILE))
+        self._settings = SettingsTable(grammar.path(SEPARABLE_FILE))
 
     def particle(self, lemma: str, cells: Cells) -> str:
         """Empty for a word that does not come apart."""

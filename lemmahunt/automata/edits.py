@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lemmahunt.automata.assemble import Builder
 from lemmahunt.automata.flat import COPIED, Automaton
-from lemmahunt.automata.search import Change
+from lemmahunt.automata.search import PathEdit
 
 WORD_START, WORD_END = "<", ">"
 NO_EDGES = str.maketrans("", "", WORD_START + WORD_END)
@@ -52,7 +52,7 @@ def edit_transducer(rewrites: Iterable[Rewrite], letters: Iterable[str], most: i
     return builder.automaton()
 
 
-def typed_span(word: str, change: Change) -> tuple[int, str]:
+def typed_span(word: str, change: PathEdit) -> tuple[int, str]:
     """The place and the letters of a change in a word that was searched between its edge marks."""
     start = max(change.start - 1, 0)
     return start, word[start : max(change.end - 1, 0)]

@@ -17,7 +17,7 @@ ROLES = ("stem", "prefix", "suffix", "infix")
 _ONLY, _ITSELF = "only", "itself"
 
 
-class Pattern(NamedTuple):
+class AtomPattern(NamedTuple):
     needed: frozenset[str]
     refused: frozenset[str]
     only_named_atoms: bool
@@ -27,11 +27,11 @@ class Pattern(NamedTuple):
 class AtomClass(NamedTuple):
     name: str
     role: str
-    patterns: tuple[Pattern, ...]
+    patterns: tuple[AtomPattern, ...]
     label: str
 
 
-class Rule(NamedTuple):
+class FormationRule(NamedTuple):
     source: str
     atoms: AtomClass
     target: str
@@ -57,7 +57,7 @@ class FormationRules:
         self.examples = [row for row in rows if row.fields[0] in ("yes", "no")]
         self.lengths: dict[int, Length] = {}
         self.classes: dict[str, AtomClass] = {}
-        self.rules: list[Rule] = []
+        self.rules: list[FormationRule] = []
         self.never: set[tuple[str, str]] = set()
         """A class, and a lemma that does not follow it."""
         self.after: dict[str, re.Pattern[str]] = {}
@@ -93,7 +93,7 @@ class FormationRules:
             )
         return found
 
-    def _fits(self, names: frozenset[str], pattern: Pattern) -> bool:
+    def _fits(self, names: frozenset[str], pattern: AtomPattern) -> bool:
         unnamed = pattern.only_named_atoms and not names & self._atom_tags <= pattern.needed
         return pattern.needed <= names and names.isdisjoint(pattern.refused) and not unnamed
 
@@ -104,7 +104,7 @@ class FormationRules:
         for words in map(str.split, " ".join(row.fields[3:]).split("|")):
             needed = self._known(row, [word for word in words if word != _ONLY and word[0] != "!"])
             refused = self._known(row, [word[1:] for word in words if word[0] == "!"])
-            patterns.append(Pattern(frozenset(needed), frozenset(refused), _ONLY in words))
+            patterns.append(AtomPattern(frozenset(needed), frozenset(refused), _ONLY in words))
         name, role = row.fields[1:3]
         self.classes[name] = AtomClass(name, role, tuple(patterns), chr(FIRST_LABEL + len(self.classes)))
 
@@ -129,7 +129,7 @@ class FormationRules:
             for source in sources:
                 label = chr(FIRST_LABEL + len(self.rules))
                 self.rules.append(
-                    Rule(source, self.classes[name], target, weight, tags, _ITSELF in retag, label, row.line)
+                    FormationRule(source, self.classes[name], target, weight, tags, _ITSELF in retag, label, row.line)
                 )
 
     def _known(self, row: Row, words: Sequence[str]) -> list[str]:

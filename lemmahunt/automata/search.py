@@ -27,7 +27,7 @@ _LONGEST_LOOK = 5
 _KEY_BITS = 62
 
 
-class Change(NamedTuple):
+class PathEdit(NamedTuple):
     """One edit on a path."""
 
     rule: int
@@ -45,7 +45,7 @@ class Path(NamedTuple):
     weight: float
     meant: str
     """The word after its edits."""
-    changes: tuple[Change, ...]
+    changes: tuple[PathEdit, ...]
 
 
 def find_paths(
@@ -98,7 +98,7 @@ class _Walk:
     """
 
     def __init__(self) -> None:
-        self.serial = self.now = self.weight = 0
+        self.serial = self.now = self.first_bucket = self.weight = 0
         self.bucket = _numbers("i", _BUCKETS)
         self.offer, self.offer_key, self.offer_serial = (_numbers("q", _OFFERS) for _ in range(3))
         self._make_places(_GRADES)
@@ -376,7 +376,7 @@ class _Walk:
         symbol = self.top.automaton.writes[self.kind[edge]] if self.has_edits and self.kind[edge] >= 0 else 0
         return chr(symbol) + text if 0 < symbol < _END else text
 
-    def _changes(self, detours: tuple[int, ...]) -> tuple[Change, ...]:
+    def _changes(self, detours: tuple[int, ...]) -> tuple[PathEdit, ...]:
         edges, node, taken = [], self.goal, 0
         while node or taken < len(detours):
             if taken < len(detours) and self.node[detours[taken]] == node:
@@ -398,7 +398,7 @@ class _Walk:
                 meant += chr(automaton.writes[kind])
             if automaton.note[kind] > 0:
                 changes.append(
-                    _new(Change, (automaton.note[kind] - 1, start, end, meant, weight / SCALE, so_far / SCALE))
+                    _new(PathEdit, (automaton.note[kind] - 1, start, end, meant, weight / SCALE, so_far / SCALE))
                 )
             if automaton.note[kind]:
                 start, weight, meant = end, 0, ""

@@ -81,10 +81,10 @@ def read_table(path: Path, least: int = 1, most: int | None = None) -> Iterator[
         yield row
 
 
-class Settings:
+class SettingsTable:
     """A table of a name and its values, which are separated by spaces. A name may take several rows."""
 
-    def __init__(self, path: Path, defaults: "Settings | None" = None) -> None:
+    def __init__(self, path: Path, defaults: "SettingsTable | None" = None) -> None:
         self.path = path
         self._rows: dict[str, list[Row]] = {}
         self.words = cache(self._words)

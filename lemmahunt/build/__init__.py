@@ -15,7 +15,7 @@ from lemmahunt.automata.tables import CHECKOUT, GRAMMARS
 from lemmahunt.build import context, frequent
 from lemmahunt.compile import classes, edits, formation, gender, lexicon, neighbours, patch, rules, sounds, stems, words
 from lemmahunt.compile.compilation import Compilation, Sources
-from lemmahunt.compile.steps import Step, run_steps
+from lemmahunt.compile.steps import BuildStep, run_steps
 from lemmahunt.errors import LemmahuntError
 
 _ROOT = "lexc/{lang}/root.lexc"
@@ -48,18 +48,18 @@ _LISTS = words.LEARNED, words.COUNTED
 _ALPHABET = ("tags.json", "letters.json")
 _CLASSES = ("classes.work", "class-symbols.work")
 STEPS = (
-    Step("lexc", stems.compile_lexc, _with_lexc(lambda sources: sources.lexc), [], ["compile/lexc.py"]),
-    Step("classes", classes.compile_classes, _with_lexc(lambda _: []), ["lexc.work"], ["compile/symbols.py"]),
-    Step("alphabet", rules.compile_alphabet, _with_lexc(lambda sources: sources.twolc), ["stems.work", *_CLASSES]),
-    Step(
+    BuildStep("lexc", stems.compile_lexc, _with_lexc(lambda sources: sources.lexc), [], ["compile/lexc.py"]),
+    BuildStep("classes", classes.compile_classes, _with_lexc(lambda _: []), ["lexc.work"], ["compile/symbols.py"]),
+    BuildStep("alphabet", rules.compile_alphabet, _with_lexc(lambda sources: sources.twolc), ["stems.work", *_CLASSES]),
+    BuildStep(
         "twolc",
         rules.compile_rules,
         _with_lexc(lambda sources: sources.twolc),
         ["alphabet.work", *_CLASSES],
         ["compile/twolc.py"],
     ),
-    Step("atoms", formation.compile_atom_classes, _table(FORMATION), ["class-symbols.work"]),
-    Step(
+    BuildStep("atoms", formation.compile_atom_classes, _table(FORMATION), ["class-symbols.work"]),
+    BuildStep(
         "lexicon",
         lexicon.compile_lexicon,
         _optional("tags.tsv", *_LISTS),
@@ -67,29 +67,31 @@ STEPS = (
         [f"compile/{name}.py" for name in ("arrays", "formation", "roles", "symbols", "underlying")],
         patch.patch_lexicon,
     ),
-    Step("formation", formation.compile_formation, _table(FORMATION), _ALPHABET),
-    Step("words", words.compile_words, _optional(*_LISTS, words.FOREIGN), _ALPHABET, ["correct/ngrams.py"]),
-    Step("letters", words.compile_unlisted_letters, _optional(words.LEARNED), ["forms.flat"], ["correct/ngrams.py"]),
-    Step("gender", gender.compile_gender, _table("gender.tsv"), _ALPHABET),
-    Step(
+    BuildStep("formation", formation.compile_formation, _table(FORMATION), _ALPHABET),
+    BuildStep("words", words.compile_words, _optional(*_LISTS, words.FOREIGN), _ALPHABET, ["correct/ngrams.py"]),
+    BuildStep(
+        "letters", words.compile_unlisted_letters, _optional(words.LEARNED), ["forms.flat"], ["correct/ngrams.py"]
+    ),
+    BuildStep("gender", gender.compile_gender, _table("gender.tsv"), _ALPHABET),
+    BuildStep(
         "edits",
         edits.compile_edits,
         _table("edits.txt", "learned/edits.txt"),
         _ALPHABET,
         ["automata/edits.py", "correct/rules.py", "correct/channel.py"],
     ),
-    Step("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["automata/sound_rules.py"]),
-    Step("hard-lemmas", neighbours.compile_hard_lemmas, _table("learned/hard-lemmas.tsv")),
-    Step("pairs", neighbours.compile_pairs, _table("learned/word-pairs.tsv")),
-    Step(
+    BuildStep("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["automata/sound_rules.py"]),
+    BuildStep("hard-lemmas", neighbours.compile_hard_lemmas, _table("learned/hard-lemmas.tsv")),
+    BuildStep("pairs", neighbours.compile_pairs, _table("learned/word-pairs.tsv")),
+    BuildStep(
         "trigrams",
         neighbours.compile_class_model,
         _table("learned/class-trigrams.tsv"),
         [],
         ["correct/ngrams.py", "correct/word_classes.py"],
     ),
-    Step("context", context.check_context_rules, _table("context.cg3"), _ALPHABET),
-    Step(
+    BuildStep("context", context.check_context_rules, _table("context.cg3"), _ALPHABET),
+    BuildStep(
         "frequent",
         frequent.compile_frequent,
         _cascade_tables,

@@ -13,7 +13,7 @@ from lemmahunt.automata.tagset import Tagset, load_tagset
 from lemmahunt.choose.agreement import Agreement
 from lemmahunt.choose.case_rules import VALENCY_FILE, WEIGHTS_FILE, CaseRules
 from lemmahunt.choose.cg.engine import Engine, Event, State
-from lemmahunt.choose.cg.grammar import Grammar
+from lemmahunt.choose.cg.grammar import ConstraintGrammar
 from lemmahunt.choose.cg.parse import read_grammar
 from lemmahunt.choose.choice import Choice, RuleUse, TokenTrace, Verdict
 from lemmahunt.choose.clauses import Clause, find_clauses
@@ -41,11 +41,11 @@ class Window:
         self.entries, self.states, self.events = entries, states, events
 
 
-def read_rules(path: Path, tagset: Tagset) -> Grammar:
+def read_rules(path: Path, tagset: Tagset) -> ConstraintGrammar:
     return read_grammar(path, {*tagset.upos, *tagset.features, *PLAIN_TAGS})
 
 
-def read_case_rules(path: Path | None, grammar: Grammar) -> CaseRules:
+def read_case_rules(path: Path | None, grammar: ConstraintGrammar) -> CaseRules:
     """Those that lie beside the context grammar, whose sets they name."""
     tables = [path.with_name(name) if path else None for name in (WEIGHTS_FILE, VALENCY_FILE)]
     return CaseRules(grammar.names, *[table if table and table.exists() else None for table in tables])
@@ -56,7 +56,7 @@ class Rules:
 
     def __init__(self, lang: str, path: Path | None = None) -> None:
         tagset = load_tagset(lang)
-        self.engine = Engine(read_rules(path, tagset) if path else Grammar())
+        self.engine = Engine(read_rules(path, tagset) if path else ConstraintGrammar())
         case_rules = read_case_rules(path, self.engine.grammar)
         self.describer = Describer(self.engine, case_rules, tagset.upos, tagset.features)
         self._agreement = Agreement(self.describer.cells, case_rules)

@@ -14,7 +14,7 @@ import pywrapfst
 
 from lemmahunt.automata import flat
 from lemmahunt.automata.assemble import Arcs, Builder, packed
-from lemmahunt.automata.formation_rules import END, FILE, START, FormationRules, Rule
+from lemmahunt.automata.formation_rules import END, FILE, START, FormationRule, FormationRules
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tagset import FIRST_LABEL, FIRST_TAG, Tagset
 from lemmahunt.compile.arrays import Graph
@@ -102,7 +102,7 @@ def _length_penalties(rules: FormationRules, letters: Iterable[str]) -> pynini.F
     return as_fst(builder.automaton())
 
 
-def _rule_automaton(rules: Sequence[Rule], letters: str, shortest: int) -> flat.Automaton:
+def _rule_automaton(rules: Sequence[FormationRule], letters: str, shortest: int) -> flat.Automaton:
     """Each state of the grammar is a row of states that count an atom's letters up to `shortest`."""
     builder = Builder()
     entrances = {START: 0, END: builder.state()}

@@ -6,7 +6,7 @@ with two endings it writes the plain form.
 
 import pynini
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.compile.compilation import Compilation
 from lemmahunt.compile.engines import acceptor, any_of, any_string, flattened, letter_map, minimized, pair, union
@@ -17,7 +17,7 @@ _CHANGE = 1.0
 
 
 def compile_gender(compilation: Compilation) -> None:
-    settings = Settings(compilation.table("gender.tsv"))
+    settings = SettingsTable(compilation.table("gender.tsv"))
     letters = any_string(compilation.letters)
     star = settings.words("separators")[0]
     separator = pynini.cross(any_of(settings.words("separators")), acceptor(""))
@@ -41,6 +41,6 @@ def compile_gender(compilation: Compilation) -> None:
     compilation.save("gender", flattened(minimized(noun | letters + two_forms("endings") | two_forms("words"))))
 
 
-def _pairs(settings: Settings, name: str) -> list[tuple[str, str]]:
+def _pairs(settings: SettingsTable, name: str) -> list[tuple[str, str]]:
     sides = (word.replace("0", "").partition("=") for word in settings.words(name))
     return [(left, right) for left, _, right in sides]

@@ -18,7 +18,7 @@ _SHARED_CODE = ("automata/assemble.py", "automata/flat.py", "automata/keyed.py",
 _LOCK = "lock.work"
 
 
-class Step(NamedTuple):
+class BuildStep(NamedTuple):
     name: str
     run: Callable[[Compilation], None]
     sources: Callable[[Compilation], Sequence[Path] | None]
@@ -31,7 +31,9 @@ class Step(NamedTuple):
     """A quicker way to the same results, where only the first of `needs` has changed. It may decline."""
 
 
-def run_steps(steps: Sequence[Step], compilation: Compilation, quick: bool = False, until: str | None = None) -> None:
+def run_steps(
+    steps: Sequence[BuildStep], compilation: Compilation, quick: bool = False, until: str | None = None
+) -> None:
     """Unless it is `quick`, a build gives the same bytes whatever was built before."""
     compilation.finished.mkdir(parents=True, exist_ok=True)
     with compilation.built(_LOCK).open("w") as lock:
@@ -47,7 +49,7 @@ def run_steps(steps: Sequence[Step], compilation: Compilation, quick: bool = Fal
         _tidy(compilation, manifest)
 
 
-def _update(step: Step, compilation: Compilation, manifest: dict[str, Any], quick: bool, count: str) -> None:
+def _update(step: BuildStep, compilation: Compilation, manifest: dict[str, Any], quick: bool, count: str) -> None:
     stamps, last = [_stamp(step, compilation, step.needs[skip:]) for skip in (0, 1)], manifest["steps"].get(step.name)
     is_intact = last and all(_intact(compilation, name, manifest) for name in last["files"])
     if is_intact and last["stamps"] == stamps and (quick or not last["patched"]):
@@ -114,7 +116,7 @@ def _intact(compilation: Compilation, name: str, manifest: dict[str, Any]) -> bo
     return compilation.built(name).is_file() and checksum(compilation.built(name)) == manifest["checksums"].get(name)
 
 
-def _stamp(step: Step, compilation: Compilation, needs: Sequence[str]) -> str:
+def _stamp(step: BuildStep, compilation: Compilation, needs: Sequence[str]) -> str:
     paths = [Path(step.run.__code__.co_filename), *(step.sources(compilation) or ())]
     for folder, patterns in (compilation.finished, needs), (_PACKAGE, [*_SHARED_CODE, *step.code]):
         paths += [path for pattern in patterns for path in sorted(folder.glob(pattern)) if path.name != MANIFEST]

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path, read_table
+from lemmahunt.automata.tables import GRAMMARS, SettingsTable, grammar_path, read_table
 from lemmahunt.errors import InputError
 
 SETTINGS = "cascade.tsv"
@@ -11,15 +11,15 @@ VERSION = 1
 _OWN_ROWS = ("format", "based-on", "more-edits")
 
 
-def load_settings(lang: str, profile: Path | str | None = None) -> Settings:
+def load_settings(lang: str, profile: Path | str | None = None) -> SettingsTable:
     """`profile` is the name of one that the language has, or a file."""
     if profile is None or profile == DEFAULT:
-        return Settings(grammar_path(lang, SETTINGS), Settings(GRAMMARS / SETTINGS))
+        return SettingsTable(grammar_path(lang, SETTINGS), SettingsTable(GRAMMARS / SETTINGS))
     named = {path.stem: path for path in grammar_path(lang, "profiles").glob("*.tsv")}
     known = ", ".join([DEFAULT, *sorted(named)])
     if not (path := named.get(profile if isinstance(profile, str) else "", Path(profile))).is_file():
         raise InputError(f"'{profile}' is neither a file nor a profile of the language '{lang}'; there are: {known}")
-    own = Settings(path)
+    own = SettingsTable(path)
     for row in own.rows("format"):
         if row.number(1) != VERSION:
             raise row.fault(f"this release reads profiles of format {VERSION}")
@@ -30,7 +30,7 @@ def load_settings(lang: str, profile: Path | str | None = None) -> Settings:
     for row in read_table(path, 1, 2):
         if row.fields[0] not in _OWN_ROWS and not base.rows(row.fields[0]):
             raise row.fault(f"{SETTINGS} has no row '{row.fields[0]}'")
-    return Settings(path, base)
+    return SettingsTable(path, base)
 
 
 def is_named(lang: str, profile: Path | str) -> bool:
@@ -38,7 +38,7 @@ def is_named(lang: str, profile: Path | str) -> bool:
     return profile in (DEFAULT, *(path.stem for path in grammar_path(lang, "profiles").glob("*.tsv")))
 
 
-def file_of(settings: Settings, name: str) -> Path | None:
+def file_of(settings: SettingsTable, name: str) -> Path | None:
     """The file that a row names, from the folder of the table that has the row."""
     rows = settings.rows(name)
     return rows[-1].path.parent / rows[-1].fields[1] if rows and rows[-1].fields[1] else None

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lemmahunt.correct.alignment import Pair
 from lemmahunt.errors import InputError
-from lemmahunt.read.columns import Row, read_rows, read_sentences
+from lemmahunt.read.columns import InputRow, read_rows, read_sentences
 from lemmahunt.read.streams import source_name
 
 _PAIRS_PER_STRAY_LINE = 1000
@@ -51,7 +51,7 @@ def read_word_counts(paths: Iterable[Path], encoding: str | None = None) -> dict
     return counts
 
 
-def _without_quotes(sentences: list[list[Row]]) -> list[list[Row]]:
+def _without_quotes(sentences: list[list[InputRow]]) -> list[list[InputRow]]:
     """Undo an export that quoted every field, as R does. Quotation marks around only some words belong to them."""
 
     def quoted(field: str) -> bool:
@@ -72,7 +72,7 @@ def _count(text: str) -> float:
         return 1.0
 
 
-def _pair(row: Row, first: bool) -> Pair:
+def _pair(row: InputRow, first: bool) -> Pair:
     form, norm, *more = row.fields
     if any(more):
         raise row.fault(f"expected 2 tab-separated columns, found {len(row.fields)}; keep only the form and its norm")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, capitalized, changed
 
@@ -12,7 +12,7 @@ RECASED = "recased"
 class Casing:
     """A missing capital and capitals for emphasis are mended. A capital too many may be part of a name."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: SettingsTable) -> None:
         self._left_out = settings.number("capital-left-out")
         self._added = settings.number("capital-added")
         self._all = settings.number("all-capitals")

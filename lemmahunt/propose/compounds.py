@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import flagged, listed_readings
 from lemmahunt.propose.reading import Part, Reading, capitalized
@@ -88,7 +88,7 @@ class LoanCompounds:
                     )
 
 
-def unlisted_weight(in_parts: float, search: Search, settings: Settings) -> float:
+def unlisted_weight(in_parts: float, search: Search, settings: SettingsTable) -> float:
     """Parts that belong together meet more often than chance has it; the letter quintuples know some of that."""
     if search.usage.weight is not None:
         return search.usage.weight

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.listed import CORRECTED, flagged, grouped, listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Reading
 from lemmahunt.propose.search import Findings, Grammar, Search
@@ -25,7 +25,7 @@ class Clitic(NamedTuple):
 class Contractions:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        settings = Settings(grammar.path("contractions.tsv"))
+        settings = SettingsTable(grammar.path("contractions.tsv"))
         self._apostrophe, *others = settings.words("apostrophes")
         self._apostrophes = re.compile("|".join(map(re.escape, others)) or "(?!)")
         self._meanings = cache(lambda word: meanings(word, grammar))

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from lemmahunt.automata.formation_rules import END, START, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.listed import CORRECTED, grouped
 from lemmahunt.propose.reading import Part, Reading, capitalized, total_weight
 from lemmahunt.structure import Parser
@@ -21,7 +21,7 @@ _CACHED_LEMMAS = 16384
 
 
 class Formation:
-    def __init__(self, lexicon: Lexicon, settings: Settings) -> None:
+    def __init__(self, lexicon: Lexicon, settings: SettingsTable) -> None:
         self.lexicon = lexicon
         self.rules = load_formation_rules(lexicon.lang)
         self.parser = Parser(lexicon)

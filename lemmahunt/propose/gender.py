@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lemmahunt.automata.lexicon import Analysis
 from lemmahunt.automata.search import find_paths
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.propose.formation import COMPOUND, GENDER
 from lemmahunt.propose.listed import grouped, reading_of
@@ -18,7 +18,7 @@ _SHORTEST_BASE = 3
 class Gender:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._settings = settings = Settings(grammar.path("gender.tsv"))
+        self._settings = settings = SettingsTable(grammar.path("gender.tsv"))
         self._star = settings.words("separators")[0]
         self._separators = frozenset(separator[0] for separator in settings.words("separators"))
         self._closer = settings.text("closer")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
 from lemmahunt.automata.store import read_text
-from lemmahunt.automata.tables import Settings, grammar_path
+from lemmahunt.automata.tables import SettingsTable, grammar_path
 from lemmahunt.automata.usage import Usage, load_usage
 from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, families
 from lemmahunt.correct.habits import Habits
@@ -51,7 +51,7 @@ class Grammar:
         """Whether readings are to name their edits, which takes time."""
 
     @property
-    def facts(self) -> Settings:
+    def facts(self) -> SettingsTable:
         """The released name of `settings`."""
         return self.settings
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from lemmahunt.annotation import Word
-from lemmahunt.automata.tables import Row, Settings, read_table
+from lemmahunt.automata.tables import Row, SettingsTable, read_table
 from lemmahunt.propose.listed import CORRECTED, flagged, listed_readings
 from lemmahunt.propose.reading import Edit, Reading, total_weight
 from lemmahunt.propose.search import Grammar, Search
@@ -83,7 +83,7 @@ class ErrorForms:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         contractions = grammar.path("contractions.tsv")
-        settings = Settings(contractions) if contractions.exists() else grammar.settings
+        settings = SettingsTable(contractions) if contractions.exists() else grammar.settings
         self._tags = settings.pairs("tags")
         self._one_apostrophe = {ord(sign): settings.words("apostrophes")[0] for sign in settings.words("apostrophes")}
         self._forms: dict[str, list[tuple[str, str, float]]] = defaultdict(list)

@@ -7,7 +7,7 @@ from pathlib import Path
 from lemmahunt.automata.lexicon import Entry, Lexicon, load_lexicon
 from lemmahunt.automata.overlay import extended
 from lemmahunt.automata.paradigms import BOUNDARIES, load_paradigms, without_boundaries
-from lemmahunt.read.columns import Row, read_rows
+from lemmahunt.read.columns import InputRow, read_rows
 
 FORMAT = 2
 """Format 2 adds entries of several words; every line of format 1 means what it did."""
@@ -70,11 +70,11 @@ def _phrases(front: list[str], stems: list[Entry], lexicon: Lexicon) -> Iterator
                 yield " ".join([*front, form])
 
 
-def _entry(stem: str, inflection: str, row: Row, weight: float = _WEIGHT) -> Entry:
+def _entry(stem: str, inflection: str, row: InputRow, weight: float = _WEIGHT) -> Entry:
     return Entry(stem, stem, inflection, weight, f"{row.source}:{row.line}")
 
 
-def _like(word: str, model: str, lexicon: Lexicon, row: Row) -> list[Entry]:
+def _like(word: str, model: str, lexicon: Lexicon, row: InputRow) -> list[Entry]:
     """A class may hold the end of the model, as a strong root does; the new word must then end in it too."""
     entries = list(dict.fromkeys(_model_entries(word, model, lexicon, row)))
     if not entries:
@@ -84,7 +84,7 @@ def _like(word: str, model: str, lexicon: Lexicon, row: Row) -> list[Entry]:
     return _checked(entries, lexicon, row)
 
 
-def _model_entries(word: str, model: str, lexicon: Lexicon, row: Row) -> Iterator[Entry]:
+def _model_entries(word: str, model: str, lexicon: Lexicon, row: InputRow) -> Iterator[Entry]:
     paradigms, found = load_paradigms(lexicon.lang), []
     for entry in lexicon.entries(model):
         root = model[len(without_boundaries(entry.upper)) :]
@@ -106,7 +106,7 @@ def _model_entries(word: str, model: str, lexicon: Lexicon, row: Row) -> Iterato
             yield _entry(stem + mark, entry.inflection, row)
 
 
-def _checked(entries: list[Entry], lexicon: Lexicon, row: Row) -> list[Entry]:
+def _checked(entries: list[Entry], lexicon: Lexicon, row: InputRow) -> list[Entry]:
     for entry in entries:
         if strangers := set(without_boundaries(entry.upper).lower()) - lexicon.letters:
             raise row.fault(f"'{min(strangers)}' is not a letter of this language's alphabet")

@@ -13,7 +13,7 @@ from lemmahunt.read.streams import source_name
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff")) | {0xA0: " ", 0x202F: " "}
 
 
-class Row(NamedTuple):
+class InputRow(NamedTuple):
     """One line of a table. A blank line has no fields."""
 
     fields: list[str]
@@ -24,7 +24,7 @@ class Row(NamedTuple):
         return RecordError(self.source, self.line, problem)
 
 
-def read_rows(path: Path | None, least: int = 1, encoding: str | None = None) -> Iterator[Row]:
+def read_rows(path: Path | None, least: int = 1, encoding: str | None = None) -> Iterator[InputRow]:
     """Every line of a file, or of standard input for `None`, as trimmed fields in NFC.
 
     A line that is not blank must have `least` fields; those after the first may be empty.
@@ -36,7 +36,7 @@ def read_rows(path: Path | None, least: int = 1, encoding: str | None = None) ->
         fields = [field.strip() for field in line.split("\t")] if line.strip() else []
         if is_quoted is None and any(fields[1:]):
             is_quoted = _is_quoted_row(fields)
-        row = Row([_unquoted(field, bool(is_quoted)) for field in fields], source, number)
+        row = InputRow([_unquoted(field, bool(is_quoted)) for field in fields], source, number)
         if 0 < len(row.fields) < least:
             other = next((sign for sign in ";," if line.count(sign) >= least - 1), None)
             hint = f"; if '{other}' separates them, save the file with tabs" if other else ""
@@ -44,7 +44,7 @@ def read_rows(path: Path | None, least: int = 1, encoding: str | None = None) ->
         yield row
 
 
-def read_sentences(path: Path | None, least: int = 1, encoding: str | None = None) -> Iterator[list[Row]]:
+def read_sentences(path: Path | None, least: int = 1, encoding: str | None = None) -> Iterator[list[InputRow]]:
     """The rows of `read_rows`, in the groups that blank lines make."""
     for filled, rows in groupby(read_rows(path, least, encoding), key=lambda row: bool(row.fields)):
         if filled:

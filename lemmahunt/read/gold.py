@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lemmahunt.errors import InputError
 from lemmahunt.read import conllu
-from lemmahunt.read.columns import Row, read_rows
+from lemmahunt.read.columns import InputRow, read_rows
 from lemmahunt.read.markup import unescape
 from lemmahunt.read.vertical import STRUCTURE
 
@@ -56,7 +56,7 @@ def read_gold(
     of which the first two are enough.
     """
     rows = read_rows(path, encoding=encoding)
-    head: list[Row] = []
+    head: list[InputRow] = []
     for row in rows:
         head.append(row)
         if any(row.fields[1:]):
@@ -78,11 +78,11 @@ def read_gold(
     yield from _read_columns(chain(head, rows), columns or default, is_vertical)
 
 
-def _structure(row: Row) -> re.Match[str] | None:
+def _structure(row: InputRow) -> re.Match[str] | None:
     return STRUCTURE.fullmatch(row.fields[0]) if row.fields and not any(row.fields[1:]) else None
 
 
-def _read_columns(rows: Iterator[Row], columns: Sequence[str], is_vertical: bool) -> Iterator[GoldSentence]:
+def _read_columns(rows: Iterator[InputRow], columns: Sequence[str], is_vertical: bool) -> Iterator[GoldSentence]:
     places = {name: place for place, name in enumerate(columns) if name in GoldToken._fields}
     # Editors strip the tab before the empty norm of a merged token.
     least = max((place for name, place in places.items() if name != "norm" or len(columns) > 2), default=0) + 1
@@ -121,7 +121,7 @@ def _label(field: str, form: str) -> str | None:
     return None if not field or field == UNLABELLED != form else field
 
 
-def _read_conllu(rows: Iterator[Row]) -> Iterator[GoldSentence]:
+def _read_conllu(rows: Iterator[InputRow]) -> Iterator[GoldSentence]:
     """Tokens are those of the text: a multiword token is one, and has the lemma of its first word."""
     tokens: list[GoldToken] = []
     document = covered = 0

@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.errors import InputError
 from lemmahunt.sources.packages import packaged
 
@@ -159,7 +159,7 @@ def _package(folder: Path, name: str) -> dict[str, Any]:
 class Respeller:
     """Brings old spellings up to date, by the evidence of words that are known to be new."""
 
-    def __init__(self, modern: Iterable[str], settings: Settings) -> None:
+    def __init__(self, modern: Iterable[str], settings: SettingsTable) -> None:
         ((self.old, self._new),) = settings.pairs("old-spelling").items()
         self._place = re.compile(f"(?:{self.old}|{self._new})(?={settings.text('old-spelling-before')})")
         self._seen = Counter(

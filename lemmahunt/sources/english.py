@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
+from lemmahunt.automata.tables import CHECKOUT, SettingsTable, grammar_path
 from lemmahunt.automata.tagset import FIRST_TAG
 from lemmahunt.errors import exit_status
 from lemmahunt.sources import english_lists as sources
@@ -29,7 +29,7 @@ _UNTAGGED = 3
 
 class Importer:
     def __init__(self) -> None:
-        self.settings = Settings(grammar_path(_LANG, "import.tsv"))
+        self.settings = SettingsTable(grammar_path(_LANG, "import.tsv"))
         self.inflector = Inflector(_LANG)
         self.frequencies = Frequencies(_LANG, self.settings)
         self.letters = "".join(load_lexicon(_LANG).letters)

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from lemmahunt.automata.paradigms import entry_key
-from lemmahunt.automata.tables import CHECKOUT, Settings, grammar_path
+from lemmahunt.automata.tables import CHECKOUT, SettingsTable, grammar_path
 from lemmahunt.compile.compilation import Sources
 from lemmahunt.compile.twolc import alphabet
 from lemmahunt.sources import dictionaries
@@ -17,7 +17,7 @@ class ImportEvidence:
     def __init__(self, folder: Path) -> None:
         """The folder has the npm archives."""
         self.folder = folder
-        self.settings = settings = Settings(grammar_path("de", "import.tsv"))
+        self.settings = settings = SettingsTable(grammar_path("de", "import.tsv"))
         self.inflector = Inflector("de")
         self.own_entries, self._lexicons = own_stems("de")
         self.own_words = {entry_key(e.upper) for e in self.own_entries if "Bound" not in e.continuation}

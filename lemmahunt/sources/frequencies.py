@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.sources.stems import Cell, Stem
 
 UNSEEN = 19.0
@@ -39,7 +39,7 @@ def shares_of(cells: Iterable[Cell], weight: float) -> list[Share]:
 
 
 class Frequencies:
-    def __init__(self, lang: str, settings: Settings) -> None:
+    def __init__(self, lang: str, settings: SettingsTable) -> None:
         import wordfreq
 
         self._settings = settings

@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.sources.stems import Stem
 
 _SHORTEST_HEAD, _SHORTEST_MODIFIER = 4, 3
@@ -16,7 +16,7 @@ _COMMON = 12.0
 """A rarer noun leaves its letters to a verb stem, adjective or prefix that has them too."""
 
 
-def attested_links(nouns: Sequence[Stem], words: Collection[str], settings: Settings) -> Iterator[Stem]:
+def attested_links(nouns: Sequence[Stem], words: Collection[str], settings: SettingsTable) -> Iterator[Stem]:
     """First parts that stand before at least two different nouns, weighted by how many. `words` are other stems."""
     weights: dict[str, float] = {}
     genders: dict[str, set[str]] = defaultdict(set)
@@ -45,7 +45,7 @@ def attested_links(nouns: Sequence[Stem], words: Collection[str], settings: Sett
             yield Stem("Links", lemma, shape, settings.text("link-class"), weight)
 
 
-def shapes_of(lemma: str, settings: Settings) -> Iterator[tuple[str, float]]:
+def shapes_of(lemma: str, settings: SettingsTable) -> Iterator[tuple[str, float]]:
     yield lemma, 0
     bases = [(lemma, 1.0)] + [
         (lemma.removesuffix(end), 3.0) for end in settings.words("cut-endings") if lemma.endswith(end)

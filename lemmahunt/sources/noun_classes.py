@@ -3,7 +3,7 @@
 from os.path import commonprefix
 from typing import NamedTuple
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.sources.dictionaries import Noun
 from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
 
@@ -22,7 +22,7 @@ class _Table(NamedTuple):
 
 
 class NounClasses:
-    def __init__(self, inflector: Inflector, settings: Settings) -> None:
+    def __init__(self, inflector: Inflector, settings: SettingsTable) -> None:
         self._inflector = inflector
         self._listed, self._no_plural = settings.text("listed-plural"), settings.text("no-plural")
         self._prefixes = {"": settings.text("no-gender"), **settings.pairs("gender")}

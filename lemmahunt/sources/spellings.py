@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterable
 
-from lemmahunt.automata.tables import Settings, grammar_path, read_table
+from lemmahunt.automata.tables import SettingsTable, grammar_path, read_table
 from lemmahunt.sources.dictionaries import Respeller, Witnesses
 
 _MOSTLY = 0.7
 
 
 class Spellings:
-    def __init__(self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, settings: Settings) -> None:
+    def __init__(
+        self, letters: Iterable[str], respelled: Respeller, witnesses: Witnesses, settings: SettingsTable
+    ) -> None:
         self._letters, self._respelled, self._witnesses = set(letters), respelled, witnesses
         self._refused = set(settings.words("not-imported"))
         self._older = [(re.compile(old), new) for old, new in settings.pairs("older-spellings").items()]

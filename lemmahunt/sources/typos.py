@@ -4,14 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 
 _LEAST_FREQUENCY, _MOST_FREQUENCY = 1e-6, 2e-4
 """The commonest words are misspelt less than their frequency suggests."""
 _SHORTEST_SLIP = 5
 
 
-def typo_frequencies(words: Mapping[str, float], settings: Settings) -> dict[str, float]:
+def typo_frequencies(words: Mapping[str, float], settings: SettingsTable) -> dict[str, float]:
     """`words` are case-folded standard forms with their frequencies."""
     rules = [
         (re.compile(old), new) for rule in settings.words("misspellings") for old, _, new in [rule.rpartition("=")]

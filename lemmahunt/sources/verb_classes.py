@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Iterator
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.sources.dictionaries import Verb
 from lemmahunt.sources.stems import Inflector, Slot, Stem, cover
 
@@ -13,7 +13,9 @@ PAST, PARTICIPLE = 1, 2
 
 
 class VerbClasses:
-    def __init__(self, inflector: Inflector, settings: Settings, particles: set[str], verbs: Container[str]) -> None:
+    def __init__(
+        self, inflector: Inflector, settings: SettingsTable, particles: set[str], verbs: Container[str]
+    ) -> None:
         """`verbs` are all known infinitives."""
         self._verbs = verbs
         self._inflector = inflector

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from lemmahunt.automata.paradigms import entry_key, without_boundaries
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.sources.dictionaries import Verb, morphy_verbs
 from lemmahunt.sources.evidence import ImportEvidence
 from lemmahunt.sources.stems import Stem, optional
@@ -177,6 +177,6 @@ def _kind(stem: Stem) -> _Kind:
     return stem.lexicon, "|" in stem.lower
 
 
-def lemma_of(stem: Stem, settings: Settings) -> str:
+def lemma_of(stem: Stem, settings: SettingsTable) -> str:
     root = stem.inflection.removeprefix(settings.text("strong-class")) if stem.lexicon == "StrongVerbs" else ""
     return without_boundaries(stem.upper) + root

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lemmahunt.automata.flat import Automaton
-from lemmahunt.automata.formation_rules import FormationRules, Rule
+from lemmahunt.automata.formation_rules import FormationRule, FormationRules
 from lemmahunt.automata.lexicon import Analysis, Lexicon
 from lemmahunt.automata.search import Path, find_paths
 from lemmahunt.automata.tagset import FIRST_LABEL
@@ -19,7 +19,7 @@ _CACHED_ATOMS = 8192
 
 class Atom(NamedTuple):
     text: str
-    rule: Rule
+    rule: FormationRule
     analyses: Sequence[Analysis]
     """Those in the rule's class, best first."""
 

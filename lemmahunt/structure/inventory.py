@@ -9,7 +9,7 @@ from lemmahunt.automata.formation_rules import START, load_formation_rules
 from lemmahunt.automata.lexicon import Analysis, Lexicon
 from lemmahunt.automata.paradigms import without_boundaries
 from lemmahunt.automata.store import has_file
-from lemmahunt.automata.tables import DEFAULTS, Settings, grammar_path
+from lemmahunt.automata.tables import DEFAULTS, SettingsTable, grammar_path
 from lemmahunt.automata.tagset import Tags
 from lemmahunt.automata.usage import load_usage
 
@@ -44,8 +44,8 @@ class Inventory:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon, self.usage = lexicon, load_usage(lang := lexicon.lang)
         # A pack may have its word classes and derivations in search.tsv.
-        fallback = Settings(grammar_path(lang, "search.tsv"), Settings(DEFAULTS / SETTINGS))
-        self.settings = settings = Settings(grammar_path(lang, SETTINGS), fallback)
+        fallback = SettingsTable(grammar_path(lang, "search.tsv"), SettingsTable(DEFAULTS / SETTINGS))
+        self.settings = settings = SettingsTable(grammar_path(lang, SETTINGS), fallback)
         self.rules = load_formation_rules(lang) if has_file(lang, FORMATION) else None
         self.unlisted_weight = settings.number("rarest")
         self.plain = {ord(a): b for a, b in settings.pairs("umlauts").items() if len(a) == len(b) == 1}

@@ -3,7 +3,7 @@
 import pytest
 
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.tables import Settings, grammar_path
+from lemmahunt.automata.tables import SettingsTable, grammar_path
 from lemmahunt.errors import InputError
 from lemmahunt.sources.analogy import Heads, NounModels
 from lemmahunt.sources.dictionaries import Noun, Witnesses, wiktionary_nouns
@@ -11,7 +11,7 @@ from lemmahunt.sources.noun_classes import NounClasses
 from lemmahunt.sources.stems import Inflector, Stem
 from lemmahunt.sources.typos import typo_frequencies
 
-FACTS = Settings(grammar_path("de", "import.tsv"))
+FACTS = SettingsTable(grammar_path("de", "import.tsv"))
 
 
 @pytest.fixture(scope="module")

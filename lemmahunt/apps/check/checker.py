@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lemmahunt.apps.check.places import fits_place
 from lemmahunt.apps.check.sentence import InContext
-from lemmahunt.apps.check.words import CASING, INFORMAL, MISSPELT, UNKNOWN, Verdict, WordChecker
+from lemmahunt.apps.check.words import CASING, INFORMAL, MISSPELT, UNKNOWN, WordChecker, WordVerdict
 from lemmahunt.automata.letters import is_letters
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.errors import InputError
 from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
@@ -21,7 +21,7 @@ from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
 from lemmahunt.texts import as_text, refuse_single_text
 
 TOLERANCES = ("strict", "normal", "lenient")
-_SOUND = Verdict()
+_SOUND = WordVerdict()
 
 
 class Fault(NamedTuple):
@@ -62,7 +62,7 @@ class Checker(MadeAgain):
         if profile is not None:  # a profile doubts listed words too, but must not change which words are sound
             analyzer = Analyzer(lang, user_words=user_words)
         self._grammar = analyzer.grammar
-        self._settings = Settings(self._grammar.path("check.tsv"))
+        self._settings = SettingsTable(self._grammar.path("check.tsv"))
         self._words = WordChecker(analyzer, self._settings, orthography)
         self._tokenizer = Tokenizer(lang)
         self._openers = frozenset(self._grammar.settings.words("sentence-openers"))
@@ -204,7 +204,7 @@ class Checker(MadeAgain):
         joined = islice(map("-".join, product(*options)), int(self._settings.number("most-suggestions")))
         return Fault(form, 0, len(form), kind, tuple(joined)) if kind else None
 
-    def _is_excused(self, form: str, verdict: Verdict, around: Sequence[str]) -> bool:
+    def _is_excused(self, form: str, verdict: WordVerdict, around: Sequence[str]) -> bool:
         """Whether a word without an analysis is most likely a name, an acronym or part of a foreign phrase."""
         if self._tolerance == "strict" or verdict.kind not in (UNKNOWN, MISSPELT):
             return self._tolerance == "lenient" and verdict.kind == INFORMAL
@@ -215,11 +215,11 @@ class Checker(MadeAgain):
             return True
         return self._tolerance == "lenient" and not form.islower() and self._may_be_name(form, verdict)
 
-    def _may_be_name(self, form: str, verdict: Verdict) -> bool:
+    def _may_be_name(self, form: str, verdict: WordVerdict) -> bool:
         is_acronym = form.isupper() and len(form) <= self._grammar.settings.number("longest-acronym")
         return is_acronym or verdict.confidence < self._settings.number("lone-name")
 
-    def _alone(self, form: str) -> Verdict:
+    def _alone(self, form: str) -> WordVerdict:
         return self._words.verdict(form, False) if is_letters(form) and len(form) <= MAX_TOKEN else _SOUND
 
     def _is_foreign(self, form: str) -> bool:

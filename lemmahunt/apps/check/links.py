@@ -3,7 +3,7 @@
 from functools import lru_cache
 from itertools import pairwise
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.orthography import standard_parts, with_capitals
 from lemmahunt.propose.reading import Part, Reading
 from lemmahunt.propose.search import Grammar
@@ -13,7 +13,7 @@ _SHORTEST_NOUN = 3
 
 
 class Links:
-    def __init__(self, grammar: Grammar, settings: Settings) -> None:
+    def __init__(self, grammar: Grammar, settings: SettingsTable) -> None:
         self._grammar, self._settings = grammar, settings
         self._attested = lru_cache(_CACHED_LEMMAS)(lambda lemma: grammar.formation.parser.links(lemma))
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from itertools import takewhile
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 
 
-def fits_place(forms: Sequence[str], place: int, tags: Collection[str], settings: Settings) -> bool:
+def fits_place(forms: Sequence[str], place: int, tags: Collection[str], settings: SettingsTable) -> bool:
     """Whether a word with one of these tags may stand at this place of a sentence."""
     ends = settings.words("clause-ends")
     before, after = (

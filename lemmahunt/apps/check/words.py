@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lemmahunt.apps.check.links import Links
 from lemmahunt.apps.check.neighbours import neighbours
 from lemmahunt.automata.lexicon import LONGEST_WORD
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.gender import GENDER
@@ -24,7 +24,7 @@ UNKNOWN, MISSPELT, CASING, LINK, ORTHOGRAPHY = "unknown", "misspelt", "casing", 
 INFORMAL = "informal"
 
 
-class Verdict(NamedTuple):
+class WordVerdict(NamedTuple):
     kind: str = ""
     """The kind of fault; empty for a sound word."""
     meant: tuple[str, ...] = ()
@@ -37,7 +37,7 @@ class Verdict(NamedTuple):
 
 
 class WordChecker:
-    def __init__(self, analyzer: Analyzer, settings: Settings, orthography: str) -> None:
+    def __init__(self, analyzer: Analyzer, settings: SettingsTable, orthography: str) -> None:
         self._cascade, self._grammar, self._settings = analyzer.cascade, analyzer.grammar, settings
         self._orthography = Orthography(self._grammar, orthography)
         self._links = Links(self._grammar, settings)
@@ -50,14 +50,14 @@ class WordChecker:
         self.is_whole = lru_cache(_CACHED_TYPES)(self._is_whole)
         self.suggestions = lru_cache(_CACHED_TYPES)(self._suggestions)
 
-    def _verdict(self, form: str, initial: bool) -> Verdict:
+    def _verdict(self, form: str, initial: bool) -> WordVerdict:
         if (right := self._corrections.get(form.lower())) and form not in (right, capitalized(right), right.upper()):
-            return Verdict(MISSPELT, (_in_case_of(right, form),), 1.0)
+            return WordVerdict(MISSPELT, (_in_case_of(right, form),), 1.0)
         if form.lower() in self._orthography.own_words:
-            return Verdict()
+            return WordVerdict()
         readings = self._readings(form, initial)
         if any(reading.stage == "pattern" for reading in readings):
-            return Verdict()
+            return WordVerdict()
         spelled = [(r, self._orthography.spelled(r)) for r in readings if r.stage not in _UNANALYSED]
         rivals = [(r, _in_case_of(text, form)) for r, text in spelled if not self._is_typed(r, text, form)]
         rivals = [(r, text) for r, text in rivals if self._is_sure(r)]
@@ -84,11 +84,11 @@ class WordChecker:
         spellings = (_in_case_of(self._orthography.spelled(reading), form) for reading in readings[:1])
         return [spelling for spelling in spellings if spelling != form]
 
-    def _gender_form(self, form: str, base: str) -> Verdict:
+    def _gender_form(self, form: str, base: str) -> WordVerdict:
         """Mends the base of a gender form, and keeps the writer's ending."""
         options = (meant + form[len(base) :] for meant in self.suggestions(base, False)) if base != form else ()
         sound = tuple(text for text in options if any(map(self._is_gender_form, self._readings(text, False))))
-        return Verdict(MISSPELT if sound else UNKNOWN, sound, 1.0)
+        return WordVerdict(MISSPELT if sound else UNKNOWN, sound, 1.0)
 
     def _is_gender_form(self, reading: Reading) -> bool:
         return GENDER in reading.flags and self._is_sure(reading)
@@ -100,17 +100,17 @@ class WordChecker:
         ranked = (r for r in self._cascade.ranked(search, initial) if REAL_WORD not in r.flags)
         return [r._replace(norm=standard.get((r.norm.lower(), r.lemma, r.pos), r.norm)) for r in ranked]
 
-    def _sound(self, form: str, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> Verdict:
+    def _sound(self, form: str, own: Sequence[Reading], rivals: Sequence[tuple[Reading, str]]) -> WordVerdict:
         informal = set(self._settings.words("informal-flags"))
         if not (own := [reading for reading in own if informal.isdisjoint(reading.flags)]):
-            return Verdict(INFORMAL, tuple(text for _, text in rivals))
+            return WordVerdict(INFORMAL, tuple(text for _, text in rivals))
         if formal := self._formal(own[0]):
-            return Verdict(INFORMAL, (_in_case_of(formal, form),))
+            return WordVerdict(INFORMAL, (_in_case_of(formal, form),))
         tags = frozenset(reading.pos for reading in own)
         listed = tuple(dict.fromkeys(text for rival, text in rivals if rival.stage == "lookup"))
         if listed and tags.issubset([*self._settings.words("imperative-tags"), *self._settings.words("particle-tags")]):
-            return Verdict(meant=listed, bound_tags=tags)
-        return Verdict(is_name=own[0].pos in self._settings.words("name-tags"))
+            return WordVerdict(meant=listed, bound_tags=tags)
+        return WordVerdict(is_name=own[0].pos in self._settings.words("name-tags"))
 
     def _formal(self, reading: Reading) -> str:
         """What writing has in place of a listed word of speech."""
@@ -129,19 +129,19 @@ class WordChecker:
         is_known_error = rival.stage == "error-form" or not self._other_spellings.isdisjoint(rival.flags)
         return self._settings.number("known-error-margin" if is_known_error else "listed-margin")
 
-    def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> Verdict:
+    def _fault(self, form: str, rivals: Sequence[tuple[Reading, str]], relinked: Sequence[str]) -> WordVerdict:
         beam = self._grammar.settings.number("beam")
         meant = [text for rival, text in rivals if rival.weight <= rivals[0][0].weight + beam]
         if relinked:
             # Formart is Format, and not Formenart: a listed word goes before one that is only possible.
             is_listed = bool(rivals) and len(rivals[0][0].parts) == 1 and not rivals[0][0].words
             meant = [*meant[:is_listed], *relinked, *meant]
-            return Verdict(LINK if meant[0] in relinked else MISSPELT, tuple(dict.fromkeys(meant)), 1.0)
+            return WordVerdict(LINK if meant[0] in relinked else MISSPELT, tuple(dict.fromkeys(meant)), 1.0)
         if not rivals:
-            return Verdict(UNKNOWN)
+            return WordVerdict(UNKNOWN)
         best = rivals[0][0]
         kind = CASING if meant[0].lower() == form.lower() else ORTHOGRAPHY if self._is_respelling(best) else MISSPELT
-        return Verdict(kind, tuple(dict.fromkeys(meant)), best.confidence if kind == MISSPELT else 1.0)
+        return WordVerdict(kind, tuple(dict.fromkeys(meant)), best.confidence if kind == MISSPELT else 1.0)
 
     def _is_respelling(self, reading: Reading) -> bool:
         is_exact = CORRECTED not in reading.flags and self._orthography.spelled(reading) != reading.norm

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from lemmahunt.apps.hyphenate.points import Point, Points
 from lemmahunt.apps.word_structure import WordStructures
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.structure import Structure
 from lemmahunt.structure.tree import MEMBER, SUFFIX
@@ -14,7 +14,7 @@ Readings = dict[Points, float]
 
 
 class Boundaries:
-    def __init__(self, analyzer: Analyzer, settings: Settings) -> None:
+    def __init__(self, analyzer: Analyzer, settings: SettingsTable) -> None:
         self._structures = WordStructures(analyzer)
         self.parser = self._structures.parser
         self._beam, self._rival_beam = settings.number("beam"), settings.number("rival-beam")

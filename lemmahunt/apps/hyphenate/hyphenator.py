@@ -16,7 +16,7 @@ from lemmahunt.apps.hyphenate.syllables import BREAKS, ORTHOGRAPHIES, Syllables
 from lemmahunt.apps.hyphenate.words import Letters, WordFinder
 from lemmahunt.apps.word_structure import is_all_listed
 from lemmahunt.automata.lexicon import LONGEST_WORD
-from lemmahunt.automata.tables import GRAMMARS, Settings, grammar_path
+from lemmahunt.automata.tables import GRAMMARS, SettingsTable, grammar_path
 from lemmahunt.errors import InputError
 from lemmahunt.pickling import MadeAgain
 from lemmahunt.pipeline import Analyzer, WordFiles
@@ -76,7 +76,7 @@ class Hyphenator(MadeAgain):
         analyzer = Analyzer(lang, user_words=user_words)
         grammar = analyzer.grammar
         self._lexicon, self._usage = grammar.lexicon, grammar.usage
-        self._settings = Settings(grammar_path(lang, "hyphenation.tsv"))
+        self._settings = SettingsTable(grammar_path(lang, "hyphenation.tsv"))
         self._boundaries = Boundaries(analyzer, self._settings)
         self._loans = Loans(self._boundaries.parser, self._settings)
         self._syllables = Syllables(grammar.path("syllables.txt"), orthography, breaks)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.structure import Parser
 from lemmahunt.structure.inventory import NAME, NOUN, VERB
 
@@ -11,7 +11,7 @@ _ALSO_LIKELY = 3.0
 
 
 class Loans:
-    def __init__(self, parser: Parser, settings: Settings) -> None:
+    def __init__(self, parser: Parser, settings: SettingsTable) -> None:
         self._parser, self._inventory, self._settings = parser, parser.inventory, settings
 
     def among(self, stems: Sequence[str]) -> list[bool]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from lemmahunt.automata.tables import Settings, read_table
+from lemmahunt.automata.tables import SettingsTable, read_table
 from lemmahunt.propose.search import Grammar
 from lemmahunt.structure import Parser, Structure
 from lemmahunt.structure.inventory import FOREIGN, NAME, NOUN, OPEN_KINDS, VERB, Lexeme
@@ -18,7 +18,7 @@ _CACHED_LEMMAS = 50_000
 class Families:
     """Reads the trees of words, with the exceptions of `word-families.tsv`."""
 
-    def __init__(self, grammar: Grammar, settings: Settings) -> None:
+    def __init__(self, grammar: Grammar, settings: SettingsTable) -> None:
         self.parser = Parser(grammar.lexicon)
         self._inventory = self.parser.inventory
         self._binding = frozenset(settings.words("binding"))

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.structure.inventory import NAME, Inventory
 
 
@@ -21,7 +21,7 @@ class AccentSpellings(NamedTuple):
 
 
 class AccentRespeller:
-    def __init__(self, inventory: Inventory, settings: Settings) -> None:
+    def __init__(self, inventory: Inventory, settings: SettingsTable) -> None:
         self._inventory = inventory
         self._tables = [str.maketrans(settings.pairs(name)) for name in ("spelled-out", "bare")]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from lemmahunt.automata.lexicon import LONGEST_WORD, cased
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.structure import Parser
 from lemmahunt.structure.inventory import OPEN_KINDS
 from lemmahunt.structure.suspended import HYPHEN, completed
@@ -12,7 +12,7 @@ _FURTHEST = 12
 
 
 class Suspensions:
-    def __init__(self, parser: Parser, settings: Settings) -> None:
+    def __init__(self, parser: Parser, settings: SettingsTable) -> None:
         self._parser, self._coordinators = parser, frozenset(settings.words("coordinators"))
 
     def completions(self, forms: Sequence[str]) -> dict[int, str]:

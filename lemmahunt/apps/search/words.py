@@ -10,7 +10,7 @@ from lemmahunt.apps.search.families import Atoms, Families
 from lemmahunt.apps.search.spellings import AccentRespeller, AccentSpellings
 from lemmahunt.apps.search.suspension import Suspensions
 from lemmahunt.automata.letters import is_letters
-from lemmahunt.automata.tables import Settings
+from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.pipeline import Analyzer, WordFiles
 from lemmahunt.propose.formation import members
 from lemmahunt.propose.guesses import GUESSED
@@ -65,7 +65,7 @@ class WordReader:
         self._lexicon = grammar.lexicon
         self._openers = frozenset(grammar.settings.words("sentence-openers"))
         self._tokenizer, self._restorer = Tokenizer(lang), Restorer(grammar)
-        self.settings = Settings(grammar.path("search.tsv"))
+        self.settings = SettingsTable(grammar.path("search.tsv"))
         self.families = Families(grammar, self.settings)
         self._suspensions = Suspensions(self.families.parser, self.settings)
         self._respeller = AccentRespeller(self.families.parser.inventory, self.settings)

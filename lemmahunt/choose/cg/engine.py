@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from lemmahunt.choose.cg.grammar import ADD, SELECT, WINDOW_END, WINDOW_START, Grammar, Rule, Test
+from lemmahunt.choose.cg.grammar import ADD, SELECT, WINDOW_END, WINDOW_START, ConstraintGrammar, Rule, Test
 from lemmahunt.choose.cg.implications import bit_numbers
 from lemmahunt.choose.cg.screen import Screen, first_rules
 
@@ -64,7 +64,7 @@ class _Test:
 
 
 class Engine:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: ConstraintGrammar) -> None:
         self.grammar = grammar
         self._rules = [*grammar.section, *grammar.after]
         self._screen = Screen(self._rules, len(grammar.sets))

@@ -92,7 +92,7 @@ class Sets:
 
 
 @dataclass
-class Grammar:
+class ConstraintGrammar:
     sets: Sets = field(default_factory=Sets)
     names: dict[str, int] = field(default_factory=dict)
     """The bit of each `LIST` and `SET`."""

@@ -13,7 +13,7 @@ from lemmahunt.choose.cg.grammar import (
     SETPARENT,
     WINDOW_END,
     WINDOW_START,
-    Grammar,
+    ConstraintGrammar,
     Rule,
     Test,
 )
@@ -26,7 +26,7 @@ _MARK_PREFIX = "&"
 _MOST_LINKS = 50
 
 
-def read_grammar(path: Path, known_tags: Collection[str] | None = None) -> Grammar:
+def read_grammar(path: Path, known_tags: Collection[str] | None = None) -> ConstraintGrammar:
     """Parse a grammar. With `known_tags`, any other plain tag is a fault, which catches misspellings."""
     return _Parser(path, known_tags).grammar()
 
@@ -42,11 +42,11 @@ class _Parser:
             if not token.startswith("#")
         ][::-1]
         self._line = 1
-        self._result = Grammar()
+        self._result = ConstraintGrammar()
         self._names = self._result.names
         self._rule_names: set[str] = set()
 
-    def grammar(self) -> Grammar:
+    def grammar(self) -> ConstraintGrammar:
         rules: list[Rule] | None = None
         while self._tokens:
             keyword, _, name = self._next().partition(":")

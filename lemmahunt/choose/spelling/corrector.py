@@ -9,11 +9,11 @@ from typing import TypeVar
 
 from lemmahunt.automata.tables import read_lines
 from lemmahunt.choose.spelling import joins, surroundings
-from lemmahunt.choose.spelling.document import Document
+from lemmahunt.choose.spelling.document import DocumentEvidence
 from lemmahunt.choose.spelling.foreign import ForeignRuns, Phrases
 from lemmahunt.choose.spelling.joins import APART, Joins, best_word, is_unknown
 from lemmahunt.choose.spelling.options import Options, Spelling
-from lemmahunt.choose.spelling.surroundings import Neighbour, Surroundings, sentence_measures
+from lemmahunt.choose.spelling.surroundings import Neighbour, NeighbourEvidence, sentence_measures
 from lemmahunt.correct.profile import file_of
 from lemmahunt.correct.ranker import Option, Ranker
 from lemmahunt.correct.word_classes import load_class_model
@@ -69,8 +69,8 @@ class Corrector:
         self._runs = ForeignRuns(grammar) if grammar.settings.words("ranked-stages") else None
 
     @cached_property
-    def surroundings(self) -> Surroundings:
-        return Surroundings(self._grammar, load_class_model(self._grammar.lexicon.lang))
+    def surroundings(self) -> NeighbourEvidence:
+        return NeighbourEvidence(self._grammar, load_class_model(self._grammar.lexicon.lang))
 
     @cached_property
     def joins(self) -> Joins:
@@ -117,7 +117,7 @@ class Corrector:
                 return False
         return cohort.form.lower() not in self.phrases.by_rarest
 
-    def decided(self, cohorts: list[Cohort], document: Document | None = None) -> list[Cohort]:
+    def decided(self, cohorts: list[Cohort], document: DocumentEvidence | None = None) -> list[Cohort]:
         """One cohort for each token."""
         places = [place for place, cohort in enumerate(cohorts) if type(cohort) is Undecided]
         if not places:
@@ -145,7 +145,9 @@ class Corrector:
                 result[place] = cohort.as_typed
         return result
 
-    def _must_stay(self, cohort: Undecided, forms: Sequence[str], place: int, document: Document | None) -> bool:
+    def _must_stay(
+        self, cohort: Undecided, forms: Sequence[str], place: int, document: DocumentEvidence | None
+    ) -> bool:
         """An unknown name after a title, a word among foreign ones, or a foreign word of a careful writer."""
         if place and forms[place - 1] in self._titles and cohort.form.istitle() and is_unknown(cohort.as_typed):
             return True
@@ -216,7 +218,7 @@ class Corrector:
         if not self._joins_anywhere and place and JOINED not in cohorts[place - 1].readings[0].flags:
             yield place - 1
 
-    def _in_document(self, cohort: Undecided, shares: list[float], document: Document) -> list[float]:
+    def _in_document(self, cohort: Undecided, shares: list[float], document: DocumentEvidence) -> list[float]:
         times = document.times(cohort.form) if is_unknown(cohort.as_typed) else 1
         staying, text = min(times, _MOST_TIMES) ** self._recurrence, cohort.form.lower()
         weighed = [

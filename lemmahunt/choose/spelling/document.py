@@ -16,7 +16,7 @@ _TRUST = 1.5
 _CAREFUL = 0.6
 
 
-class Document:
+class DocumentEvidence:
     def __init__(self, sentences: Sequence[Sequence[Cohort]]) -> None:
         self._sentences = sentences
 

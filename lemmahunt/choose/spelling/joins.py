@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from lemmahunt.automata.edits import WORD_END, WORD_START
 from lemmahunt.automata.search import find_paths
 from lemmahunt.choose.spelling.options import UNANALYSED
-from lemmahunt.choose.spelling.surroundings import Neighbour, Surroundings
+from lemmahunt.choose.spelling.surroundings import Neighbour, NeighbourEvidence
 from lemmahunt.correct.ranker import Option
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import CORRECTED
@@ -43,7 +43,9 @@ def is_unknown(cohort: Cohort) -> bool:
 
 
 class Joins:
-    def __init__(self, grammar: Grammar, surroundings: Surroundings, cohort: Callable[[str, bool], Cohort]) -> None:
+    def __init__(
+        self, grammar: Grammar, surroundings: NeighbourEvidence, cohort: Callable[[str, bool], Cohort]
+    ) -> None:
         self._grammar, self._surroundings, self._cohort = grammar, surroundings, cohort
         self.anywhere = grammar.settings.text("joins") == "all"
         self._has_compounds = COMPOUND in grammar.settings.pairs("stages")

@@ -61,7 +61,7 @@ def sentence_measures(cohorts: Sequence[Cohort]) -> tuple[float, float, float, i
     return faults, recased, foreign, len(cohorts)
 
 
-class Surroundings:
+class NeighbourEvidence:
     def __init__(self, grammar: Grammar, classes: ClassModel | None) -> None:
         self._grammar, self.classes = grammar, classes
         self._names = frozenset(grammar.settings.words("no-edit-to"))

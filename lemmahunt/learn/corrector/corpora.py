@@ -57,7 +57,7 @@ _TEXTS: dict[str, Callable[[Path], Iterator[str]]] = {
 }
 
 
-class Corpus(NamedTuple):
+class ErrorCorpus(NamedTuple):
     name: str
     paths: list[Path]
     format: str
@@ -95,7 +95,7 @@ class Corpus(NamedTuple):
         return [folds[place // _BLOCK] for place in range(len(sentences))]
 
 
-def read_corpora(lang: str, folders: Sequence[Path]) -> list[Corpus]:
+def read_corpora(lang: str, folders: Sequence[Path]) -> list[ErrorCorpus]:
     corpora = []
     for row in read_table(grammar_path(lang, TABLE), 3):
         pattern, kind, uses = row.fields
@@ -104,7 +104,7 @@ def read_corpora(lang: str, folders: Sequence[Path]) -> list[Corpus]:
         if not paths:
             raise InputError(f"there is no {pattern} in {' or '.join(map(str, folders))}")
         named = {name: value for name, _, value in (use.partition("=") for use in uses.split())}
-        corpora.append(Corpus(pattern, paths, kind, named, lang))
+        corpora.append(ErrorCorpus(pattern, paths, kind, named, lang))
     return corpora
 
 

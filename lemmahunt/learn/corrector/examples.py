@@ -5,7 +5,7 @@ from lemmahunt.choose.spelling.joins import APART
 from lemmahunt.choose.spelling.options import Spelling
 from lemmahunt.choose.spelling.surroundings import sentence_measures
 from lemmahunt.correct.ranker import Decisions
-from lemmahunt.learn.corrector.corpora import Corpus, Sentence
+from lemmahunt.learn.corrector.corpora import ErrorCorpus, Sentence
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.reading import Cohort
 
@@ -24,7 +24,7 @@ def merged(sentence: Sentence, separator: str = "") -> Sentence:
     return result
 
 
-def add_spellings(decisions: Decisions, sentence: Sentence, analyzer: Analyzer, corpus: Corpus) -> None:
+def add_spellings(decisions: Decisions, sentence: Sentence, analyzer: Analyzer, corpus: ErrorCorpus) -> None:
     sentence = merged(sentence)
     cohorts = analyzer.undecided([form for form, _ in sentence])
     measures = sentence_measures(cohorts)
@@ -38,7 +38,7 @@ def add_spellings(decisions: Decisions, sentence: Sentence, analyzer: Analyzer, 
         cohorts[place] = Cohort(cohort.form, cohort.initial, readings)
 
 
-def _right(cohort: Undecided, norm: str, corpus: Corpus) -> int | None:
+def _right(cohort: Undecided, norm: str, corpus: ErrorCorpus) -> int | None:
     spellings, form = cohort.spellings, cohort.form
     closed = [place for place, spelling in enumerate(spellings) if not spelling.is_open]
 

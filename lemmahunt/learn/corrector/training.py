@@ -23,7 +23,7 @@ from lemmahunt.correct.profile import file_of
 from lemmahunt.correct.progress import Progress
 from lemmahunt.correct.ranker import Decisions, Ranker
 from lemmahunt.correct.rules import EditRules
-from lemmahunt.learn.corrector.corpora import FOLDS, Corpus, Sentence, meant_words
+from lemmahunt.learn.corrector.corpora import FOLDS, ErrorCorpus, Sentence, meant_words
 from lemmahunt.learn.corrector.examples import add_joins, add_spellings, merged
 from lemmahunt.learn.corrector.neighbours import Counts
 from lemmahunt.learn.corrector.slips import Slips
@@ -35,12 +35,12 @@ _FEWEST_EXAMPLES = 1.5
 _LIGHTEST_CUE = 0.12
 _RIGHT_ALONE = 0.02
 """A word that is asked about by itself is seldom right."""
-Part = tuple[Corpus, int, Sentence]
+Part = tuple[ErrorCorpus, int, Sentence]
 """A sentence with its corpus and its fold."""
 
 
 class Trainer:
-    def __init__(self, lang: str, profile: str, corpora: Sequence[Corpus], progress: Progress) -> None:
+    def __init__(self, lang: str, profile: str, corpora: Sequence[ErrorCorpus], progress: Progress) -> None:
         self._lang, self._profile, self._progress = lang, profile, progress
         self._grammar = Grammar(load_lexicon(lang), profile=profile)
         self._letters = "".join(sorted(filter(str.isalpha, self._grammar.lexicon.letters)))
@@ -49,7 +49,7 @@ class Trainer:
             sentences = corpus.sentences()
             self._parts += [(corpus, *pair) for pair in zip(corpus.folds(sentences), sentences, strict=True)]
 
-    def _share(self, corpus: Corpus, use: str) -> float:
+    def _share(self, corpus: ErrorCorpus, use: str) -> float:
         return corpus.number(f"{self._profile}:{use}")
 
     @cached_property
@@ -128,7 +128,7 @@ class Trainer:
         grammar.habits = self._habits(number)
         counted = [meant_words(s) for corpus, fold, s in self._parts if fold == number and "neighbours" in corpus.uses]
         classes, grammar.word_pairs = counts.without(counted)
-        analyzer.corrector.surroundings = surroundings.Surroundings(grammar, classes)
+        analyzer.corrector.surroundings = surroundings.NeighbourEvidence(grammar, classes)
         return analyzer, Slips(grammar, conditional_edits(rules, grammar.lexicon.letters), number)
 
     def _ranker(self, decisions: Decisions, measures: Mapping[str, float]) -> str:
