@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Annotation
 from lemmahunt.apps.word_structure import WordStructures
@@ -51,9 +51,7 @@ class Step(NamedTuple):
     inner: tuple["Step", ...]
 
 
-class Derivation(NamedTuple):
-    """All that is known about one token."""
-
+class _DerivationFields(NamedTuple):
     annotation: Annotation
     reading: Reading
     steps: tuple[Step, ...]
@@ -62,8 +60,19 @@ class Derivation(NamedTuple):
     marked_by: tuple[RuleUse, ...]
     refused: Reading | None
     """The correction that won, if its confidence was below the threshold."""
+
+
+class Derivation(_DerivationFields):
+    """All that is known about one token. Programs unpack its six fields, so the trees are no seventh."""
+
     structures: tuple[Structure, ...] = ()
     """The plausible trees of the standard spelling, best first; none for a sign or a number."""
+
+    def _replace(self, **changes: Any) -> "Derivation":
+        structures = changes.pop("structures", self.structures)
+        changed = super()._replace(**changes)
+        changed.structures = structures
+        return changed
 
 
 class Explainer(MadeAgain):
@@ -153,7 +162,9 @@ class Explainer(MadeAgain):
         trees = self._structures(annotation.norm) if used.stage != "pattern" and annotation.norm else ()
         # Context may have chosen a reading other than the commonest: Montage is Montag or Montage.
         ranked = sorted(trees, key=lambda tree: tree.lemma.lower() != annotation.lemma.lower())
-        return Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused, tuple(ranked))
+        derivation = Derivation(annotation, used, self._steps(used.parts), verdicts, marked_by, refused)
+        derivation.structures = tuple(ranked)
+        return derivation
 
     def _steps(self, parts: Sequence[Part]) -> tuple[Step, ...]:
         return tuple(Step(part, next(self._origins(part), None), self._steps(part.inner)) for part in parts)

@@ -40,7 +40,7 @@ def _lines(derivation: Derivation, room: int | None) -> Iterator[tuple[str, str]
         change = " → ".join(side.replace(" ", "␣") or "0" for side in (edit.typed, edit.meant))
         yield "edit", f"{edit.rule}: {change} at letter {edit.position + 1}, weight {edit.weight:.1f}"
     for name, weight in reading.evidence:
-        yield "evidence", f"{name}, weight {weight:.1f}"
+        yield "evidence", f"{name}, weight {weight:z.1f}"
     for number, tree in enumerate(derivation.structures):
         yield "" if number else "structure", f"{tree}, weight {tree.weight:.1f}"
     yield from _steps(derivation.steps, "")
