@@ -84,8 +84,14 @@ class NounModels:
                 for size in _ENDINGS:
                     self._by_ending[lemma[-size:]].update(patterns if len(lemma) > size + 1 else ())
 
-    def head(self, lemma: str) -> str:
-        return self._heads.find(lemma, self.patterns)
+    def head(self, lemma: str, genders: Collection[str] = ()) -> str:
+        """The longest, unless only a shorter one has such a gender: the masculine Tauschwert is no Tau-schwert."""
+        longest = self._heads.find(lemma, self.patterns)
+        if not (longest and genders) or any(_share(gender, self.of_head(longest)) for gender in genders):
+            return longest
+        lasts = (longest[cut:] for cut in range(1, len(longest)) if longest[cut:] in self.patterns)
+        fitting = {last for last in lasts if any(_share(gender, self.of_head(last)) for gender in genders)}
+        return self._heads.find(lemma, fitting) or longest
 
     def of_head(self, head: str) -> Counter[Pattern]:
         """How the head and its compounds inflect."""
@@ -93,7 +99,7 @@ class NounModels:
 
     def guess(self, lemma: str, attested: Container[str], genders: Collection[str] = ()) -> list[Stem]:
         """Nothing unless the models leave no doubt about the gender, or `genders` are all that it may have."""
-        head, ending = self.head(lemma), self._of_ending(lemma)
+        head, ending = self.head(lemma, genders), self._of_ending(lemma)
         models = Counter(
             {
                 pattern: count

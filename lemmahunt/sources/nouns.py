@@ -185,7 +185,7 @@ class NounImport:
             and noun.gender != "f"
         ):
             return []
-        if head := models.head(lemma):
+        if head := models.head(lemma, [gender]):
             own, usual = self._classes.stems(noun), models.of_head(head)
             genders = {gender_of(pattern[0].inflection) for pattern in usual}
             if pattern_of(own) in usual:

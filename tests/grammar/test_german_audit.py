@@ -7,7 +7,7 @@ import pytest
 
 from lemmahunt.automata.lexicon import Entry, load_lexicon
 from lemmahunt.automata.paradigms import entry_key
-from lemmahunt.automata.tables import grammar_path, read_table
+from lemmahunt.automata.tables import Settings, grammar_path, read_table
 from lemmahunt.automata.usage import load_usage
 from lemmahunt.sources.stems import Inflector, head_and_tail
 
@@ -159,3 +159,18 @@ def test_few_lemmas_differ_only_in_ss_and_sharp_s(entries):
     twins = {word for word in words if "ß" in word and word.replace("ß", "ss") in words}
     # Austria writes Geschoß, and the others are words of their own or have both spellings.
     assert sorted(word for word in twins if "geschoß" not in word.lower()) == BOTH_SPELLINGS
+
+
+def test_the_import_has_taken_every_mended_gender(nouns):
+    settings = Settings(grammar_path("de", "import.tsv"))
+    mended = {lemma: settings.pairs("gender")[letter] for lemma, letter in settings.pairs("mended-genders").items()}
+    assert [e.upper for e in nouns if not e.inflection.startswith(mended.get(e.upper, ""))] == []
+
+
+@pytest.mark.parametrize(
+    ("sentence", "lemma"),
+    [("Das zweite Haus", "zweiter"), ("Die dritte Zeile", "dritter"), ("Er redet drauflos.", "drauflosreden")],
+)
+def test_ordinals_and_particles_have_one_lemma(analyzer, sentence, lemma):
+    _, word = analyzer.analyze(sentence)[0][1]
+    assert (word.full_lemma or word.lemma) == lemma
