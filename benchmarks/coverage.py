@@ -7,11 +7,16 @@ The dictionary's phrases are set aside, and so are the lemmas that the analyser 
 
 import argparse
 import lzma
+import random
+import re
 from collections import defaultdict
 from pathlib import Path
 
 from lemmahunt.apps.morphology import Morphology, WordReading
+from lemmahunt.automata.lexicon import load_lexicon
+from lemmahunt.automata.paradigms import entry_key
 
+_OPEN_FILES = re.compile(r"stems/(imported/(?!links)|more-|new-words|regional|names|irregular)")
 _OPEN_CLASSES = ("SUB", "VER", "ADJ")
 
 
@@ -32,6 +37,7 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, help="take every Nth word")
     parser.add_argument("--start", type=int, default=0, help="begin at this word, for another sample")
     parser.add_argument("--errors", action="store_true", help="list every miss")
+    parser.add_argument("--lines", type=int, metavar="N", help="list N random lines of the open classes, to be judged")
     options = parser.parse_args()
     morphology, sample = Morphology(), slice(options.start, None, options.every)
 
@@ -51,6 +57,12 @@ def main() -> None:
         print("missed:", *map("/".join, missed))
     print(f"word list: {100 - 100 * len(unknown) / len(words):.2f}% of {len(words)} words analysed")
     print(f"dictionary: {100 - 100 * len(missed) / len(pairs):.2f}% of {len(pairs)} forms have their lemma")
+    entries = [e for e in load_lexicon("de").all_entries() if _OPEN_FILES.search(e.place)]
+    print(f"open classes: {len({entry_key(e.upper) for e in entries}):,} lemmas in {len(entries):,} lines")
+    if options.lines:
+        print(
+            *(f"{e.upper}:{e.lower} {e.inflection}" for e in random.Random(1).sample(entries, options.lines)), sep="\n"
+        )
     print(f"set aside: {listed - len(pairs)} phrases and old spellings")
 
 

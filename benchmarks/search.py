@@ -1,7 +1,7 @@
 """Measures `search`.
 
 python benchmarks/search.py families MORPHYNET.tsv [--every N]    suffix pairs that fall in one family
-python benchmarks/search.py sample POSTS.txt                      hits of random queries, to be judged
+python benchmarks/search.py sample POSTS.txt [--last N]           hits of random queries, to be judged
 python benchmarks/search.py speed POSTS.txt [--distinct N]        queries over an index of 100,000 posts
 """
 
@@ -56,7 +56,7 @@ def build(lines: list[str], folder: str) -> Path:
 
 
 def sample(options: argparse.Namespace) -> None:
-    lines = list(islice(read_lines(options.file), options.distinct))
+    lines = list(islice(read_lines(options.file), options.distinct))[-options.last :]
     with tempfile.TemporaryDirectory() as folder, Index(build(lines, folder)) as index:
         hits = [(query, hit) for query in queries(lines, 300, options.seed) for hit in index.search(query)]
     print(f"{len(hits)} hits:", *(f"{rank.name} {sum(hit.rank == rank for _, hit in hits)}" for rank in Rank))
@@ -90,6 +90,7 @@ def main() -> None:
     parser.add_argument("file", type=Path)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth pair")
     parser.add_argument("--distinct", type=int, metavar="N", help="take only the first N posts")
+    parser.add_argument("--last", type=int, default=0, metavar="N", help="take only the last N posts")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     measures[options.measure](options)

@@ -1,6 +1,6 @@
 """Measures the tokenizer.
 
-python benchmarks/tokenizer.py agreement TEXT    tokens and sentence starts, against SoMaJo
+python benchmarks/tokenizer.py agreement FILE... tokens and sentence starts, against SoMaJo; CoNLL-U gives prose
 python benchmarks/tokenizer.py time TEXT         CPU time and memory of a fresh process, imports included
 python benchmarks/tokenizer.py scaling           CPU time on awkward lines, at two lengths
 python benchmarks/tokenizer.py classes VRT       grammars/de/token-classes.tsv against EmpiriST's tags
@@ -10,6 +10,7 @@ import argparse
 import html
 import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,6 +20,7 @@ from pathlib import Path
 import regex
 
 from lemmahunt.automata.tables import grammar_path, read_table
+from lemmahunt.read.decoding import read_lines
 from lemmahunt.read.tokenizer import Tokenizer, clean_form
 
 # Described apart from the tokenizer's own rules, so that a rule that joins too much counts as a fault.
@@ -51,12 +53,14 @@ AWKWARD = [
 ]
 AWKWARD += ["&amp;", "a\u0308", "\u0323\u0308", "a\xad", "😀", "😀\u200d", "🇩", "www.", "a_", "a*", "-", "a'", "A.b "]
 CLASS_TAGS = ("$.", "$,", "$(", "CARD", "URL", "EML", "ADR", "HST", "EMOASC", "EMOIMG", "XY")
+LONG_LINE = 10_000_000
 COLD_RUN = """
-import resource, sys, time
+import sys, time
 from lemmahunt.read.tokenizer import Tokenizer
 tokenizer = Tokenizer("de")
 tokens = sum(len(s) for line in open(sys.argv[1], encoding="utf-8") for s in tokenizer.sentences(line))
-print(time.process_time(), tokens, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024, "somajo" in sys.modules)
+peak = next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM"))  # not the parent's
+print(time.process_time(), tokens, int(peak) // 1024, "somajo" in sys.modules)
 """
 
 
@@ -74,13 +78,21 @@ def differences(ours: list[str], theirs: list[str]) -> Iterator[tuple[list[str],
             yield pair
 
 
+def paragraphs(path: Path) -> list[str]:
+    """The lines of a text, or the sentences of a treebank, five in a line."""
+    if ".conllu" not in path.suffixes:
+        return list(read_lines(path))
+    texts = [line.removeprefix("# text = ") for line in read_lines(path) if line.startswith("# text = ")]
+    return [" ".join(texts[start : start + 5]) for start in range(0, len(texts), 5)]
+
+
 def agreement(options: argparse.Namespace) -> None:
     from somajo import SoMaJo
 
     tokenizer, peer = Tokenizer("de"), SoMaJo("de_CMC")
     kinds: Counter[str] = Counter()
     total = shared_starts = all_starts = 0
-    for line in options.file.read_text(encoding="utf-8").split("\n"):
+    for line in (line for path in options.files for line in paragraphs(path)):
         ours = [[token.form for token in sentence] for sentence in tokenizer.sentences(line)]
         # SoMaJo leaves entities unresolved, so it gets the clean text.
         theirs = [["".join(t.text.split()) for t in s] for s in peer.tokenize_text([clean_form(line)]) if s]
@@ -102,10 +114,15 @@ def agreement(options: argparse.Namespace) -> None:
 
 
 def cold_time(options: argparse.Namespace) -> None:
-    command = [sys.executable, "-c", COLD_RUN, options.file]
-    runs = [subprocess.check_output(command, text=True).split() for _ in range(5)]
-    seconds, tokens, megabytes, loaded = sorted(runs, key=lambda run: float(run[0]))[2]
-    print(f"{tokens} tokens in {float(seconds):.2f} s of CPU (median of 5), {megabytes} MB; SoMaJo loaded: {loaded}")
+    text = options.file.read_text(encoding="utf-8")
+    long_line = (text.replace("\n", " ") * (LONG_LINE // len(text) + 1))[:LONG_LINE]
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content, repeat in ("the text", text, 5), ("one word", "Haus", 5), ("one long line", long_line, 1):
+            (path := Path(folder, "text")).write_text(content, encoding="utf-8")
+            command = [sys.executable, "-c", COLD_RUN, path]
+            runs = [subprocess.check_output(command, text=True).split() for _ in range(repeat)]
+            seconds, tokens, megabytes, loaded = sorted(runs, key=lambda run: float(run[0]))[repeat // 2]
+            print(f"{name}: {tokens} tokens in {float(seconds):.2f} s of CPU, {megabytes} MB; SoMaJo loaded: {loaded}")
 
 
 def scaling(options: argparse.Namespace) -> None:
@@ -155,6 +172,8 @@ def main() -> None:
         command.set_defaults(measure=measure)
         if measure is scaling:
             command.add_argument("--length", type=int, default=1_000_000, help="characters in the longer line")
+        elif measure is agreement:
+            command.add_argument("files", nargs="+", type=Path)
         else:
             command.add_argument("file", type=Path)
         if measure in (agreement, classes):
