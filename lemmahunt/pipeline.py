@@ -1,23 +1,22 @@
 """From the tokens of a sentence to their annotations: propose readings, then choose in context."""
 
-import os
 import re
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Sized
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from itertools import chain, count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.automata.lexicon import Lexicon, load_lexicon
-from lemmahunt.automata.tables import language_name
 from lemmahunt.choose import Choice, Chooser
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.choose.model import Model
 from lemmahunt.choose.spelling.corrector import Corrector
 from lemmahunt.choose.spelling.document import DocumentEvidence
-from lemmahunt.correct.profile import DEFAULT, is_named
+from lemmahunt.correct.profile import DEFAULT
 from lemmahunt.errors import InputError
+from lemmahunt.pickling import MadeAgain, WordFiles
 from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
@@ -30,7 +29,7 @@ from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.user_phrases import UserPhrases
 from lemmahunt.read.tokenizer import Tokenizer
 from lemmahunt.results import AnalyzedText, data_frame
-from lemmahunt.texts import as_text, is_missing, mapped
+from lemmahunt.texts import as_text, is_missing, mapped, refuse_single_text
 from lemmahunt.word_types import WordTypes
 
 if TYPE_CHECKING:
@@ -39,10 +38,9 @@ if TYPE_CHECKING:
 LEMMAS = ("corpus", "dictionary")
 _WITHOUT_PARTS = ("pattern", "guess", "foreign")
 _LINE = re.compile(r"[^\r\n]+")
-WordFiles = Path | str | Iterable[Path | str] | None
 
 
-class Analyzer:
+class Analyzer(MadeAgain):
     """Normalizes, lemmatizes and tags tokenized sentences.
 
     `threshold` is the least confidence at which a correction is made, `user_words` are files with a user's own
@@ -69,29 +67,27 @@ class Analyzer:
         if lemmas not in (None, *LEMMAS):
             raise InputError(f"there are no lemmas '{lemmas}'; there are: {', '.join(LEMMAS)}")
         self.lang = lang
-        files = [user_words] if isinstance(user_words, str | Path) else user_words or ()
-        user_words = tuple(Path(path) for path in files)
-        self._arguments: dict[str, Any] = {
-            "lang": language_name(lang),
-            "capitalize_sentences": capitalize_sentences,
-            "user_words": tuple(path.absolute() for path in user_words),
-            "without": tuple(without),
-            "traced": traced,
-            "profile": profile if profile is None or is_named(lang, profile) else Path(profile).absolute(),
-            "orthography": orthography,
-            "lemmas": lemmas,
-            "context_model": Path(context_model).absolute() if context_model else None,
-        }
+        user_words = self._remember(
+            lang,
+            user_words,
+            capitalize_sentences=capitalize_sentences,
+            without=tuple(without),
+            traced=traced,
+            profile=profile,
+            orthography=orthography,
+            lemmas=lemmas,
+            context_model=Path(context_model) if context_model else None,
+        )
         self._headwords = Headwords(lang) if lemmas == "dictionary" else None
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
         has_neighbours = self.grammar.settings.rows(NEIGHBOURS) and NEIGHBOURS not in without
         self._neighbours = Neighbours(self.grammar) if has_neighbours else None
         self.chooser = Chooser(lang, model=Model.load(Path(context_model)) if context_model else None)
-        self.threshold = self.grammar.settings.number("threshold") if threshold is None else threshold
+        threshold = self.grammar.settings.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
         self._restorer, self._phrases = Restorer(self.grammar), UserPhrases(self.grammar)
-        self.corrector = Corrector(self.grammar, self._proposed, self.threshold)
+        self.corrector = Corrector(self.grammar, self._proposed, threshold)
         self._orthography = Orthography(self.grammar, orthography) if orthography and orthography != STANDARD else None
         is_plain = profile in (None, DEFAULT) and not (self._orthography and self._orthography.needs_parts)
         self._frequent = load_frequent(self.grammar) if is_plain and not (without or traced) else None
@@ -100,13 +96,19 @@ class Analyzer:
         openers, upos = self.grammar.settings.words("sentence-openers"), self.grammar.lexicon.tagset.upos
         self._types = WordTypes(self._new_cohort, self._members, openers, upos)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Automata cannot be sent to another process, so that makes its own analyser from the same files."""
-        return _unpickled, (os.getpid(), self._serial, (*self._arguments.items(), ("threshold", self.threshold)))
+    @property
+    def threshold(self) -> float:
+        return self.corrector.threshold
 
-    @cached_property
-    def _serial(self) -> bytes:
-        return os.urandom(8)
+    @threshold.setter
+    def threshold(self, threshold: float) -> None:
+        self.corrector.threshold = threshold
+
+    def _told(self) -> float:
+        return self.threshold
+
+    def _tell(self, told: float) -> None:
+        self.threshold = told
 
     def _new_cohort(self, form: str, initial: bool) -> Cohort:
         return self.corrector.prepared(self._proposed(form, initial))
@@ -136,8 +138,11 @@ class Analyzer:
         `documents` has a name or number for each sentence. An unknown word rather stays if it recurs in its
         document, or if that has few faults.
         """
-        if isinstance(sentences, str) or any(isinstance(forms, str) for forms in sentences):
+        sentences = list(sentences)
+        if any(isinstance(forms, str) for forms in sentences):
             raise InputError("a sentence is a list of tokens here; for raw text, use analyze or analyze_many")
+        if others := [kind for kind in {*map(type, chain.from_iterable(sentences))} if not issubclass(kind, str)]:
+            raise InputError(f"a token must be a string, and one is a {others[0].__name__}")
         annotate = partial(self._phrases.annotated, annotate=partial(self._annotated, documents=documents))
         return self._restorer.annotated(sentences, annotate)
 
@@ -163,8 +168,7 @@ class Analyzer:
 
     def analyze_many(self, texts: Iterable[object], jobs: int = 1, progress: bool = False) -> Iterator[AnalyzedText]:
         """`analyze` for each text, in order and as the results are asked for, in `jobs` processes."""
-        if isinstance(texts, str | bytes) or hasattr(texts, "columns"):
-            raise InputError(f"expected a list or a column of texts, and got a {type(texts).__name__}")
+        refuse_single_text(texts, "texts")
         if jobs < 1:
             raise InputError("jobs must be 1 or more")
         results = mapped(self._analyze_batch, texts, jobs)
@@ -251,16 +255,6 @@ class Analyzer:
                     flags = first.flags if RECASED in first.flags else (RECASED, *first.flags)
                     annotations[place] = first._replace(norm=capitalized(first.norm), flags=flags)
                 return
-
-
-def _unpickled(process: int, serial: bytes, arguments: tuple[tuple[str, Any], ...]) -> Analyzer:
-    """A pool sends the analyser with every task, and a worker keeps it with its caches. A copy at home is a new one."""
-    return (_made.__wrapped__ if process == os.getpid() else _made)(serial, arguments)
-
-
-@lru_cache(maxsize=2)
-def _made(serial: bytes, arguments: tuple[tuple[str, Any], ...]) -> Analyzer:
-    return Analyzer(**dict(arguments))
 
 
 def _lexicon_and_corrections(lang: str, files: Sequence[Path]) -> tuple[Lexicon, list[tuple[str, str]]]:

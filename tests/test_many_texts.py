@@ -55,6 +55,7 @@ def test_a_notebook_shows_text_as_text(analyzer):
     ("method", "argument", "cause"),
     [
         ("annotate_sentences", ["Ein Satz"], "a list of tokens"),
+        ("annotate_sentences", [["Ein", float("nan")]], "one is a float"),
         ("analyze", ["Ein Satz"], "use analyze_many"),
         ("analyze", b"Ein Satz", "decode it"),
         ("analyze_many", "Ein Satz", "a list or a column"),

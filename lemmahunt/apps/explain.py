@@ -13,8 +13,8 @@ from lemmahunt.automata.store import has_file, read_text
 from lemmahunt.choose import Choice, RuleUse, Verdict
 from lemmahunt.choose.spelling.corrector import Decided
 from lemmahunt.errors import InputError
-from lemmahunt.pickling import MadeAgain
-from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.pickling import MadeAgain, WordFiles
+from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.reading import Cohort, Part, Reading, total_weight
 from lemmahunt.propose.restoration import Kind, Restorer
 from lemmahunt.propose.tables import REAL_WORD

@@ -12,7 +12,7 @@ from lemmahunt.apps.morphology import Morphology, WordForm
 from lemmahunt.automata.tables import grammar_path
 from lemmahunt.automata.tagset import load_tagset, tag_names
 from lemmahunt.errors import InputError
-from lemmahunt.pipeline import WordFiles
+from lemmahunt.pickling import WordFiles
 from lemmahunt.propose.reading import Edit
 
 

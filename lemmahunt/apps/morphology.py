@@ -12,8 +12,8 @@ from lemmahunt.automata.lexicon import Analysis, cased
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.choose.headwords import Headwords
 from lemmahunt.errors import InputError
-from lemmahunt.pickling import MadeAgain
-from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.pickling import MadeAgain, WordFiles
+from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.formation import GENDER, part_lemmas
 from lemmahunt.propose.gender import Gender
 from lemmahunt.propose.reading import Reading, capitalized

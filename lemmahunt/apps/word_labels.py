@@ -8,7 +8,7 @@ from lemmahunt.apps.morphology import Morphology
 from lemmahunt.apps.paradigm_tables import ParadigmTable
 from lemmahunt.automata.tagset import load_tagset, tag_names
 from lemmahunt.errors import InputError
-from lemmahunt.pipeline import WordFiles
+from lemmahunt.pickling import WordFiles
 
 _CACHED_WORDS = 1
 """The picture and the page ask for the same word, one after the other."""

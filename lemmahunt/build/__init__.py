@@ -16,7 +16,6 @@ from lemmahunt.build import context, frequent
 from lemmahunt.compile import classes, edits, formation, gender, lexicon, neighbours, patch, rules, sounds, stems, words
 from lemmahunt.compile.compilation import Compilation, Sources
 from lemmahunt.compile.steps import BuildStep, run_steps
-from lemmahunt.errors import LemmahuntError
 
 _ROOT = "lexc/{lang}/root.lexc"
 _LANGUAGES_AT_ONCE = 2
@@ -112,7 +111,7 @@ def _run(quick: bool, until: str | None, compilation: Compilation) -> None:
     run_steps(STEPS, compilation, quick, until)
 
 
-def main() -> int:
+def main() -> None:
     known = sorted(path.parent.name for path in CHECKOUT.glob(_ROOT.format(lang="*")))
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.build", description="Compile what has changed.")
     parser.add_argument("languages", nargs="*", metavar="LANG", help=f"default: {' '.join(known)}")
@@ -121,9 +120,4 @@ def main() -> int:
     options = parser.parse_args()
     if unknown := set(options.languages) - set(known):
         parser.error(f"there is no {_ROOT.format(lang=min(unknown))}")
-    try:
-        build(options.languages or known, options.until, options.quick)
-    except LemmahuntError as error:
-        print(error, file=sys.stderr)
-        return 2
-    return 0
+    build(options.languages or known, options.until, options.quick)

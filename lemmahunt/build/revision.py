@@ -11,7 +11,7 @@ from lemmahunt.automata.store import COMPILED
 from lemmahunt.automata.tables import CHECKOUT
 from lemmahunt.build.pack import write_pack
 from lemmahunt.compile.compilation import Sources
-from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.errors import InputError, exit_status
 
 
 def pack_revision(commit: str, lang: str, target: Path) -> None:
@@ -25,8 +25,4 @@ def pack_revision(commit: str, lang: str, target: Path) -> None:
 
 
 if __name__ == "__main__":
-    try:
-        pack_revision(sys.argv[1], sys.argv[2], Path(sys.argv[3]))
-    except LemmahuntError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
+    sys.exit(exit_status(lambda: pack_revision(sys.argv[1], sys.argv[2], Path(sys.argv[3]))))

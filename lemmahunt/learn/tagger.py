@@ -19,7 +19,7 @@ from lemmahunt.choose.entries import PADDING
 from lemmahunt.choose.features import SLOT_BITS, Templates, make_batch
 from lemmahunt.choose.lattice import Floats, Indices, Lattice
 from lemmahunt.choose.model import MODEL_FILE, Model
-from lemmahunt.errors import InputError, LemmahuntError
+from lemmahunt.errors import InputError, exit_status
 from lemmahunt.learn.tagger_examples import FOLLOWED, Example, make_examples, read_corpora, read_corpus
 from lemmahunt.propose.reading import Cohort
 from lemmahunt.write.files import open_output
@@ -174,23 +174,18 @@ def read_training_sentences(lang: str, folder: Path) -> list[Labelled]:
     return label(examples, Analyzer(lang).cohorts, load_rules(lang))
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.learn.tagger", description="Train the context model.")
     parser.add_argument("data", type=Path, metavar="DATA_DIR", help="holds the files that learned/corpora.tsv names")
     parser.add_argument("--lang", default="de", metavar="CODE")
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help=f"default: grammars/CODE/{MODEL_FILE}")
     options = parser.parse_args()
     path = options.output or grammar_path(options.lang, MODEL_FILE)
-    try:
-        sentences = read_training_sentences(options.lang, options.data)
-        with open_output(path, binary=True) as file:
-            train(sentences).save(file)
-    except (LemmahuntError, OSError) as error:
-        print(f"{parser.prog}: {error}", file=sys.stderr)
-        return 2
+    sentences = read_training_sentences(options.lang, options.data)
+    with open_output(path, binary=True) as file:
+        train(sentences).save(file)
     print(f"{shown(path)}: trained on {sum(len(one.window.entries) for one in sentences):,} tokens", file=sys.stderr)
-    return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(exit_status(main))

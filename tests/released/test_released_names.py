@@ -6,7 +6,9 @@ from functools import reduce
 from importlib import import_module
 from pathlib import Path
 
-from lemmahunt import Explainer
+import pytest
+
+from lemmahunt import Analyzer, Explainer
 from lemmahunt.cli import build_parser
 from lemmahunt.corpus import Settings
 from lemmahunt.learn import load_model
@@ -108,3 +110,15 @@ def test_a_derivation_keeps_its_trees_beside_its_six_fields():
     annotation, *_, refused = derivation
     assert (annotation.lemma, refused) == ("Haustür", None)
     assert derivation._replace(marked_by=()).structures[0].lemma == "Haustür"
+
+
+def test_sentences_may_come_from_a_generator(analyzer):
+    [words] = analyzer.annotate_sentences(text.split() for text in ["Zwei Häuser"])
+    assert [word.lemma for word in words] == ["zwei", "Haus"]
+
+
+@pytest.mark.parametrize(("first", "then", "norm"), [(1.0, 0.1, "ganz"), (0.1, 1.1, "gaaanz")])
+def test_the_threshold_can_be_set_afterwards(first, then, norm):
+    analyzer = Analyzer(threshold=first)
+    analyzer.threshold = then
+    assert analyzer.normalize("gaaanz") == norm

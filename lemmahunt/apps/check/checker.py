@@ -11,8 +11,8 @@ from lemmahunt.apps.check.words import CASING, INFORMAL, MISSPELT, UNKNOWN, Word
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.errors import InputError
-from lemmahunt.pickling import MadeAgain
-from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.pickling import MadeAgain, WordFiles
+from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.propose.restoration import Kind, Restored, Restorer, in_style_of, plain_forms
 from lemmahunt.propose.user_phrases import PhraseMatch, UserPhrases

@@ -18,8 +18,8 @@ from lemmahunt.apps.word_structure import is_all_listed
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.automata.tables import GRAMMARS, SettingsTable, grammar_path
 from lemmahunt.errors import InputError
-from lemmahunt.pickling import MadeAgain
-from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.pickling import MadeAgain, WordFiles
+from lemmahunt.pipeline import Analyzer
 from lemmahunt.read.mixed import blocks
 from lemmahunt.read.records import Record
 from lemmahunt.texts import as_text, is_missing

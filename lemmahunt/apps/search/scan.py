@@ -5,8 +5,7 @@ from functools import lru_cache
 
 from lemmahunt.apps.search.query import Hit, Query
 from lemmahunt.apps.search.words import WordReader
-from lemmahunt.pickling import MadeAgain
-from lemmahunt.pipeline import WordFiles
+from lemmahunt.pickling import MadeAgain, WordFiles
 from lemmahunt.read.passages import Line
 from lemmahunt.texts import as_text, refuse_single_text
 

@@ -11,7 +11,8 @@ from lemmahunt.apps.search.spellings import AccentRespeller, AccentSpellings
 from lemmahunt.apps.search.suspension import Suspensions
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.tables import SettingsTable
-from lemmahunt.pipeline import Analyzer, WordFiles
+from lemmahunt.pickling import WordFiles
+from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.formation import members
 from lemmahunt.propose.guesses import GUESSED
 from lemmahunt.propose.listed import CORRECTED

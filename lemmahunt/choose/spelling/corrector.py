@@ -59,7 +59,7 @@ class Decided(Cohort):
 class Corrector:
     def __init__(self, grammar: Grammar, cohort: Callable[[str, bool], Cohort], threshold: float) -> None:
         """`cohort` gives the cascade's readings of a form."""
-        self._grammar, self._threshold = grammar, threshold
+        self._grammar, self.threshold = grammar, threshold
         self._options = Options(grammar)
         self._recurrence = grammar.settings.number("recurrence")
         self._whole = lru_cache(_CACHED_JOINS)(lambda form, initial: self.prepared(cohort(form, initial)))
@@ -198,7 +198,7 @@ class Corrector:
             if self._runs and self._runs.is_inside(forms, start):
                 continue
             whole, option = found
-            if (share := self.join_ranker.probabilities([APART, option])[1]) < max(0.5, self._threshold):
+            if (share := self.join_ranker.probabilities([APART, option])[1]) < max(0.5, self.threshold):
                 continue
             merged = [*cohorts[:start], whole, *cohorts[start + 2 :]]
             if isinstance(whole, Undecided) and whole.spellings:
@@ -233,7 +233,7 @@ class Corrector:
         spellings = cohort.spellings
         share, best = max((p, n) for n, p in enumerate(shares) if spellings[n].is_open)
         stays = sum([p for spelling, p in zip(spellings, shares, strict=True) if not spelling.is_open])
-        is_chosen = share > stays and share >= self._threshold
+        is_chosen = share > stays and share >= self.threshold
         if not self._grammar.traced:
             if not is_chosen:
                 return cohort.as_typed

@@ -13,7 +13,7 @@ from tqdm import tqdm
 
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.tables import grammar_path
-from lemmahunt.errors import LemmahuntError
+from lemmahunt.errors import exit_status
 from lemmahunt.learn.corrector import neighbours
 from lemmahunt.learn.corrector.corpora import TABLE, meant_words, read_corpora
 from lemmahunt.learn.corrector.training import Trainer
@@ -42,22 +42,17 @@ def learned(lang: str, step: str, folders: Sequence[Path], profile: str | None) 
         yield from trainer.rankers() if step == "rankers" else ((path, _HEAD + text) for path, text in trainer.tables())
 
 
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m lemmahunt.learn.corrector", description=__doc__)
     parser.add_argument("lang", metavar="LANG")
     parser.add_argument("step", choices=("neighbours", "edits", "rankers"))
     parser.add_argument("folders", nargs="+", type=Path, metavar="FOLDER", help="where the corpora are")
     parser.add_argument("--profile", help="only this one")
     options = parser.parse_args()
-    try:
-        for path, text in learned(options.lang, options.step, options.folders, options.profile):
-            with open_output(path) as file:
-                file.write(text)
-    except LemmahuntError as error:
-        print(error, file=sys.stderr)
-        return 2
-    return 0
+    for path, text in learned(options.lang, options.step, options.folders, options.profile):
+        with open_output(path) as file:
+            file.write(text)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(exit_status(main))
