@@ -3,7 +3,6 @@
 import argparse
 import gc
 import multiprocessing
-import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
