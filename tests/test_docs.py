@@ -23,7 +23,7 @@ def run_console(block, folder):
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
         command = command.replace("make quick", f"{program}.build --quick").replace("lemmahunt-fst", program)
         done = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
-        assert done.returncode == 0, done.stderr
+        assert done.returncode == (" check" in command), done.stderr
         for line in shown.splitlines():
             assert line in done.stdout, command
 
@@ -55,18 +55,34 @@ def test_grammar_guide(small_checkout):
     assert (small_checkout / "eo/pack.json").exists()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/commands.md"])
+def blocks_of(page, wanted):
+    return [text for *_, kind, text in BLOCK.findall(page.read_text(encoding="utf-8")) if kind == wanted]
+
+
+def pages_with(kind, *tested_elsewhere):
+    pages = [page for page in PAGES if blocks_of(page, kind) and page.name not in tested_elsewhere]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pages_with("console", "grammar-guide.md", "bridges.md")
 def test_shown_output_is_real(page):
-    blocks = [text for *_, kind, text in BLOCK.findall((ROOT / page).read_text(encoding="utf-8")) if kind == "console"]
-    assert blocks
-    for block in blocks:
+    for block in blocks_of(page, "console"):
         run_console(block.replace(".venv/bin/", ""), ROOT)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
-def test_python_examples(page):
-    failed, tried = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
+@pages_with("pycon")
+def test_python_sessions(page):
+    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
+
+
+@pages_with("python", "bridges.md", "documents.md")
+def test_python_programs_run_and_give_the_values_in_their_comments(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, text in ("posts.csv", "id,body\n1,Zwei maeuse\n"), ("a.txt", "Haus\n"), ("b.txt", "Hof\n"):
+        Path(name).write_text(text, encoding="utf-8")
+    for block in blocks_of(page, "python"):
+        exec(re.sub(r"^(\w+[.(].*[)\]\w])  # ([\[('].*)$", r"assert repr(\1) == '''\2 '''[:-1]", block, flags=re.M), {})
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -83,4 +99,4 @@ def test_the_readme_lists_every_page():
 def test_make_figures_runs_each_benchmark_that_the_manual_names():
     named = {name for page in PAGES for name in re.findall(r"benchmarks/(\w+\.py)", page.read_text(encoding="utf-8"))}
     table = (ROOT / "benchmarks/figures.py").read_text(encoding="utf-8")
-    assert [name for name in sorted(named) if f'"{name} ' not in table] == []
+    assert [name for name in sorted(named) if f'"{name}' not in table] == []
