@@ -60,12 +60,12 @@ class Morphology(MadeAgain):
         self._lexicon = analyzer.grammar.lexicon
 
     def lookup(self, word: str, corrections: bool = True) -> list[WordReading]:
-        """All readings, best first. A converted word or a present participle also comes with its dictionary headword.
+        """All readings, best first. Where a dictionary has another headword, a reading also comes with that.
 
         Without `corrections` there are no edits and no guesses, and an unknown word has no reading.
         """
         readings = self._cascade.all_readings(as_text(word), corrections)
-        finders = self._with_headword, self._with_verb
+        finders = self._with_headword, self._with_verb, self._without_hyphens
         headwords = [other for reading in readings for find in finders if (other := find(reading))]
         return [
             WordReading(
@@ -92,6 +92,16 @@ class Morphology(MadeAgain):
                 verb = reading.lemma.removesuffix(ending) + base
                 if any(r.lemma == verb and r.parts for r in self._cascade.sound_readings(verb)):
                     return reading._replace(lemma=verb, flags=(*reading.flags, _HEADWORD))
+        return None
+
+    def _without_hyphens(self, reading: Reading) -> Reading | None:
+        """Dictionaries list Fitness-Studio under Fitnessstudio."""
+        if "-" not in reading.lemma.strip("-"):
+            return None
+        solid = reading.lemma.replace("-", "").lower()
+        for analysis in self._lexicon.words(solid):
+            if analysis.lemma.lower() == solid and analysis.tags.pos == reading.pos:
+                return reading._replace(lemma=analysis.lemma, flags=(*reading.flags, _HEADWORD))
         return None
 
     def _with_headword(self, reading: Reading) -> Reading | None:

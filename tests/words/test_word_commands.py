@@ -120,3 +120,11 @@ def test_damaged_automata_give_one_line(cli, tmp_path, name, damage, problem):
 def test_a_word_argument_survives_an_ascii_locale(cli):
     environment = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     assert cli("lookup", "Häuser", env=environment).stdout.startswith("Häuser\tHäuser\tHaus\t")
+
+
+@pytest.mark.parametrize(
+    ("form", "headwords"),
+    [("Tee-Kannen", ["Teekanne"]), ("Sauerstoff-Flaschen", ["Sauerstoffflasche"]), ("Tee-Truppe", [])],
+)
+def test_a_hyphenated_word_comes_with_its_listed_headword(morphology, form, headwords):
+    assert [reading.lemma for reading in morphology.lookup(form, False) if "headword" in reading.flags] == headwords
