@@ -11,8 +11,8 @@ TEXTS := trans-de-en fortunes-de manpages-de $(addprefix wesnoth-1.16-,$(CAMPAIG
 .PHONY: all quick diff demo test lint import corrector structure tagger bench figures export wheel test-installed clean help
 
 all: .venv/installed-$(EXTRAS)  ## create .venv and compile the grammars that have changed
-	@$(BIN)/python -m lemmahunt.compile.extensions
-	@$(BIN)/python -m lemmahunt.build
+	@$(BIN)/python -m lemmahunt.compile.extensions lemmahunt.automata.flat lemmahunt.automata.search
+	@$(BIN)/python -m lemmahunt.compile.extensions & $(BIN)/python -m lemmahunt.build; built=$$?; wait $$! && exit $$built
 	@$(BIN)/python -m compileall -q lemmahunt
 
 quick: .venv/installed-$(EXTRAS)  ## the same in seconds: patch changed stems in, and store no readings of frequent words

@@ -11,7 +11,10 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent
 FOLDER = PACKAGE / "extensions"
 RECORD = FOLDER / f"sources{EXTENSION_SUFFIXES[0]}.json"
-"""For each compiled module, the checksum of what it was made from. Each Python has a record of its own."""
+"""For each module, the checksum of what it was made from, its size, and the modules whose layout it knows.
+
+Each Python has a record of its own.
+"""
 SWITCH = "LEMMAHUNT_UNCOMPILED"
 """An environment variable: unless it is empty, nothing is compiled and nothing compiled is used."""
 
@@ -38,22 +41,27 @@ class _Finder:
 
 
 def _usable_modules() -> tuple[frozenset[str], str]:
-    """All or none, since compiled modules know each other's layout; and if none, why."""
+    """A module that has changed takes those with it that know its layout."""
     if os.environ.get(SWITCH):
-        return frozenset(), f"{SWITCH} is set"
+        return frozenset(), f"uncompiled: {SWITCH} is set"
     try:
         record = json.loads(RECORD.read_bytes())
-        if all(checksum(module) == old and extension_of(module).stat().st_size == size for module, old, size in record):
-            return frozenset(module for module, *_ in record), ""
+        current = {module for module, old, size, _ in record if size and _is_current(module, old, size)}
+        usable = frozenset(module for module, _, _, known in record if current.issuperset(known))
     except FileNotFoundError:
-        return frozenset(), "no C extensions for this Python"
+        return frozenset(), "uncompiled: no C extensions for this Python"
     except (OSError, ValueError, TypeError):
-        pass
-    return frozenset(), "the C extensions are out of date"
+        record, usable = [], frozenset()
+    if not usable:
+        return usable, "uncompiled: the C extensions are out of date"
+    return usable, "compiled" if len(usable) == len(record) else "partly compiled: some C extensions are out of date"
 
 
-MODULES, _WHY_NOT = _usable_modules()
-STATUS = "compiled" if MODULES else f"uncompiled: {_WHY_NOT}"
+def _is_current(module: str, old: int, size: int) -> bool:
+    return checksum(module) == old and extension_of(module).stat().st_size == size
+
+
+MODULES, STATUS = _usable_modules()
 
 
 def install() -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Sized
 from functools import cached_property, partial
-from itertools import chain, count
+from itertools import chain, count, starmap
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,7 +24,7 @@ from lemmahunt.propose.frequent import load_frequent
 from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.orthography import STANDARD, Orthography
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
-from lemmahunt.propose.restoration import JOINED, Restorer
+from lemmahunt.propose.restoration import Restorer
 from lemmahunt.propose.search import Grammar
 from lemmahunt.propose.user_phrases import UserPhrases
 from lemmahunt.read.tokenizer import Tokenizer
@@ -87,14 +87,14 @@ class Analyzer(MadeAgain):
         threshold = self.grammar.settings.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
         self._restorer, self._phrases = Restorer(self.grammar), UserPhrases(self.grammar)
-        self.corrector = Corrector(self.grammar, self._proposed, threshold)
+        self.corrector = Corrector(self.grammar, lambda form, initial: self._proposed([(form, initial)])[0], threshold)
         self._orthography = Orthography(self.grammar, orthography) if orthography and orthography != STANDARD else None
         is_plain = profile in (None, DEFAULT) and not (self._orthography and self._orthography.needs_parts)
         self._frequent = load_frequent(self.grammar) if is_plain and not (without or traced) else None
         if self._frequent and COMPOUND in self.grammar.settings.pairs("stages"):
             self.grammar.formation.stored = self._frequent.parts
         openers, upos = self.grammar.settings.words("sentence-openers"), self.grammar.lexicon.tagset.upos
-        self._types = WordTypes(self._new_cohort, self._members, openers, upos)
+        self._types = WordTypes(self._new_cohorts, self._members, openers, upos)
 
     @property
     def threshold(self) -> float:
@@ -110,21 +110,27 @@ class Analyzer(MadeAgain):
     def _tell(self, told: float) -> None:
         self.threshold = told
 
-    def _new_cohort(self, form: str, initial: bool) -> Cohort:
-        return self.corrector.prepared(self._proposed(form, initial))
+    def _new_cohorts(self, types: list[tuple[str, bool]]) -> list[Cohort]:
+        return list(map(self.corrector.prepared, self._proposed(types)))
 
-    def _proposed(self, form: str, initial: bool) -> Cohort:
-        stored = self._frequent.cohort(form, initial) if self._frequent else None
-        cohort = stored or self.cascade.cohort_of(self.cascade.search(form), initial)
-        return self._orthography.respelled(cohort) if self._orthography else cohort
+    def _proposed(self, types: list[tuple[str, bool]]) -> list[Cohort]:
+        """For each form, and whether it begins its sentence."""
+        stored = list(starmap(self._frequent.cohort, types)) if self._frequent else [None] * len(types)
+        forms = dict.fromkeys([form for (form, _), cohort in zip(types, stored, strict=True) if cohort is None])
+        searches = dict(zip(forms, self.cascade.searches(forms), strict=True))
+        cohorts = [
+            cohort or self.cascade.cohort_of(searches[form], initial)
+            for (form, initial), cohort in zip(types, stored, strict=True)
+        ]
+        return list(map(self._orthography.respelled, cohorts)) if self._orthography else cohorts
 
     def undecided(self, forms: Sequence[str]) -> list[Cohort]:
         """The cohorts of a sentence's types, before the corrector has seen the sentence."""
-        return self._types.cohorts(forms)
+        return self._types.cohorts([forms])[0]
 
     def cohorts(self, forms: Sequence[str]) -> list[Cohort]:
         """The readings of each token of a sentence."""
-        return self._decided(self._types.cohorts(forms), None)
+        return self._decided(self.undecided(forms), None)
 
     def _decided(self, cohorts: list[Cohort], document: DocumentEvidence | None) -> list[Cohort]:
         cohorts = self.corrector.decided(cohorts, document)
@@ -149,10 +155,11 @@ class Analyzer(MadeAgain):
     def _annotated(
         self, sentences: Sequence[Sequence[str]], documents: Sequence[Hashable] | None
     ) -> list[list[Annotation]]:
+        cohorts = self._types.cohorts(sentences)
         if documents is None:
-            cohorts = [self.cohorts(forms) for forms in sentences]
+            cohorts = [self._decided(sentence, None) for sentence in cohorts]
         else:
-            cohorts, grouped = [*map(self._types.cohorts, sentences)], dict[Hashable, list[list[Cohort]]]()
+            grouped: dict[Hashable, list[list[Cohort]]] = {}
             for sentence, name in zip(cohorts, documents, strict=True):
                 grouped.setdefault(name, []).append(sentence)
             whole = {name: DocumentEvidence(some) for name, some in grouped.items()}
@@ -224,8 +231,6 @@ class Analyzer(MadeAgain):
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice]) -> list[Annotation]:
         annotations = self._types.annotations(cohorts, choices, self.threshold)
-        for place in [place for place, annotation in enumerate(annotations) if JOINED in annotation[7]]:
-            annotations[place] = annotations[place]._replace(norm="", parts=(), flags=(JOINED,))
         if self._capitalize:
             self._add_capital(annotations)
         return list(map(self._headwords.apply, annotations)) if self._headwords else annotations

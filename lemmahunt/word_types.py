@@ -11,35 +11,54 @@ from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Cohort, Reading
+from lemmahunt.propose.restoration import JOINED
 from lemmahunt.propose.tables import REAL_WORD
 
 _RULE_PRECISION = 0.96
 """Of the rules that choose a real-word correction; docs/context.md has the measurement."""
+_TYPES_AT_ONCE = 1000
 _new: Any = tuple.__new__  # a third of the time of Annotation(...)
 
 
 class WordTypes:
     def __init__(
         self,
-        new_cohort: Callable[[str, bool], Cohort],
+        new_cohorts: Callable[[list[tuple[str, bool]]], list[Cohort]],
         members: Callable[[Cohort, Reading], tuple[str, ...]],
         openers: Iterable[str],
         upos: Mapping[str, str],
     ) -> None:
-        self._new_cohort, self._members = new_cohort, members
+        self._new_cohorts, self._members = new_cohorts, members
         self._openers, self._upos = frozenset(openers), dict(upos)
         self._cohorts, self._known_members = Recent(WORD_TYPES), Recent(WORD_TYPES)
 
-    def cohorts(self, forms: Iterable[str]) -> list[Cohort]:
-        cohorts, is_start = [], True
-        for form in forms:
-            initial = is_start and form[:1].isupper()
-            key = (form,) if initial else form
-            if (cohort := self._cohorts.get(key)) is None:
-                cohort = self._cohorts.put(key, self._new_cohort(form, initial))
-            cohorts.append(cohort)
-            is_start = form in self._openers or is_start and not _is_word(form)
-        return cohorts
+    def cohorts(self, sentences: Iterable[Iterable[str]]) -> list[list[Cohort]]:
+        """The types that are new are worked out together."""
+        found = []
+        gaps: dict[Any, list[tuple[list[Any], int]]] = {}
+        for forms in sentences:
+            cohorts: list[Any] = []
+            is_start = True
+            for form in forms:
+                key = (form,) if is_start and form[:1].isupper() else form
+                if (cohort := self._cohorts.get(key)) is None:
+                    gaps.setdefault(key, []).append((cohorts, len(cohorts)))
+                cohorts.append(cohort)
+                is_start = form in self._openers or is_start and not _is_word(form)
+            found.append(cohorts)
+            if len(gaps) >= _TYPES_AT_ONCE:
+                self._fill(gaps)
+        if gaps:
+            self._fill(gaps)
+        return found
+
+    def _fill(self, gaps: dict[Any, list[tuple[list[Any], int]]]) -> None:
+        types = [(key[0], True) if isinstance(key, tuple) else (key, False) for key in gaps]
+        for (key, places), cohort in zip(gaps.items(), self._new_cohorts(types), strict=True):
+            self._cohorts.put(key, cohort)
+            for cohorts, place in places:
+                cohorts[place] = cohort
+        gaps.clear()
 
     def annotations(self, cohorts: Sequence[Cohort], choices: Sequence[Choice], threshold: float) -> list[Annotation]:
         """A correction that is less sure than the threshold is not made."""
@@ -47,25 +66,27 @@ class WordTypes:
             raise ValueError("each cohort needs one choice")
         annotations = []
         for place, choice in enumerate(choices):
-            cohort, reading, feats, confidence = cohorts[place], choice.reading, choice.feats, 1.0
-            flags = reading.flags
+            reading, feats, marks, full_lemma, probability = choice[0], choice[1], choice[2], choice[3], choice[4]
+            cohort, confidence = cohorts[place], 1.0
+            norm, lemma, pos, flags = reading[0], reading[1], reading[2], reading[6]
+            words, members = reading[9], reading[11]
             if flags and CORRECTED in flags:
-                confidence = choice.probability if choice.probability < 1 else reading.confidence
+                confidence = probability if probability < 1 else reading.confidence
                 if REAL_WORD in flags:
                     confidence = _RULE_PRECISION
                 elif confidence < threshold:
                     reading, feats, confidence = _as_typed(cohort, reading), "", 1.0
-                    flags = reading.flags
-            members = reading.members
+                    norm, lemma, pos, _, _, _, flags, _, _, words, _, members, _ = reading
+            form, upos = cohort.form, self._upos[pos]
             if members is None:
-                key = cohort.form, reading[0], reading[1], reading[2]
+                key = form, norm, lemma, pos
                 if (members := self._known_members.get(key)) is None:
                     members = self._known_members.put(key, self._members(cohort, reading))
-            if len(members) > 1 and COMPOUND not in flags:
+            if flags and JOINED in flags:
+                norm, members, flags, marks = "", (), (JOINED,), ()
+            if members and len(members) > 1 and COMPOUND not in flags:
                 flags += (COMPOUND,)
-            pos, flags, full_lemma, words = reading.pos, flags + choice.marks, choice.full_lemma, reading.words
-            form, norm, lemma, upos = cohort.form, reading.norm, reading.lemma, self._upos[pos]
-            fields = form, norm, lemma, pos, upos, feats, members, flags, confidence, full_lemma, words
+            fields = form, norm, lemma, pos, upos, feats, members, flags + marks, confidence, full_lemma, words
             annotations.append(_new(Annotation, fields))
         return annotations
 

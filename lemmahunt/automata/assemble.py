@@ -120,10 +120,11 @@ def joined(one: Automaton, other: Automaton) -> Automaton:
         np.concatenate([np.concatenate([column[:own], added[:more]])[order], column[own:], added[more:]])
         for column, added in ((target, more_target), (kind, more_kind))
     )
+    least = min(ahead[-1], more_ahead[-1])
     return _from_arrays(
         [
             np.concatenate([first[:1], first[1:] + more, more_first[2:] + first[-1]]),
-            np.concatenate([np.minimum(ahead[:1], more_ahead[:1]), ahead[1:-1], more_ahead[1:]]),
+            np.concatenate([np.minimum(ahead[:1], more_ahead[:1]), ahead[1:-1], more_ahead[1:-1], [least]]),
             np.concatenate([symbols[:-1], more_symbols[1:]]),
             *arcs,
             *kinds,

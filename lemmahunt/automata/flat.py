@@ -39,7 +39,7 @@ class Automaton:
         self.first = arrays[0]
         """For each state, its first arc. A state's arcs are sorted by what they read."""
         self.ahead = arrays[1]
-        """For each state, the weight of the lightest way to the end."""
+        """For each state, the weight of the lightest way to the end. The last row has the least of all, or 0."""
         self.next_symbols = arrays[2]
         """For each state, a bit for each symbol that it can read next: the bit with the symbol's number modulo 32."""
         self.target = arrays[3]
@@ -106,5 +106,8 @@ class Automaton:
                 if lightest != ahead[state] or symbols != next_symbols[state]:
                     ahead[state], next_symbols[state], has_changed = lightest, symbols, True
             if not has_changed:
+                ahead[self.states] = 0
+                for state in range(self.states):
+                    ahead[self.states] = min(ahead[self.states], ahead[state])
                 return
         raise ValueError("the automaton has a cycle of negative weight")

@@ -21,9 +21,10 @@ class KeyedTable:
         self._places = memoryview(data)[4 : 8 + 4 * self._buckets].cast("I")
 
     def get(self, key: str) -> Any:
-        bucket = crc32(key.encode("utf-8", "surrogatepass")) % self._buckets
-        start, end = self._places[bucket], self._places[bucket + 1]
-        return marshal.loads(self._data[start:end]).get(key) if end > start else None
+        encoded = key.encode("utf-8", "surrogatepass")
+        bucket = crc32(encoded) % self._buckets
+        chunk = self._data[self._places[bucket] : self._places[bucket + 1]]
+        return marshal.loads(chunk).get(key) if chunk and encoded in chunk else None
 
     def items(self) -> Iterator[tuple[str, Any]]:
         for start, end in zip(self._places, self._places[1:], strict=False):
@@ -32,7 +33,7 @@ class KeyedTable:
 
 
 def keyed_bytes(rows: Mapping[str, Any]) -> bytes:
-    buckets: list[dict[str, Any]] = [{} for _ in range(len(rows) + 1)]
+    buckets: list[dict[str, Any]] = [{} for _ in range(2 * len(rows) + 1)]
     for key in sorted(rows):
         buckets[crc32(key.encode()) % len(buckets)][key] = rows[key]
     chunks = [marshal.dumps(bucket, _MARSHAL_VERSION) if bucket else b"" for bucket in buckets]

@@ -71,7 +71,8 @@ class Lexicon:
     def _analyses(self, text: str) -> tuple[Analysis, ...]:
         if not self.can_spell(text):
             return ()
-        return tuple([self.parsed(path[0], path[1]) for path in find_paths(text, self.automaton("analyser"))])
+        split, paths = self.tagset.split, find_paths(text, self.automaton("analyser"))
+        return tuple([_new(Analysis, split(path[0]) + (path[1], path[0])) for path in paths])
 
     def words(self, text: str) -> list[Analysis]:
         """The readings that can stand alone."""

@@ -10,7 +10,7 @@ from lemmahunt.automata.formation_rules import FILE, FormationRules, load_format
 from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.lexicon import Analysis, Entry, Lexicon
 from lemmahunt.automata.paradigms import load_paradigms, without_boundaries
-from lemmahunt.automata.store import has_file
+from lemmahunt.automata.store import has_file, release
 
 _Rows = Callable[[str, Analysis], Iterable[tuple[str, str, float]]]
 """What one automaton reads and writes for a form and its analysis, and at what weight."""
@@ -26,7 +26,9 @@ def extended(base: Lexicon, entries: Sequence[Entry]) -> Lexicon:
 
     def with_own(name: str, rows: _Rows) -> Automaton:
         families = ([row for cell in cells for row in rows(*cell)] for cells in paradigms)
-        return joined(base.automaton(name), letter_tree(families, repeats=name == "atoms"))
+        whole = joined(original := base.automaton(name), letter_tree(families, repeats=name == "atoms"))
+        release(original.data)
+        return whole
 
     own = row_makers(load_formation_rules(base.lang) if has_file(base.lang, FILE) else None)
     by_key = defaultdict(list)

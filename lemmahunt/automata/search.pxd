@@ -4,6 +4,7 @@ from lemmahunt.automata.flat cimport Automaton
 ctypedef long long wide
 
 cdef int _END, _NEVER, _COPIED, _MOST_TIES, _BUCKETS, _BUCKET_BITS, _OFFERS, _LONGEST_LOOK, _KEY_BITS, _GRADES
+cdef double _SCALE
 cdef list _IDLE
 
 @cython.locals(walk=_Walk)
@@ -52,7 +53,8 @@ cdef class _Walk:
     cdef int _symbol(self, int place) noexcept
 
     @cython.locals(automaton=Automaton, below=_Level, state=wide, arc=int, last=int, coming=wide, wanted=wide, kind=int,
-                   target=wide, written=int, weight=int, total=int, moved=wide, ceiling=int)
+                   target=wide, written=int, weight=int, total=int, moved=wide, ceiling=int,
+                   heaviest=wide)
     cdef void _feed(self, _Level level, int symbol, wide key, int step, int estimate, int top_kind) noexcept
 
     @cython.locals(place=int)
@@ -81,4 +83,5 @@ cdef class _Walk:
 @cython.locals(bits=int)
 cdef int _bits(wide size) noexcept
 
+@cython.locals(scaled=double)
 cdef int _scaled(double weight)

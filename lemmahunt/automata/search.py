@@ -11,11 +11,11 @@ from heapq import heappop, heappush
 from typing import Any, NamedTuple
 
 from lemmahunt.automata import flat
-from lemmahunt.automata.flat import SCALE, Automaton
+from lemmahunt.automata.flat import Automaton
 
 MOST_PATHS = 10_000
 """Where a search stops that is given no other number; a cycle can give one word endless readings."""
-_END, _NEVER, _COPIED = flat.END, flat.NEVER, flat.COPIED
+_END, _NEVER, _COPIED, _SCALE = flat.END, flat.NEVER, flat.COPIED, flat.SCALE
 _MOST_TIES = 64
 _FIRST_ROOM = 1 << 12
 _BUCKETS, _BUCKET_BITS = 256, 12
@@ -74,7 +74,7 @@ def best_weight(word: str, lexicon: Automaton | Sequence[Automaton], edits: Auto
     """The weight of the lightest path, if there is one."""
     walk = _IDLE.pop() if _IDLE else _Walk()
     walk.run(word, lexicon, edits, 0.0, None, None)
-    weight = None if walk.goal < 0 else walk.so_far[walk.goal] / SCALE
+    weight = None if walk.goal < 0 else walk.so_far[walk.goal] / _SCALE
     _IDLE.append(walk)
     return weight
 
@@ -241,6 +241,7 @@ class _Walk:
         key -= state << level.shift
         estimate -= automaton.ahead[state]
         coming, ceiling = self._coming(level.number, key) if symbol != _END else 0, self.ceiling
+        heaviest = ceiling - estimate - automaton.ahead[automaton.states]  # spares most looks at the target
         wanted = -1 if below is None else below.automaton.next_symbols[key >> below.shift & below.mask]
         while arc < last:
             kind, target = automaton.kind[arc], automaton.target[arc]
@@ -248,7 +249,7 @@ class _Walk:
                 return
             arc += 1
             written, weight = automaton.writes[kind], automaton.weight[kind]
-            if written and not wanted >> (written & 31) & 1:
+            if written and not wanted >> (written & 31) & 1 or weight > heaviest:
                 continue
             if symbol == _END:
                 target, total = 0, estimate + weight
@@ -365,8 +366,8 @@ class _Walk:
                 node = self.source[best]
         found.sort()
         if not self.has_edits:
-            return [_new(Path, (path[1], path[0] / SCALE, self.word, ())) for path in found[:most]]
-        return [_new(Path, (path[1], path[0] / SCALE, path[2], self._changes(path[3]))) for path in found[:most]]
+            return [_new(Path, (path[1], path[0] / _SCALE, self.word, ())) for path in found[:most]]
+        return [_new(Path, (path[1], path[0] / _SCALE, path[2], self._changes(path[3]))) for path in found[:most]]
 
     def _with_output(self, edge: int, text: str) -> str:
         symbol = self.output[edge]
@@ -398,7 +399,7 @@ class _Walk:
                 meant += chr(automaton.writes[kind])
             if automaton.note[kind] > 0:
                 changes.append(
-                    _new(PathEdit, (automaton.note[kind] - 1, start, end, meant, weight / SCALE, so_far / SCALE))
+                    _new(PathEdit, (automaton.note[kind] - 1, start, end, meant, weight / _SCALE, so_far / _SCALE))
                 )
             if automaton.note[kind]:
                 start, weight, meant = end, 0, ""
@@ -418,7 +419,14 @@ def _bits(size: int) -> int:
 
 
 def _scaled(weight: float) -> int:
-    return round(max(-_NEVER, min(weight * SCALE, _NEVER - 1)))
+    scaled = weight * _SCALE
+    return (
+        -_NEVER
+        if scaled < -_NEVER
+        else int(scaled + (0.5 if scaled > 0 else -0.5))
+        if scaled < _NEVER - 1
+        else _NEVER - 1
+    )
 
 
 _new: Any = tuple.__new__  # a third of the time of Path(...)

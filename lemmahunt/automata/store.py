@@ -107,6 +107,12 @@ def _mapped(lang: str, name: str) -> mmap.mmap:
         return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
 
+def release(data: object) -> None:
+    """Give back the pages of a mapped file that has been copied. They come again if they are read."""
+    if isinstance(data, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+        data.madvise(mmap.MADV_DONTNEED)
+
+
 def open_database(lang: str, name: str) -> sqlite3.Connection:
     address = checked_path(lang, f"{name}.sqlite").resolve().as_uri()
     database = sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)

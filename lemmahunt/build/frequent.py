@@ -65,9 +65,8 @@ def _analysed(batch: tuple[str, list[str]]) -> tuple[list[tuple[Any, ...]], dict
 
     if COMPOUND in cascade.grammar.settings.pairs("stages"):
         cascade.grammar.formation.on_new = keep
-    for form in batch[1]:
-        if (search := cascade.settled_search(form)) is None:
-            continue
+    for search in cascade.settled_searches(batch[1]):
+        form = search.form
         inside = cascade.cohort_of(search, False)
         first = cascade.cohort_of(search, True) if form[0].isupper() else inside
         likely = {

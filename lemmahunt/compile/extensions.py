@@ -1,4 +1,4 @@
-"""Compiles the hot modules to C with Cython: `python -m lemmahunt.compile.extensions`.
+"""Compiles the hot modules to C with Cython: `python -m lemmahunt.compile.extensions [MODULE...]`.
 
 Without a C compiler it says so and succeeds, since the sources give the same results.
 """
@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import zlib
+from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -38,20 +39,22 @@ setup(name=name, ext_modules=extensions, script_args=["--quiet", "build_ext", "-
 _PROBE = "#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n"
 
 
-def compile_extensions() -> bool:
+def compile_extensions(wanted: Collection[str] = MODULES) -> bool:
     """Bring the extensions up to date, and tell whether there are any."""
     if os.environ.get(native.SWITCH):
         return False
-    if set(MODULES) == native.MODULES:
+    if native.MODULES.issuperset(wanted) and native.MODULES.issubset(MODULES):
         return True
     if not _has_compiler():
         print("no C compiler or no Python headers: the search will run uncompiled, and slower", file=sys.stderr)
         return False
     native.FOLDER.mkdir(exist_ok=True)
-    native.RECORD.unlink(missing_ok=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        record = list(pool.map(_compiled, MODULES))
-    native.RECORD.write_text(json.dumps(record), encoding="utf-8")
+        list(pool.map(_compile, [module for module in wanted if not _is_built(module)]))
+    sizes = {module: native.extension_of(module).stat().st_size for module in MODULES if _is_built(module)}
+    record = [(module, native.checksum(module), sizes.get(module, 0), sorted(_cimported(module))) for module in MODULES]
+    (new := native.RECORD.with_suffix(".work")).write_text(json.dumps(record), encoding="utf-8")
+    new.replace(native.RECORD)  # the grammars may be compiling meanwhile
     return True
 
 
@@ -61,20 +64,27 @@ def _has_compiler() -> bool:
         return not _build(folder, "probe", "probe.c", {}).returncode
 
 
-def _compiled(module: str) -> tuple[str, int, int]:
-    checksum, target = native.checksum(module), native.extension_of(module)
-    all_types = b"".join(map(_types, sorted(_cimported(module))))
-    stamp, wanted = Path(f"{target}.work"), str(zlib.crc32(all_types + Path(__file__).read_bytes(), checksum))
-    if not (target.exists() and stamp.exists() and stamp.read_text() == f"{wanted} {target.stat().st_size}"):
-        directives = _DIRECTIVES | (_UNCHECKED if module in _NUMERIC_MODULES else {})
-        with tempfile.TemporaryDirectory(dir=native.FOLDER) as folder:
-            done = _build(folder, module, str(native.source_of(module)), directives)
-            if done.returncode:
-                sys.exit(f"{done.stdout}{done.stderr}{module} did not compile")
-            next(Path(folder, "built").rglob(f"*{target.suffix}")).replace(target)
-        stamp.write_text(f"{wanted} {target.stat().st_size}")
-        print(f"C: {module}", file=sys.stderr)
-    return module, checksum, target.stat().st_size
+def _stamp(module: str) -> str:
+    made_from = b"".join(map(_types, sorted(_cimported(module)))) + Path(__file__).read_bytes()
+    return f"{zlib.crc32(made_from, native.checksum(module))} {native.extension_of(module).stat().st_size}"
+
+
+def _is_built(module: str) -> bool:
+    try:
+        return Path(f"{native.extension_of(module)}.work").read_text() == _stamp(module)
+    except FileNotFoundError:
+        return False
+
+
+def _compile(module: str) -> None:
+    target, directives = native.extension_of(module), _DIRECTIVES | (_UNCHECKED if module in _NUMERIC_MODULES else {})
+    with tempfile.TemporaryDirectory(dir=native.FOLDER) as folder:
+        done = _build(folder, module, str(native.source_of(module)), directives)
+        if done.returncode:
+            sys.exit(f"{done.stdout}{done.stderr}{module} did not compile")
+        next(Path(folder, "built").rglob(f"*{target.suffix}")).replace(target)
+    Path(f"{target}.work").write_text(_stamp(module))
+    print(f"C: {module}", file=sys.stderr)
 
 
 def _types(module: str) -> bytes:
@@ -91,10 +101,11 @@ def _build(folder: str, module: str, source: str, directives: dict[str, int]) ->
     """setuptools knows each platform's compiler, and needs a process and a folder of its own."""
     # Fused multiplication would round otherwise than Python does.
     flags = [] if os.name == "nt" else ["-O2" if module in _NUMERIC_MODULES else "-O1", "-g0", "-ffp-contract=off"]
+    flags += ["-fno-plt"] * (sys.platform == "linux")
     job = json.dumps([module, source, flags, directives])
     command = [sys.executable, "-c", _SETUP, job, str(native.PACKAGE.parent)]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
 
 
 if __name__ == "__main__":
-    compile_extensions()
+    compile_extensions(sys.argv[1:] or MODULES)

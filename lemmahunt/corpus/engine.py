@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from inspect import signature
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 
 from lemmahunt.annotation import Annotation, Token
@@ -18,6 +18,7 @@ _SLICE = 1 << 16
 """Characters that are tokenized at once, so that a huge line never exists as tokens."""
 _TOKENS_AT_ONCE = 12_000
 _SPACE = re.compile(r"\s")
+_FORM = itemgetter(0)
 _tokenizer = cache(Tokenizer)
 
 
@@ -87,9 +88,11 @@ class CorpusEngine:
     def _annotate_together(
         self, sentences: list[tuple[int, Sequence[Token]]], pre_tokenized: bool, is_one_text: bool
     ) -> Iterator[tuple[int, Sentence]]:
-        typed = [[token.form for token in tokens] for _, tokens in sentences]
+        typed = [list(map(_FORM, tokens)) for _, tokens in sentences]
         clean = [[" ".join(clean_form(form).split()) for form in forms] for forms in typed] if pre_tokenized else typed
-        usable = [[form for form in forms if 0 < len(form) <= MAX_TOKEN] for forms in clean]
+        usable = clean
+        if pre_tokenized or max(map(len, chain.from_iterable(clean)), default=0) > MAX_TOKEN:
+            usable = [[form for form in forms if 0 < len(form) <= MAX_TOKEN] for forms in clean]
         windows = [forms[at : at + MAX_SENTENCE] for forms in usable for at in range(0, len(forms), MAX_SENTENCE)]
         documents = [
             n for (n, _), forms in zip(sentences, usable, strict=True) for _ in range(0, len(forms), MAX_SENTENCE)

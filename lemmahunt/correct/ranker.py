@@ -80,7 +80,8 @@ class Ranker:
     def probabilities(self, options: Sequence[Option]) -> list[float]:
         if len(options) == 1:
             return [1.0]
-        scores, _ = self._scores(np.array([option.measures for option in options]))
+        measures = np.array([measure for option in options for measure in option.measures], float)
+        scores, _ = self._scores(measures.reshape(len(options), -1))
         weight = self.cues.get
         totals = [s + sum(filter(None, map(weight, o.cues))) for s, o in zip(scores.tolist(), options, strict=True)]
         most = max(totals)
@@ -100,8 +101,8 @@ class Ranker:
         return cls(linear, inner, outer, {cue: float(weight) for cue, weight in stored["cues"].items()})
 
     def _scores(self, measures: _Floats) -> tuple[_Floats, _Floats]:
-        hidden = np.maximum(measures @ self._inner, 0)
-        return measures @ self._linear + hidden @ self._outer, hidden
+        hidden = np.maximum(measures.dot(self._inner), 0.0)
+        return measures.dot(self._linear) + hidden.dot(self._outer), hidden
 
     def _gradients(self, batch: Sequence[Any], cues: _Floats) -> tuple[list[_Floats], NDArray[Any], NDArray[Any]]:
         """Of the loss: by the three layers, then the cues that occur, and by those."""

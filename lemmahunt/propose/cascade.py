@@ -1,7 +1,7 @@
 """Runs the stages that `cascade.tsv` names, from safe to unsafe, and ranks what they find."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache, lru_cache
 
 from lemmahunt.automata.lexicon import LONGEST_WORD
@@ -24,7 +24,7 @@ from lemmahunt.propose.formation import COMPOUND, part_lemmas
 from lemmahunt.propose.listed import CORRECTED, with_confidence
 from lemmahunt.propose.patterns import TokenPatterns
 from lemmahunt.propose.reading import Cohort, Reading
-from lemmahunt.propose.search import Findings, Grammar, Search, Stage, squeezed
+from lemmahunt.propose.search import NOTHING, Findings, Grammar, Search, Stage
 
 STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "lookup": tables.Lookup,
@@ -118,38 +118,46 @@ class Cascade:
 
     def search(self, form: str, order: Sequence[tuple[str, str]] | None = None) -> Search:
         """What the stages find, each reading in its standard casing."""
-        search = Search(form, self.grammar)
-        self._run(search, self._order if order is None else order, only_settled=False)
-        return search
+        return self._run([form], self._order if order is None else order, only_settled=False)[0]
 
-    def settled_search(self, form: str) -> Search | None:
-        """The same for a word that needs none of the stages for unknown words; None for any other."""
-        search = Search(form, self.grammar)
-        return search if self._run(search, self._order, only_settled=True) else None
+    def searches(self, forms: Iterable[str]) -> list[Search]:
+        """The same for many words, which is faster: each stage takes them all while the processor has it at hand."""
+        return self._run(forms, self._order, only_settled=False)
 
-    def _run(self, search: Search, order: Sequence[tuple[str, str]], only_settled: bool) -> bool:
-        search.found, is_word = self._patterns.readings(search.form)
-        search.is_known = bool(search.found)
-        if not is_word:
-            return True
-        if len(search.form) > LONGEST_WORD and len(squeezed(search.text)) > LONGEST_WORD:
-            order = [stage for stage in order if stage[0] == "guess"]
-        is_solved = None
+    def settled_searches(self, forms: Iterable[str]) -> list[Search]:
+        """Only those of the words that need none of the stages for unknown words."""
+        return self._run(forms, self._order, only_settled=True)
+
+    def _run(self, forms: Iterable[str], order: Sequence[tuple[str, str]], only_settled: bool) -> list[Search]:
+        searches, words, overlong = [Search(form, self.grammar) for form in forms], list[Search](), list[Search]()
+        for search in searches:
+            search.found, is_word = self._patterns.readings(search.form)
+            search.is_known = bool(search.found)
+            if is_word:
+                (overlong if len(search.form) > LONGEST_WORD < len(search.squeezed) else words).append(search)
         for name, condition in order:
+            due = words + overlong if name == "guess" else words
             if condition != "all":
-                if search.is_known or search.is_listed:
-                    if condition != "doubtful" or not self._is_doubtful(search):
-                        continue
-                elif condition == "doubtful":
-                    if self._is_built(search):
-                        continue
-                elif condition == "unsolved":
-                    is_solved = self._is_solved(search) if is_solved is None else is_solved
-                    if is_solved:
-                        continue
+                due = [search for search in due if self._is_due(search, condition)]
                 if only_settled:
-                    return False
-            found = self.stage(name)(search)
+                    unsettled, due = set(due), []
+                    searches, words = ([s for s in some if s not in unsettled] for some in (searches, words))
+            if due:
+                self._apply(name, due)
+        return searches
+
+    def _is_due(self, search: Search, condition: str) -> bool:
+        if search.is_known or search.is_listed:
+            return condition == "doubtful" and self._is_doubtful(search)
+        if condition == "doubtful":
+            return not self._is_built(search)
+        return condition == "unknown" or not self._is_solved(search)
+
+    def _apply(self, name: str, searches: list[Search]) -> None:
+        stage, settles, lists = self.stage(name), name in self._settling, name in self._listing
+        for search in searches:
+            if (found := stage(search)) is NOTHING:
+                continue
             if isinstance(found, Findings):
                 search.is_known |= found.is_known
                 search.is_listed |= found.is_listed and self._fits_capital(found.readings, search.form)
@@ -158,12 +166,10 @@ class Cascade:
                 found = found.readings
             if found := list(found):
                 search.found += found
-                is_solved = None
-                if name in self._settling and self._settles(found, search):
+                if settles and self._settles(found, search):
                     search.is_known = True
-                if name in self._listing and search.is_mostly(min([reading.weight for reading in found])):
+                if lists and search.is_mostly(min([reading.weight for reading in found])):
                     search.is_listed |= self._fits_capital(found, search.form)
-        return True
 
     @staticmethod
     def _fits_capital(found: Sequence[Reading], form: str) -> bool:
@@ -187,19 +193,24 @@ class Cascade:
         )
 
     def _is_solved(self, search: Search) -> bool:
-        lead = self.grammar.settings.number("clear-lead")
-        return self._is_built(search) or search.best_correction() < search.unexplained_weight() - lead
+        if self._is_built(search):
+            return True
+        best = search.best_correction()
+        return best < math.inf and best < search.unexplained_weight() - self.grammar.settings.number("clear-lead")
 
     def _is_built(self, search: Search) -> bool:
         """A short word that corpora lack falls into parts by chance."""
+        if not search.found:
+            return False
         if search.usage.weight is None and len(search.text) < self.grammar.settings.number("shortest-part-edit"):
             return False
-        return any(r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure for r in search.found)
+        return bool([r for r in search.found if r.stage == COMPOUND and r.confidence >= self.grammar.formation.sure])
 
     def ranked(self, search: Search, initial: bool) -> list[Reading]:
         """All readings, fitted to the typed casing, best first; corrections have their confidence."""
         best: dict[tuple[str, str, str], Reading] = {}
-        fitted = [self._casing.fitted(reading, search.form, initial) for reading in search.found]
+        form, fit = search.form, self._casing.fitted
+        fitted = [reading if reading[0] == form else fit(reading, form, initial) for reading in search.found]
         for _, key, place in sorted([(round(100 * r.weight), r[:3], n) for n, r in enumerate(fitted)]):
             best.setdefault(key, fitted[place])
         return with_confidence(list(best.values()))

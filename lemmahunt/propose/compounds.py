@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.listed import flagged, listed_readings
-from lemmahunt.propose.reading import Part, Reading, capitalized
-from lemmahunt.propose.search import Findings, Grammar, Search
+from lemmahunt.propose.reading import Part, Reading, capitalized, changed
+from lemmahunt.propose.search import NOTHING, Findings, Grammar, Search
 
 HYPHEN = "hyphen"
 _LEAST_CONFIDENCE = 0.02
@@ -30,7 +30,7 @@ class Compounds:
             if path.confidence > _LEAST_CONFIDENCE
         ]
         if not (readings := self._formation.readings(paths, COMPOUND)):
-            return Findings([])
+            return NOTHING
         best, is_sure = readings[0], readings[0].confidence >= self._formation.sure
         weight, is_certain, own = best.weight, False, None
         if search.usage.weight is not None:
@@ -43,7 +43,9 @@ class Compounds:
         if is_sure:
             # Staying as typed for some other reason is no likelier than being this compound.
             own = weight if is_certain else max(search.own_weight, weight)
-        readings = [r._replace(weight=r.weight - best.weight + weight - math.log(r.confidence)) for r in readings]
+        readings = [
+            changed(r, r.norm, r.weight - best.weight + weight - math.log(r.confidence), r.flags) for r in readings
+        ]
         return Findings(readings, is_listed=is_certain, own_weight=own)
 
     def _is_certain(self, reading: Reading) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lemmahunt.automata.tables import SettingsTable
 from lemmahunt.propose.listed import CORRECTED, flagged, grouped, listed_readings, reading_of
 from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Findings, Grammar, Search
+from lemmahunt.propose.search import NOTHING, Findings, Grammar, Search
 from lemmahunt.propose.tables import CONTRACTION, corrected, joined, meanings
 
 _SHORTEST_HOST = 2
@@ -42,26 +42,31 @@ class Contractions:
             self._clitics.setdefault(clitic.ending[-1], []).append(clitic)
 
     def __call__(self, search: Search) -> Findings:
-        text = self._apostrophes.sub(self._apostrophe, search.text)
+        is_plain = search.text.isalpha() and search.text.isascii()
+        text = search.text if is_plain else self._apostrophes.sub(self._apostrophe, search.text)
         found = list(self._without_apostrophe(search, text)) if self._apostrophe in text else []
         is_known, likely = False, [reading.weight for reading in found]
         for clitic in self._clitics.get(text[-1:], ()):
+            if not text.endswith(clitic.ending):
+                continue
             front = text.removesuffix(clitic.ending)
             host = front.removesuffix(self._apostrophe)
             is_marked = host != front
             weight, is_rare = clitic.weights[is_marked], not is_marked and clitic.weights[0] >= self._rare
-            if front == text or len(host) < _SHORTEST_HOST:
+            if len(host) < _SHORTEST_HOST:
                 continue
             # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
             if not is_marked and search.is_known and weight >= self._common:
                 continue
-            if is_rare and self._grammar.word_pairs.weight(host, clitic.word) is None:
+            if is_rare and not (
+                self._grammar.lexicon.form_weight(host) and self._grammar.word_pairs.weight(host, clitic.word)
+            ):
                 continue
             found += (readings := list(self._split(host, clitic, weight, search.text)))
             # With its apostrophe, a contraction can hardly be anything else.
             is_known |= bool(readings) and is_marked
             likely += [] if is_rare else [reading.weight for reading in readings]
-        return Findings(found, is_known, bool(likely) and search.is_mostly(min(likely)))
+        return Findings(found, is_known, bool(likely) and search.is_mostly(min(likely))) if found else NOTHING
 
     def _split(self, host: str, clitic: Clitic, weight: float, typed: str) -> Iterator[Reading]:
         lexicon = self._grammar.lexicon

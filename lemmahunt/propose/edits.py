@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
-from os.path import commonprefix
 from typing import NamedTuple
 
 from lemmahunt.automata.edits import WORD_END, WORD_START, typed_span
@@ -12,8 +11,8 @@ from lemmahunt.automata.letters import is_letters
 from lemmahunt.automata.search import Path, find_paths
 from lemmahunt.propose.compounds import unlisted_weight
 from lemmahunt.propose.listed import listed_readings
-from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Grammar, Search, squeezed
+from lemmahunt.propose.reading import Edit, Reading, changed, revised
+from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.tables import corrected, joined
 
 _MOST_COMPOUNDS, _COMPOUND_BEAM = 6, 4.0
@@ -52,7 +51,7 @@ class Editor:
     ) -> Iterator[Reading]:
         """Corrections to listed words. `entry` is the weight of having a fault at all, where the edits lack it."""
         forms, work = self.lexicon.automaton("forms"), int(self.settings.number("work")) if entry else None
-        seen = {search.text, *(reading.norm.lower() for reading in search.found if reading.stage == "safe-edit")}
+        seen = {search.text, *[reading.norm.lower() for reading in search.found if reading.stage == "safe-edit"]}
         for path in find_paths(
             _edged(search), forms, edits, self._most, self._beam, self.bound(search, bool(entry), rival) - entry, work
         ):
@@ -76,8 +75,8 @@ class Editor:
     def _corrections(
         self, search: Search, path: Path, readings: list[Reading], stage: str, entry: float
     ) -> Iterator[Reading]:
-        cost = entry + sum(change.weight for change in path.changes)
-        edits = self._named(squeezed(search.text), path, entry) if self.grammar.traced else ()
+        cost = entry + sum([change.weight for change in path.changes])
+        edits = self._named(search.squeezed, path, entry) if self.grammar.traced else ()
         for reading in readings:
             is_guarded = reading.pos in self._refused or not self._refused.isdisjoint(reading.flags)
             extra = (
@@ -99,18 +98,20 @@ class Editor:
         ]
 
     def is_long_enough(self, search: Search, setting: str) -> bool:
-        text, form = squeezed(search.text), search.form
+        text, form = search.squeezed, search.form
+        if len(text) < self.settings.number(setting):
+            return False
         if (
             self.settings.number("inner-capitals-protect")
             and not form[2:].islower()
             and any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False))
         ):
             return False  # inner capitals make a name
-        return len(text) >= self.settings.number(setting) and is_letters(text) and self.lexicon.can_spell(text)
+        return is_letters(text) and self.lexicon.can_spell(text)
 
 
 def _edged(search: Search) -> str:
-    return WORD_START + squeezed(search.text) + WORD_END
+    return WORD_START + search.squeezed + WORD_END
 
 
 class SafeEdits(Editor):
@@ -151,18 +152,20 @@ class WordEdits(Editor):
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-word-edit"):
             return
-        endings = tuple(self.settings.words("known-endings"))
         found: list[Reading] = []
         if self.grammar.has_few_faults:
             found += self.words(search, self.lexicon.automaton("edits-unsafe"), "word-edit")
         if not self.grammar.has_few_faults or self._may_have_several(search):
             rival = min([reading.weight for reading in found], default=math.inf)
             found += self.words(search, self.grammar.channel, "word-edit", self.settings.number("misspelling"), rival)
+        endings = tuple(filter(search.text.endswith, self.settings.words("known-endings"))) if found else ()
         for reading in found:
-            if commonprefix([search.text[::-1], reading.norm[::-1]])[::-1].endswith(endings):
-                yield reading._replace(stage="root-edit")
+            if reading.norm.endswith(endings):
+                yield revised(reading, reading.weight, "root-edit", reading.flags, reading.edits)
             else:
-                yield reading._replace(weight=reading.weight + self.settings.number("ending-edited"))
+                yield changed(
+                    reading, reading.norm, reading.weight + self.settings.number("ending-edited"), reading.flags
+                )
 
     def _may_have_several(self, search: Search) -> bool:
         """A spelling that corpora have is a word or a common slip; several faults seldom meet twice in one way."""
@@ -177,7 +180,7 @@ class RunOns(Editor):
         if not self.is_long_enough(search, "shortest-run-on"):
             return
         room = search.own_weight + self.settings.number("reach")
-        for pieces in self._parted(squeezed(search.text), room, 2):
+        for pieces in self._parted(search.squeezed, room, 2):
             if min(weight for _, _, weight in pieces) < self.settings.number("run-on-with"):
                 reading = self._reading(pieces)
                 # A noun with another, or with an ending, is one word, if an unknown one.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lemmahunt.automata.tagset import tag_names
 from lemmahunt.propose.listed import listed_readings
 from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Findings, Grammar, Search
+from lemmahunt.propose.search import NOTHING, Findings, Grammar, Search
 from lemmahunt.propose.tables import corrected
 
 
@@ -58,7 +58,7 @@ class StrongVerbs:
                 stem = front.replace(form.infix, "", 1)
                 found += [r for end in self._lemma_endings for r in self._irregular(text, stem, stem + end, form)]
         # With a capital it may as well be a name.
-        return Findings(found, is_listed=bool(found) and search.form.islower())
+        return Findings(found, is_listed=search.form.islower()) if found else NOTHING
 
     def _irregular(self, text: str, stem: str, lemma: str, form: _RegularForm) -> Iterator[Reading]:
         if self._lexicon.form_weight(lemma) is None:

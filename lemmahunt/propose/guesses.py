@@ -10,8 +10,8 @@ from lemmahunt.automata.tables import read_table
 from lemmahunt.automata.tagset import Tags, tag_names
 from lemmahunt.errors import InputError
 from lemmahunt.propose.formation import COMPOUND
-from lemmahunt.propose.reading import Reading, capitalized, total_weight
-from lemmahunt.propose.search import Grammar, Search, squeezed
+from lemmahunt.propose.reading import Reading, capitalized, plain_reading, total_weight
+from lemmahunt.propose.search import Grammar, Search
 
 FOREIGN, GUESSED = "foreign", "guessed"
 _SHORTEST_STEM = 3
@@ -37,7 +37,7 @@ class Foreign:
             and not any(r.stage == COMPOUND and r.confidence > 0.9 for r in search.found)
         ):
             usage, settings = self._grammar.usage, self._grammar.settings
-            letters = usage.letter_weight(squeezed(search.text), "foreign")
+            letters = usage.letter_weight(search.squeezed, "foreign")
             weights.append(
                 max(letters + settings.number("foreign-letters"), settings.number("end-of-list"))
                 + settings.number("new-word")
@@ -87,11 +87,11 @@ class Guesser:
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         settings = self._grammar.settings
-        if search.is_known or any(reading.stage == "lookup" for reading in search.found):
+        if search.is_known or [reading for reading in search.found if reading.stage == "lookup"]:
             yield from self._names(search)
             return
         least = -math.log(settings.number("least-own-share"))
-        doubt = 1 - max((reading.confidence for reading in search.found if reading.stage == COMPOUND), default=0)
+        doubt = 1 - max([0.0] + [reading.confidence for reading in search.found if reading.stage == COMPOUND])
         own = min(search.unexplained_weight() - math.log(max(doubt, 1e-9)), search.own_weight + least)
         if search.is_listed or doubt < 1 - settings.number("sure-compound"):
             yield from self._weighed(search, [(self._plain[0], search.text)], own + _EXPLAINED)
@@ -149,4 +149,4 @@ class Guesser:
         lemma = guess.lemma.replace("*", norm[start : start + len(stem)] if len(norm) == len(search.text) else stem)
         if has_capital and norm.islower():
             norm, lemma = capitalized(norm), capitalized(lemma)
-        return Reading(norm, lemma, tags.pos, (tags.features,), weight, "guess", (GUESSED,))
+        return plain_reading(norm, lemma, tags.pos, (tags.features,), weight, "guess", (GUESSED,), ())

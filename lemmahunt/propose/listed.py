@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from lemmahunt.automata.lexicon import Analysis, Lexicon, cased
-from lemmahunt.propose.reading import Part, Reading, total_weight
+from lemmahunt.propose.reading import Part, Reading, as_sure_as, plain_reading, total_weight
 
 CORRECTED = "corrected"
+_new: Any = tuple.__new__
 
 
 def grouped(analyses: Iterable[Analysis]) -> Iterable[list[Analysis]]:
@@ -22,7 +24,7 @@ def reading_of(text: str, group: Sequence[Analysis], lexicon: Lexicon, stage: st
     best = group[0]
     standard = lexicon.standard_text(text, best)
     weight = best.weight if len(group) == 1 else total_weight([analysis.weight for analysis in group])
-    return Reading(
+    return plain_reading(
         cased(standard, best.lemma, best.tags.is_capital),
         best.lemma,
         best.tags.pos,
@@ -30,7 +32,7 @@ def reading_of(text: str, group: Sequence[Analysis], lexicon: Lexicon, stage: st
         weight,
         stage,
         best.tags.flags if standard == text else (CORRECTED, *best.tags.flags),
-        (Part(text, best.lemma, lexicon.shown(best), best.weight),),
+        (_new(Part, (text, best.lemma, lexicon.shown(best), best.weight, "", "", "stem", ())),),
     )
 
 
@@ -43,15 +45,16 @@ def listed_readings(text: str, lexicon: Lexicon, stage: str, variants: bool = Tr
 
 
 def flagged(reading: Reading, *flags: str) -> tuple[str, ...]:
-    return (*(flag for flag in flags if flag not in reading.flags), *reading.flags)
+    return tuple([flag for flag in flags if flag not in reading.flags]) + reading.flags
 
 
 def with_confidence(readings: list[Reading]) -> list[Reading]:
     """Each correction among ranked readings gets the share that its spelling has."""
-    if not any(CORRECTED in reading.flags for reading in readings):
+    if not [reading for reading in readings if CORRECTED in reading.flags]:
         return readings
     mass: dict[str, float] = {}
     for reading in readings:
-        mass[reading.norm.lower()] = mass.get(reading.norm.lower(), 0) + math.exp(readings[0].weight - reading.weight)
+        word = reading.norm.lower()
+        mass[word] = mass.get(word, 0) + math.exp(readings[0].weight - reading.weight)
     total = sum(mass.values())
-    return [r._replace(confidence=mass[r.norm.lower()] / total) if CORRECTED in r.flags else r for r in readings]
+    return [as_sure_as(r, mass[r.norm.lower()] / total) if CORRECTED in r.flags else r for r in readings]

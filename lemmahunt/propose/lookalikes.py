@@ -9,13 +9,12 @@ from itertools import islice, product
 from lemmahunt.automata.tables import read_table
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Edit, Reading
-from lemmahunt.propose.search import Findings, Grammar, Search
+from lemmahunt.propose.search import NOTHING, Findings, Grammar, Search
 from lemmahunt.propose.tables import corrected
 
 STAGE = "lookalike"
 _MOST_SPELLINGS = 32
 _SHORTEST = 3
-_NOTHING = Findings([])
 
 
 class Lookalikes:
@@ -34,7 +33,7 @@ class Lookalikes:
         form = search.form
         is_plain = (search.is_known or self._own.issuperset(form.lower())) and (form[1:].islower() or form.isupper())
         if is_plain or len(form) < _SHORTEST or not form.isalnum():
-            return _NOTHING
+            return NOTHING
         places = [options for place in range(len(form)) if (options := list(self._options(form, place)))]
         found = [r for edits in islice(product(*places), _MOST_SPELLINGS) for r in self._readings(form, edits)]
         # A word from another language has its accents by right, and corpora know it.

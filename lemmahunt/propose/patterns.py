@@ -24,6 +24,7 @@ _ALSO_A_WORD = 13.0
 class TokenPatterns:
     def __init__(self, grammar: Grammar) -> None:
         self._rows: list[Any] = []
+        matchers: dict[str, Any] = {}
         for row in read_table(grammar.path("token-classes.tsv"), 3, 5):
             pos, _, pattern, lemma, word = row.fields
             if pos not in grammar.lexicon.tagset.upos:
@@ -32,24 +33,37 @@ class TokenPatterns:
                 matcher = _literal if pattern == _LITERAL else regex.compile(pattern).fullmatch
             except regex.error as error:
                 raise row.fault(f"not a valid pattern: {error}") from None
-            self._rows.append((matcher, pos, row.number(1), lemma, bool(word)))
+            self._rows.append((matchers.setdefault(pattern, matcher), pos, row.number(1), lemma, bool(word)))
         self._rows_for = lru_cache(_CACHED_STARTS)(self._possible_rows)
 
-    def _possible_rows(self, first: str) -> list[Any]:
-        """Those whose pattern may match a token with this first character."""
-        return [row for row in self._rows if row[0](first, partial=True)]
+    def _possible_rows(self, start: str) -> list[Any]:
+        """Those whose pattern may match a token that begins so."""
+        return [row[1:] for row in _matching(self._rows_for(start[:-1]) if start[1:] else self._rows, start, True)]
 
     def readings(self, form: str) -> tuple[list[Reading], bool]:
         """The readings, and whether the token is to be looked up as a word too."""
         if len(form) > _LONGEST_CODE and form.isalpha() and form[1:].islower():
             return [], True
-        rows = [(match, *row[1:]) for row in self._rows_for(form[:1]) if (match := row[0](form))]
-        is_word = all(row[4] for row in rows)
+        if not (rows := _matching(self._rows_for(form[: 2 if form.isalpha() else 1]), form, False)):
+            return [], True
+        is_word = all(row[-1] for row in rows)
         extra = _ALSO_A_WORD * is_word
         return [
             Reading(form, _lemma(match, lemma), pos, ((),), weight + extra, "pattern")
-            for match, pos, weight, lemma, _ in rows
+            for match, _, pos, weight, lemma, _ in rows
         ], is_word
+
+
+def _matching(rows: list[Any], form: str, partial: bool) -> list[Any]:
+    """Each row that fits, after its match. Neighbours often share their pattern."""
+    found, matcher, match = [], None, None
+    for row in rows:
+        if row[0] is not matcher:
+            matcher = row[0]
+            match = matcher(form, partial=True) if partial else matcher(form)
+        if match:
+            found.append((match, *row))
+    return found
 
 
 def _literal(form: str, partial: bool = False) -> regex.Match[str] | None:

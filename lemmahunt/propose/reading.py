@@ -1,7 +1,7 @@
 """What a stage of the cascade proposes for a token, before context has chosen."""
 
-import math
 from collections.abc import Iterable
+from math import exp, inf, log
 from typing import Any, NamedTuple
 
 from lemmahunt.annotation import Word
@@ -87,15 +87,43 @@ class Cohort:
 
 def changed(reading: Reading, norm: str, weight: float, flags: tuple[str, ...]) -> Reading:
     """`_replace` for the fields that change most often, in a quarter of its time."""
-    return _new(Reading, (norm, *reading[1:4], weight, reading[5], flags, *reading[7:]))
+    fields: list[Any] = list(reading)
+    fields[0], fields[4], fields[6] = norm, weight, flags
+    return _new(Reading, fields)
+
+
+def plain_reading(
+    norm: str,
+    lemma: str,
+    pos: str,
+    features: tuple[tuple[str, ...], ...],
+    weight: float,
+    stage: str,
+    flags: tuple[str, ...],
+    parts: tuple[Part, ...],
+) -> Reading:
+    """`Reading(...)` in half its time."""
+    return _new(Reading, (norm, lemma, pos, features, weight, stage, flags, parts, (), (), 1.0, None, ()))
+
+
+def as_sure_as(reading: Reading, confidence: float) -> Reading:
+    fields: list[Any] = list(reading)
+    fields[10] = confidence
+    return _new(Reading, fields)
+
+
+def revised(reading: Reading, weight: float, stage: str, flags: tuple[str, ...], edits: tuple[Edit, ...]) -> Reading:
+    fields: list[Any] = list(reading)
+    fields[4], fields[5], fields[6], fields[8] = weight, stage, flags, edits
+    return _new(Reading, fields)
 
 
 def total_weight(weights: Iterable[float]) -> float:
     """The weight of any one of several alternatives."""
     mass = 0.0
     for weight in weights:
-        mass += math.exp(-weight)
-    return -math.log(mass) if mass else math.inf
+        mass += exp(-weight)
+    return -log(mass) if mass else inf
 
 
 def capitalized(text: str) -> str:

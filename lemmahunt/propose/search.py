@@ -115,13 +115,29 @@ class Search:
         self.is_listed = False
         """Whether a list of faulty forms or a certain compound accounts for the word, so that no edit is tried."""
         self._grammar = grammar
-        if self.usage.weight is not None:
-            self.own_weight = self.usage.weight
+        self._own_weight = self.usage.weight
+        self._letter_weight: float | None = None
+        self._squeezed: str | None = None
 
-    @cached_property
+    @property
+    def squeezed(self) -> str:
+        if self._squeezed is None:
+            self._squeezed = squeezed(self.text)
+        return self._squeezed
+
+    @property
     def own_weight(self) -> float:
         """The weight of this very spelling, whatever it means: that of the frequency list, or else by its letters."""
-        settings, text = self._grammar.settings, squeezed(self.text)[: 2 * LONGEST_WORD]
+        if self._own_weight is None:
+            self._own_weight = self._unlisted_weight()
+        return self._own_weight
+
+    @own_weight.setter
+    def own_weight(self, weight: float) -> None:
+        self._own_weight = weight
+
+    def _unlisted_weight(self) -> float:
+        settings, text = self._grammar.settings, self.squeezed[: 2 * LONGEST_WORD]
         letters = self.letter_weight
         if settings.rows("like-a-listed-word"):
             # A typo looks much like the listed words; a right word that is unknown looks more like other such words.
@@ -133,9 +149,11 @@ class Search:
             letters = min(letters, settings.number("random-word") + per_letter * len(text))
         return max(settings.number("end-of-list"), settings.number("new-word") + letters)
 
-    @cached_property
+    @property
     def letter_weight(self) -> float:
-        return self._grammar.usage.letter_weight(squeezed(self.text)[: 2 * LONGEST_WORD])
+        if self._letter_weight is None:
+            self._letter_weight = self._grammar.usage.letter_weight(self.squeezed[: 2 * LONGEST_WORD])
+        return self._letter_weight
 
     def unexplained_weight(self) -> float:
         """The weight of what the readings so far leave of a listed spelling's frequency."""
@@ -149,7 +167,11 @@ class Search:
         return weight < self.own_weight + _MOSTLY
 
     def best_correction(self) -> float:
-        return min([reading.weight for reading in self.found if CORRECTED in reading.flags], default=math.inf)
+        best = math.inf
+        for reading in self.found:
+            if CORRECTED in reading.flags and reading.weight < best:
+                best = reading.weight
+        return best
 
 
 class Findings(NamedTuple):
@@ -161,5 +183,6 @@ class Findings(NamedTuple):
     own_weight: float | None = None
 
 
+NOTHING = Findings([])
 Stage = Callable[[Search], Iterable[Reading] | Findings]
 """Its readings are in standard casing; the cascade fits them to the typed one."""

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lemmahunt.annotation import Word
 from lemmahunt.automata.tables import Row, SettingsTable, read_table
 from lemmahunt.propose.listed import CORRECTED, flagged, listed_readings
-from lemmahunt.propose.reading import Edit, Reading, total_weight
+from lemmahunt.propose.reading import Edit, Reading, revised, total_weight
 from lemmahunt.propose.search import Grammar, Search
 
 CONTRACTION, ABBREVIATION, REAL_WORD = "contraction", "abbreviation", "real-word"
@@ -30,7 +30,11 @@ class Lookup:
             # Other tokenizers sometimes leave the full stop on its word.
             bare = listed_readings(search.text[:-1], self._lexicon, "lookup", variants=False)
             return [r._replace(norm=r.norm + ".", weight=r.weight + _STUCK_STOP) for r in bare]
-        return [r for r in readings if self._left_out.isdisjoint(r.flags) and not _yields(r, readings, search.text)]
+        return [
+            r
+            for r in readings
+            if not r.flags or self._left_out.isdisjoint(r.flags) and not _yields(r, readings, search.text)
+        ]
 
 
 def _yields(variant: Reading, readings: Sequence[Reading], text: str) -> bool:
@@ -97,7 +101,12 @@ class ErrorForms:
         if search.text in self._own:
             yield from self._readings(search, self._own[search.text], "own-correction", 0.0)
             return
-        for standard, kind, share in self._forms.get(search.text.translate(self._one_apostrophe), ()):
+        text = (
+            search.text
+            if search.text.isalpha() and search.text.isascii()
+            else search.text.translate(self._one_apostrophe)
+        )
+        for standard, kind, share in self._forms.get(text, ()):
             known = search.usage.weight
             yield from self._readings(search, standard, kind, None if known is None else known - math.log(share))
 
@@ -188,8 +197,8 @@ class ErrorStems:
 
 
 def corrected(reading: Reading, stage: str, cost: float, edits: Iterable[Edit] = ()) -> Reading:
-    flags = flagged(reading, CORRECTED)
-    return reading._replace(weight=reading.weight + cost, stage=stage, flags=flags, edits=tuple(edits))
+    flags = reading.flags if CORRECTED in reading.flags else (CORRECTED, *reading.flags)
+    return revised(reading, reading.weight + cost, stage, flags, tuple(edits))
 
 
 def meanings(word: str, grammar: Grammar) -> list[Reading]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from operator import itemgetter
+from itertools import islice
 
 from lemmahunt.annotation import Annotation, Token
 from lemmahunt.read.records import Record
@@ -18,7 +18,6 @@ EXTRA_COLUMNS: dict[str, Callable[[Record, Token, Annotation], str]] = {
     "start": lambda record, token, word: str(token.start),
     "end": lambda record, token, word: str(token.end),
 }
-_FIELDS = itemgetter(slice(8))
 _SPELT_OUT = 4
 """The columns that stay apart in a narrow table."""
 _SELF_EVIDENT = re.compile(r"\A\w+=(?!Yes)")
@@ -28,16 +27,22 @@ _BOLD, _FAINT, _RED, _GREEN, _CYAN = "1", "2", "31", "32", "36"
 
 def rows(record: Record, sentence: Sentence, extra: tuple[str, ...]) -> list[str]:
     """The tab-separated row of each token."""
-    lines = [
-        f"{form}\t{norm or '_'}\t{lemma or '_'}\t{pos or '_'}\t{feats or '_'}"
-        f"\t{'+'.join(parts) if parts else '_'}\t{','.join(flags) if flags else '_'}"
-        for form, norm, lemma, pos, _, feats, parts, flags in map(_FIELDS, sentence.annotations)
-    ]
+    lines = _plain_rows(sentence.annotations)
     if extra:
         lines = [
             "\t".join([line, *(EXTRA_COLUMNS[name](record, token, word) for name in extra)])
             for line, token, word in zip(lines, *sentence, strict=True)
         ]
+    return lines
+
+
+def _plain_rows(annotations: Iterable[Annotation]) -> list[str]:
+    lines = []
+    for word in annotations:
+        fields = word[:8]
+        form, norm, lemma, pos, _, feats, parts, flags = fields
+        parts_text, flags_text = "+".join(parts) if parts else "_", ",".join(flags) if flags else "_"
+        lines.append("\t".join((form, norm or "_", lemma or "_", pos or "_", feats or "_", parts_text, flags_text)))
     return lines
 
 
@@ -77,7 +82,7 @@ def write_table(record: Record, sentences: Iterable[Sentence], style: Style) -> 
 
 def _details(row: list[str], extra: tuple[str, ...]) -> str:
     """The later columns as one: features by their values, and no empty fields."""
-    feats, parts, flags, *more = row[_SPELT_OUT:]
+    feats, parts, flags, *more = islice(row, _SPELT_OUT, None)
     values = " ".join(_SELF_EVIDENT.sub("", feat).removesuffix("=Yes") for feat in feats.split("|"))
     named = (f"{name}={value}" for name, value in zip(extra, more, strict=True))
     return "  ".join(cell for cell in (values, parts, flags, *named) if cell != "_")

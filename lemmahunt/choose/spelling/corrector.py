@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TypeVar
@@ -21,7 +21,7 @@ from lemmahunt.errors import ModelError
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.guesses import FOREIGN
 from lemmahunt.propose.listed import CORRECTED, flagged
-from lemmahunt.propose.reading import Cohort, Edit, Evidence, Reading
+from lemmahunt.propose.reading import Cohort, Edit, Evidence, Reading, as_sure_as
 from lemmahunt.propose.restoration import JOINED
 from lemmahunt.propose.search import Grammar
 
@@ -35,17 +35,15 @@ _Cohort = TypeVar("_Cohort", bound=Cohort)
 class Undecided(Cohort):
     """A type that needs a look at its sentence."""
 
-    __slots__ = ("as_typed", "may_be_corrected", "may_be_piece", "spellings")
+    __slots__ = ("as_typed", "in_phrase", "is_foreign", "may_be_corrected", "may_be_piece", "spellings", "uncorrected")
+    in_phrase: bool
+    is_foreign: bool
     may_be_corrected: bool
     may_be_piece: bool
     spellings: list[Spelling]
     as_typed: Cohort
     """Without the readings that only the corrector may choose."""
-
-    @property
-    def uncorrected(self) -> Cohort:
-        readings = [reading for reading in self.as_typed.readings if CORRECTED not in reading.flags]
-        return _with(self, readings, Cohort) if 0 < len(readings) < len(self.as_typed.readings) else self.as_typed
+    uncorrected: Cohort
 
 
 class Decided(Cohort):
@@ -54,6 +52,17 @@ class Decided(Cohort):
     __slots__ = ("rivals",)
     rivals: tuple[Reading, ...]
     """Readings of the spellings that lost, each with its spelling's probability as its confidence; if traced."""
+
+
+class _Sentence:
+    def __init__(self, cohorts: list[Cohort]) -> None:
+        self._cohorts, self.forms = cohorts, [cohort.form for cohort in cohorts]
+        self._measures: tuple[float, float, float, int] | None = None
+
+    def measures(self) -> tuple[float, float, float, int]:
+        if self._measures is None:
+            self._measures = sentence_measures(self._cohorts)
+        return self._measures
 
 
 class Corrector:
@@ -87,7 +96,8 @@ class Corrector:
     def prepared(self, cohort: Cohort) -> Cohort:
         """A type's cohort as `decided` takes it."""
         form = cohort.form
-        if self._is_plain(cohort):
+        in_phrase = form.lower() in self.phrases.by_rarest
+        if not in_phrase and self._is_plain(cohort):
             return cohort
         spellings = self._options.spellings(cohort)
         kept = [r for r in cohort.readings if r.norm == form or not self._options.is_open(r, form)]
@@ -99,13 +109,16 @@ class Corrector:
         as_typed = cohort if tuple(kept) == cohort.readings else _with(cohort, kept, Cohort)
         is_strange = cohort.readings[0].stage != COMPOUND and is_unknown(cohort)
         may_be_piece = (is_strange or self._joins_anywhere) and form.isalpha()
-        is_corrected = any(CORRECTED in reading.flags for reading in kept)
+        is_corrected = len(uncorrected := [reading for reading in kept if CORRECTED not in reading.flags]) < len(kept)
         may_be_foreign = is_corrected and self._runs is not None and self._runs.may_be_foreign(form)
-        if not (spellings or may_be_piece or may_be_foreign or form.lower() in self.phrases.by_rarest):
+        if not (spellings or may_be_piece or may_be_foreign or in_phrase):
             return as_typed
         undecided = _with(cohort, spellings[0].readings if spellings else kept, Undecided)
         undecided.spellings, undecided.as_typed = spellings, as_typed
         undecided.may_be_corrected, undecided.may_be_piece = bool(spellings) or may_be_foreign, may_be_piece
+        undecided.uncorrected = _with(cohort, uncorrected, Cohort) if is_corrected and uncorrected else as_typed
+        undecided.in_phrase = in_phrase
+        undecided.is_foreign = bool(undecided.may_be_corrected and self._runs and self._runs.is_foreign(form))
         return undecided
 
     def _is_plain(self, cohort: Cohort) -> bool:
@@ -115,17 +128,17 @@ class Corrector:
         for reading in cohort.readings:
             if reading.norm != cohort.form and (CORRECTED in reading.flags or not cohort.form.islower()):
                 return False
-        return cohort.form.lower() not in self.phrases.by_rarest
+        return True
 
     def decided(self, cohorts: list[Cohort], document: DocumentEvidence | None = None) -> list[Cohort]:
         """One cohort for each token."""
-        places = [place for place, cohort in enumerate(cohorts) if type(cohort) is Undecided]
+        places = [place for place in range(len(cohorts)) if type(cohorts[place]) is Undecided]
         if not places:
             return cohorts
-        result, sentence = list(cohorts), sentence_measures(cohorts)
-        forms = [cohort.form for cohort in cohorts]
+        result, sentence = list(cohorts), _Sentence(cohorts)
+        forms = sentence.forms
         for place in places:
-            if forms[place].lower() in self.phrases.by_rarest:
+            if isinstance(cohort := cohorts[place], Undecided) and cohort.in_phrase:
                 for inside in self.phrases.around(forms, place):
                     result[inside] = self._foreign(cohorts[inside])
         for place in places:
@@ -134,10 +147,10 @@ class Corrector:
             if cohort.may_be_corrected and self._must_stay(cohort, forms, place, document):
                 result[place] = cohort.uncorrected
                 continue
-            if cohort.may_be_piece and self._joined(result, place, sentence, forms):
+            if cohort.may_be_piece and self._joined(result, place, sentence):
                 continue
             if cohort.spellings:
-                shares = self.ranker.probabilities(self.options(result, place, sentence))
+                shares = self.ranker.probabilities(self.options(result, place, sentence.measures()))
                 result[place] = self._chosen(
                     cohort, self._in_document(cohort, shares, document) if document else shares
                 )
@@ -153,7 +166,7 @@ class Corrector:
             return True
         if not self._runs:
             return False
-        if document and self._runs.is_foreign(cohort.form) and document.is_careful:
+        if document and cohort.is_foreign and document.is_careful:
             return True
         return self._runs.is_inside(forms, place)
 
@@ -161,7 +174,7 @@ class Corrector:
         """The evidence for each spelling of an undecided token."""
         cohort = cohorts[place]
         assert isinstance(cohort, Undecided)
-        beside = [*cohorts[max(place - 1, 0) : place], *cohorts[place + 1 : place + 2]]
+        beside = [cohorts[other] for other in (place - 1, place + 1) if 0 <= other < len(cohorts)]
         capitals = sum([other.form[0].isupper() and not other.initial for other in beside if other.form])
         before, after = self._around(cohorts, place, place + 1)
         return self.surroundings.options(cohort, cohort.spellings, before, after, sentence, capitals)
@@ -177,34 +190,39 @@ class Corrector:
         self, cohorts: Sequence[Cohort], place: int, sentence: tuple[float, float, float, int]
     ) -> tuple[Cohort, Option] | None:
         """The word that a token and the next may be, and the evidence for it."""
-        pieces = cohorts[place : place + 2]
-        if len(pieces) < 2 or not (whole := self.joins.whole(*pieces)):
+        if place + 1 == len(cohorts) or not (whole := self.joins.whole(cohorts[place], cohorts[place + 1])):
             return None
+        return whole, self._for_joining(cohorts, place, whole, sentence)
+
+    def _for_joining(
+        self, cohorts: Sequence[Cohort], place: int, whole: Cohort, sentence: tuple[float, float, float, int]
+    ) -> Option:
         faults = 4 * (sentence[0] + sentence[1]) / (sentence[3] + 2)
-        return whole, self.joins.option(pieces, whole, *self._around(cohorts, place, place + 2), faults)
+        before, after = self._around(cohorts, place, place + 2)
+        return self.joins.option((cohorts[place], cohorts[place + 1]), whole, before, after, faults)
 
     def _around(self, cohorts: Sequence[Cohort], start: int, end: int) -> tuple[list[Neighbour], list[Neighbour]]:
         edge, neighbour = self.surroundings.edge, self.surroundings.neighbour
-        before = [neighbour(r) for c in cohorts[max(start - 3, 0) : start] if JOINED not in (r := c.readings[0]).flags]
-        after = [neighbour(cohort.readings[0]) for cohort in cohorts[end : end + 2]]
+        earlier = [cohorts[place].readings[0] for place in range(max(start - 3, 0), start)]
+        before = list(map(neighbour, [reading for reading in earlier if JOINED not in reading.flags][-2:]))
+        after = [neighbour(cohorts[place].readings[0]) for place in range(end, min(end + 2, len(cohorts)))]
         return [edge, edge, *before][-2:], [*after, edge, edge]
 
-    def _joined(
-        self, cohorts: list[Cohort], place: int, sentence: tuple[float, float, float, int], forms: Sequence[str]
-    ) -> bool:
-        for start in self._join_starts(cohorts, place):
-            if not (found := self.join_option(cohorts, start, sentence)):
+    def _joined(self, cohorts: list[Cohort], place: int, sentence: _Sentence) -> bool:
+        looks_back = not self._joins_anywhere and place and JOINED not in cohorts[place - 1].readings[0].flags
+        for start in (place, place - 1) if looks_back else (place,):
+            if start + 1 == len(cohorts) or not (whole := self.joins.whole(cohorts[start], cohorts[start + 1])):
                 continue
-            if self._runs and self._runs.is_inside(forms, start):
+            if self._runs and self._runs.is_inside(sentence.forms, start):
                 continue
-            whole, option = found
+            option = self._for_joining(cohorts, start, whole, sentence.measures())
             if (share := self.join_ranker.probabilities([APART, option])[1]) < max(0.5, self.threshold):
                 continue
             merged = [*cohorts[:start], whole, *cohorts[start + 2 :]]
             if isinstance(whole, Undecided) and whole.spellings:
-                whole = self._chosen(whole, self.ranker.probabilities(self.options(merged, start, sentence)))
+                whole = self._chosen(whole, self.ranker.probabilities(self.options(merged, start, sentence.measures())))
             if best := best_word(whole):
-                first, second = cohorts[start : start + 2]
+                first, second = cohorts[start], cohorts[start + 1]
                 edits = (Edit("written-apart", len(first.form), " ", "", -math.log(share)), *best.edits)
                 best = best._replace(flags=flagged(best, CORRECTED), edits=edits, confidence=share)
                 best = best._replace(members=best.members if best.parts else best.members or ())
@@ -212,11 +230,6 @@ class Corrector:
                 cohorts[start + 1] = _with(second, [best._replace(norm=second.form, flags=(JOINED,), edits=())], Cohort)
                 return True
         return False
-
-    def _join_starts(self, cohorts: Sequence[Cohort], place: int) -> Iterator[int]:
-        yield place
-        if not self._joins_anywhere and place and JOINED not in cohorts[place - 1].readings[0].flags:
-            yield place - 1
 
     def _in_document(self, cohort: Undecided, shares: list[float], document: DocumentEvidence) -> list[float]:
         times = document.times(cohort.form) if is_unknown(cohort.as_typed) else 1
@@ -227,17 +240,18 @@ class Corrector:
             * (staying if s.norm.lower() == text else 1)
             for s, share in zip(cohort.spellings, shares, strict=True)
         ]
-        return [share / sum(weighed) for share in weighed]
+        total = sum(weighed)
+        return [share / total for share in weighed]
 
     def _chosen(self, cohort: Undecided, shares: list[float]) -> Cohort:
         spellings = cohort.spellings
-        share, best = max((p, n) for n, p in enumerate(shares) if spellings[n].is_open)
+        share, best = max([(p, n) for n, p in enumerate(shares) if spellings[n].is_open])
         stays = sum([p for spelling, p in zip(spellings, shares, strict=True) if not spelling.is_open])
         is_chosen = share > stays and share >= self.threshold
         if not self._grammar.traced:
             if not is_chosen:
                 return cohort.as_typed
-            decided = _with(cohort, [r._replace(confidence=share) for r in spellings[best].readings], Decided)
+            decided = _with(cohort, [as_sure_as(r, share) for r in spellings[best].readings], Decided)
             decided.rivals = ()
             return decided
         weighed = [self._weighed(spelling, p, spellings) for spelling, p in zip(spellings, shares, strict=True)]

@@ -39,7 +39,7 @@ _LISTED = ("lookup", "pattern", "abbreviation")
 
 def is_unknown(cohort: Cohort) -> bool:
     stage = cohort.readings[0].stage
-    return stage != "lookup" and all(reading.stage not in _LISTED for reading in cohort.readings)
+    return stage != "lookup" and not [reading for reading in cohort.readings if reading.stage in _LISTED]
 
 
 class Joins:

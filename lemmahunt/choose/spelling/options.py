@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -88,7 +89,10 @@ class Options:
     def spellings(self, cohort: Cohort) -> list[Spelling]:
         """Likeliest first; none if there is nothing to decide. One at least is not open."""
         form, groups = cohort.form, dict[str, list[Reading]]()
-        if not any(self.is_open(reading, form) for reading in cohort.readings) or form.lower() in self.own_corrections:
+        if (
+            not [r for r in cohort.readings if r.norm != form and self.is_open(r, form)]
+            or form.lower() in self.own_corrections
+        ):
             return []
         for reading in cohort.readings:
             if REAL_WORD not in reading.flags:
@@ -98,7 +102,7 @@ class Options:
             flags = tuple(flag for flag in kept.flags if flag not in (RECASED, CORRECTED))
             groups[form] = [kept._replace(norm=form, weight=kept.weight + _AS_TYPED, flags=flags, words=())]
         found = [
-            Spelling(norm, some, total_weight([r.weight for r in some]), all(self.is_open(r, form) for r in some))
+            Spelling(norm, some, total_weight([r.weight for r in some]), all(map(self.is_open, some, repeat(form))))
             for norm, some in groups.items()
         ]
         found.sort(key=lambda spelling: spelling.weight)
@@ -147,13 +151,13 @@ class Options:
                 *(typed if norm != form else [0] * len(typed)),
             )
             kind = f"{'respelt' if respelt else 'kept'} {case:+}"
-            cues = [f"{kind} {best.stage}", f"{kind} {best.pos}", *(f"{kind} {flag}" for flag in best.flags)]
+            cues = [f"{kind} {best.stage}", f"{kind} {best.pos}", *[f"{kind} {flag}" for flag in best.flags]]
             if norm != form:
                 cues += [f"{kind} from {stays}", f"{form}>{norm}"]
             if respelt:
                 before, removed, added, after = difference(text, word)
                 cues += [f"change {removed}>{added}", f"change {before[-1:]}[{removed}>{added}]{after[:1]}"]
-            measured.append(spelling._replace(measures=measures, cues=tuple(cues)))
+            measured.append(Spelling(norm, spelling.readings, spelling.weight, spelling.is_open, measures, tuple(cues)))
         return measured
 
     def _of_typed(self, cohort: Cohort, rivals: int) -> tuple[float, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from lemmahunt.choose.recent import Recent
 from lemmahunt.choose.spelling import options
 from lemmahunt.choose.spelling.options import UNANALYSED, Spelling
 from lemmahunt.correct.ranker import Option
@@ -28,7 +29,7 @@ MEASURES = options.MEASURES | {
     "capitals beside it": 0.0,
     "signs beside it": 0.0,
 }
-_CACHED_WORDS = 8192
+_CACHED_WORDS, _CACHED_NEIGHBOURS = 8192, 2048
 
 
 class Neighbour(NamedTuple):
@@ -67,8 +68,13 @@ class NeighbourEvidence:
         self._names = frozenset(grammar.settings.words("no-edit-to"))
         self.edge = Neighbour(classes.symbol(EDGE) * 2 if classes else "", "", "", EDGE)
         self._symbol_of_word = lru_cache(_CACHED_WORDS)(self._symbol_of)
+        self._neighbours = Recent(_CACHED_NEIGHBOURS)
 
     def neighbour(self, reading: Reading) -> Neighbour:
+        key = reading.norm, reading.lemma, reading.pos, reading.features[0], reading.stage
+        return self._neighbours.get(key) or self._neighbours.put(key, self._new_neighbour(reading))
+
+    def _new_neighbour(self, reading: Reading) -> Neighbour:
         words = reading.norm.lower().split() or [""]
         if not self.classes:
             symbols = ""
@@ -104,7 +110,7 @@ class NeighbourEvidence:
         pairs, left, right, form = self._grammar.word_pairs, before[1], after[0], cohort.form
         own, length = sentence_measures([cohort]), sentence[3]
         shared = (
-            *(4 * (sentence[kind] - own[kind]) / (length + 2) for kind in range(3)),
+            *[4 * (sentence[kind] - own[kind]) / (length + 2) for kind in range(3)],
             math.log(length) - 2.3,
             left.is_foreign + right.is_foreign,
             left.is_name + right.is_name,

@@ -1,0 +1,4 @@
+cimport cython
+
+@cython.locals(mass=double, weight=double)
+cpdef total_weight(weights)
