@@ -61,7 +61,7 @@ tagger: all  ## train the sequence model again, on the corpora in DATA
 bench: all .venv/installed-bench  ## measure speed and memory beside SoMaJo with HanTa and with simplemma
 	$(BIN)/python benchmarks/speed.py $(DATA)/posts.txt.xz
 
-figures: all .venv/installed-bench  ## measure every figure of the manual, on the corpora in DATA, in about an hour; ONLY=PAGE for those of one page
+figures: all .venv/installed-bench,cluster,neural  ## measure every figure of the manual, on the corpora in DATA, in about an hour; ONLY=PAGE for those of one page
 	$(BIN)/python benchmarks/figures.py $(DATA) $(ONLY)
 
 export: all  ## write the analyser and generator for HFST, in build/hfst/

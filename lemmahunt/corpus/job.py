@@ -117,7 +117,7 @@ class Job:
         with self._guarding(members, targets):
             journal = Journal(folder, self._options(), self._running.resume)
             todo = [
-                (member, target, _stamp(member.path) if member.path else [])
+                (member, target, stamp(member.path) if member.path else [])
                 for member, target in zip(members, targets, strict=True)
                 if not (member.path and member.path.is_file() and journal.is_finished(member.path, target))
             ]
@@ -146,7 +146,7 @@ class Job:
             for path, before in zip(files, stamps, strict=True):
                 with self._skipping(), Output(path, shared=False, updating=True) as output:
                     self._write_file(results, output)
-                    if _stamp(path) != before:
+                    if stamp(path) != before:
                         raise _UnreadableError(f"{path} was changed meanwhile, and is left as it is")
                     if not os.access(path, os.W_OK):
                         raise _UnreadableError(f"{path} is write-protected")
@@ -276,7 +276,3 @@ class Job:
 
 class _UnreadableError(InputError):
     """One file cannot be used; the others can."""
-
-
-def _stamp(path: Path) -> list[int]:
-    return stamp(path) if path.exists() else []

@@ -12,7 +12,9 @@ VERSION = 1
 
 
 def stamp(path: Path) -> list[int]:
-    """What changes when a file does."""
+    """What changes when a file does; nothing for a file that is not there."""
+    if not path.exists():
+        return []
     status = path.stat()
     return [status.st_size, status.st_mtime_ns]
 

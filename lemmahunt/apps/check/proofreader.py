@@ -36,7 +36,7 @@ class Proofreader:
 
     def refresh(self) -> bool:
         """Read the user's lists again if one has changed, and say so. A faulty list raises once, and the old holds."""
-        stamps = [stamp(path) if path.exists() else [] for path in (self._personal, *self._user_words)]
+        stamps = [stamp(path) for path in (self._personal, *self._user_words)]
         if stamps == self._stamps:
             return False
         self._stamps = stamps

@@ -9,6 +9,7 @@ from lemmahunt.apps.hyphenate.syllables import ORTHOGRAPHIES
 from lemmahunt.errors import InputError
 from lemmahunt.read.columns import read_rows
 from lemmahunt.read.decoding import read_lines
+from lemmahunt.structure.tree import lowered
 from lemmahunt.write.files import open_output
 
 FORMAT = 1
@@ -64,11 +65,6 @@ class HyphenationDecisions:
                     fitting = [r for r in readings if wanted <= {(p.position, p.ending) for p in r if p.major}]
                     readings = fitting or readings
         return readings
-
-
-def lowered(word: str) -> str:
-    """Lower case, letter for letter."""
-    return text if len(text := word.lower()) == len(word) else "".join(letter.lower()[0] for letter in word)
 
 
 def parsed(word: str, marked: str, orthography: str) -> Points:

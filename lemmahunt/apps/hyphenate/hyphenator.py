@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lemmahunt.apps.hyphenate.boundaries import Boundaries, shifted
-from lemmahunt.apps.hyphenate.decisions import HyphenationDecisions, lowered
+from lemmahunt.apps.hyphenate.decisions import HyphenationDecisions
 from lemmahunt.apps.hyphenate.loans import Loans
 from lemmahunt.apps.hyphenate.points import Point, Points, shared
 from lemmahunt.apps.hyphenate.styles import STYLES, applied, changes, written
@@ -22,6 +22,7 @@ from lemmahunt.pickling import MadeAgain, WordFiles
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.read.mixed import blocks
 from lemmahunt.read.records import Record
+from lemmahunt.structure.tree import lowered
 from lemmahunt.texts import as_text, is_missing
 from lemmahunt.write.changes import Change
 
