@@ -1,6 +1,8 @@
 cimport cython
 from lemmahunt.choose.recent cimport Recent
 
+cpdef bint next_is_initial(form, bint is_initial, frozenset openers)
+
 @cython.final
 cdef class WordTypes:
     cdef object _new_cohorts, _members

@@ -15,8 +15,9 @@ from lemmahunt.propose.restoration import JOINED
 from lemmahunt.propose.tables import REAL_WORD
 
 _RULE_PRECISION = 0.96
-"""Of the rules that choose a real-word correction; docs/context.md has the measurement."""
+"""Of the rules that choose a correction; docs/context.md has the measurement for real-word errors."""
 _TYPES_AT_ONCE = 1000
+_FIRST_EMOJI = "\u2600"
 _new: Any = tuple.__new__  # a third of the time of Annotation(...)
 
 
@@ -44,7 +45,7 @@ class WordTypes:
                 if (cohort := self._cohorts.get(key)) is None:
                     gaps.setdefault(key, []).append((cohorts, len(cohorts)))
                 cohorts.append(cohort)
-                is_start = form in self._openers or is_start and not _is_word(form)
+                is_start = next_is_initial(form, is_start, self._openers)
             found.append(cohorts)
             if len(gaps) >= _TYPES_AT_ONCE:
                 self._fill(gaps)
@@ -71,7 +72,7 @@ class WordTypes:
             norm, lemma, pos, flags = reading[0], reading[1], reading[2], reading[6]
             words, members = reading[9], reading[11]
             if flags and CORRECTED in flags:
-                confidence = probability if probability < 1 else reading.confidence
+                confidence = probability if probability < 1 else _unrivalled_confidence(reading, cohort)
                 if REAL_WORD in flags:
                     confidence = _RULE_PRECISION
                 elif confidence < threshold:
@@ -91,9 +92,17 @@ class WordTypes:
         return annotations
 
 
-def _is_word(form: str) -> bool:
-    """Neither a sign nor the number of an item in a list is."""
-    return form[:1].isalnum() and not (form[-1] == "." and form[:-1].isdigit())
+def next_is_initial(form: str, is_initial: bool, openers: frozenset[str]) -> bool:
+    """Whether a capital says nothing in the token after this one. Signs and a list's numbers are looked past."""
+    if (first := form[:1]).isalnum():
+        return is_initial and form[-1] == "." and form[:-1].isdigit()
+    return is_initial or first in openers or first >= _FIRST_EMOJI
+
+
+def _unrivalled_confidence(chosen: Reading, cohort: Cohort) -> float:
+    """Where the word by itself would rather stay, a context rule has removed the rivals."""
+    is_overruled = chosen.confidence < 0.5 and any(CORRECTED not in reading.flags for reading in cohort.readings)
+    return _RULE_PRECISION if is_overruled else chosen.confidence
 
 
 def _as_typed(cohort: Cohort, refused: Reading) -> Reading:

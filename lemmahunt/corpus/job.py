@@ -141,7 +141,7 @@ class Job:
         files = [member.path for member in members if member.path]
         with protecting(self._settings.files()):
             refuse_protected(*files)
-        self._skips, stamps = self._running.skip_unreadable and len(members) > 1, list(map(_stamp, files))
+        self._skips, stamps = self._running.skip_unreadable and len(members) > 1, list(map(stamp, files))
         with self._started(members) as results:
             for path, before in zip(files, stamps, strict=True):
                 with self._skipping(), Output(path, shared=False, updating=True) as output:

@@ -1,5 +1,6 @@
 """Splits a clitic from any host that the grammar allows, with any apostrophe or none."""
 
+import math
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -31,6 +32,7 @@ class Contractions:
         self._meanings = cache(lambda word: meanings(word, grammar))
         self._stray = settings.number("stray-apostrophe")
         self._common, self._rare = settings.number("common-clitic"), settings.number("rare-clitic")
+        self._foreign_gap, self._unexplained = map(grammar.settings.number, ("foreign-gap", "unexplained"))
         self._tags = settings.pairs("tags")
         self._clitics: dict[str, list[Clitic]] = {}
         """By their last letter."""
@@ -58,9 +60,7 @@ class Contractions:
             # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
             if not is_marked and search.is_known and weight >= self._common:
                 continue
-            if is_rare and not (
-                self._grammar.lexicon.form_weight(host) and self._grammar.word_pairs.weight(host, clitic.word)
-            ):
+            if (is_rare or search.is_known and not is_marked) and not self._go_together(host, clitic):
                 continue
             found += (readings := list(self._split(host, clitic, weight, search.text)))
             # With its apostrophe, a contraction can hardly be anything else.
@@ -68,9 +68,16 @@ class Contractions:
             likely += [] if is_rare else [reading.weight for reading in readings]
         return Findings(found, is_known, bool(likely) and search.is_mostly(min(likely))) if found else NOTHING
 
+    def _go_together(self, host: str, clitic: Clitic) -> bool:
+        return bool(self._grammar.lexicon.form_weight(host) and self._grammar.word_pairs.weight(host, clitic.word))
+
     def _split(self, host: str, clitic: Clitic, weight: float, typed: str) -> Iterator[Reading]:
         lexicon = self._grammar.lexicon
         hosts = [a for a in lexicon.words(host) if any(tags.issubset(a.tags.names) for tags in clitic.hosts)]
+        usage = self._grammar.usage[host]
+        if (usage.foreign_weight or math.inf) < (usage.weight or math.inf) + self._foreign_gap:
+            # A name or a foreign word takes 's too, and only happens to be a rare verb form: Perl's.
+            hosts = [a for a in hosts if a.weight < (usage.weight or math.inf) + self._unexplained]
         for group in grouped(hosts):
             options = self._meanings(clitic.word)
             word = next((reading for reading in options if reading.pos == clitic.pos), options[0])

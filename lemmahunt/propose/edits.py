@@ -18,7 +18,7 @@ from lemmahunt.propose.tables import corrected, joined
 _MOST_COMPOUNDS, _COMPOUND_BEAM = 6, 4.0
 _SHORT_WORD = 5
 _NOUN_SHARE = 0.8
-_SHORTEST_PIECE = 2
+_SHORTEST_PIECE, _SHORTEST_MARKED_PIECE = 2, 3
 
 
 class _Piece(NamedTuple):
@@ -178,6 +178,7 @@ class RunOns(Editor):
 
     def __call__(self, search: Search) -> Iterator[Reading]:
         if not self.is_long_enough(search, "shortest-run-on"):
+            yield from self._at_capital(search)
             return
         room = search.own_weight + self.settings.number("reach")
         for pieces in self._parted(search.squeezed, room, 2):
@@ -187,6 +188,23 @@ class RunOns(Editor):
                 first, last = reading.words[0].norm, reading.words[-1].norm
                 if not (first[0].isupper() and (last[0].isupper() or last in self.settings.words("known-endings"))):
                     yield reading
+
+    def _at_capital(self, search: Search) -> Iterator[Reading]:
+        """An inner capital shows the place, unless both words are nouns, as in the names of products."""
+        form = search.form
+        cuts = [cut for cut in range(1, len(form)) if form[cut].isupper()]
+        if len(cuts) != 1 or not form.isalpha() or min(cuts[0], len(form) - cuts[0]) < _SHORTEST_MARKED_PIECE:
+            return
+        pieces = [self._piece(text.lower()) for text in (form[: cuts[0]], form[cuts[0] :])]
+        for piece in pieces:
+            abroad = self.grammar.usage[piece.meant].foreign_weight or math.inf
+            if piece.weight > min(abroad, self.settings.number("doubtful-from")):
+                return
+        first, last = (reading := self._reading(pieces)).words
+        if first.norm.islower() and form[0].islower() or last.norm.islower():
+            weight = min(reading.weight, search.own_weight - self.settings.number("clear-lead"))
+            words = first, last._replace(norm=form[cuts[0] :])
+            yield reading._replace(norm=f"{first.norm} {words[1].norm}", weight=weight, words=words)
 
     def _parted(self, text: str, room: float, cuts: int) -> Iterator[list[_Piece]]:
         room -= self.settings.number("run-on")

@@ -56,6 +56,8 @@ class Lookalikes:
         letters = list(form)
         for edit in edits:
             letters[edit.position] = edit.meant
+        if not "".join(letters).isalpha():
+            return
         # Whatever caused one such sign causes the others too.
         cost = max(edit.weight for edit in edits) + len(edits) - 1
         for reading in self._grammar.sound_readings("".join(letters).lower()):

@@ -41,6 +41,7 @@ def both(marked):
         "Wir lehrnen>lernen jeden Tag",
         "Ich will mein Deutsch verbesseren>verbessern",
         "Ich kannn>kann nicht kommen",
+        "Perl's>Perls Variablen sind kurz",
         "Das ist der Hamma>Hammer",
         # the neighbours choose
         "Das Lied ist toolll>toll",
@@ -64,7 +65,13 @@ def both(marked):
         "Das merk>merkt man sofort",
         "Er komm>kommt morgen zu uns",
         "Das merk>merke ich mir",
+        # what a context rule has chosen stands, though the word alone would stay
+        "Ich pack>packe immer mit an",
+        "Sonst nerv>nerve ich alle",
+        "Krieg>Kriege ich das auch",
+        "Das lass>lasse ich so",
         # spaces and capitals
+        "Wir führen Anzüge fürDamen>für_Damen",
         "Sie hofft dabeizusein>dabei_zu_sein",
         "Das ist inter_essant>interessant gut",
         "Wir haben uns gestern Getroffen>getroffen",
@@ -82,6 +89,10 @@ def both(marked):
         "Sie kennt die Zahl N nicht",
         "Es geht um die Würde des Menschen",
         "Wir trafen José und Zoë",
+        "Näheres steht im Anhang",
+        "Die Karte heißt enp0s25",
+        "Sie bucht bei MeinFernbus",
+        "Toll 😀 Bin dabei",
     ],
 )
 def test_default_profile(default, marked):

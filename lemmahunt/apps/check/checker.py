@@ -19,6 +19,7 @@ from lemmahunt.propose.user_phrases import PhraseMatch, UserPhrases
 from lemmahunt.read.token_literals import is_literal
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer, clean_form
 from lemmahunt.texts import as_text, refuse_single_text
+from lemmahunt.word_types import next_is_initial
 
 TOLERANCES = ("strict", "normal", "lenient")
 _SOUND = WordVerdict()
@@ -131,7 +132,7 @@ class Checker(MadeAgain):
             is_initial = initial and form[:1].isupper()
             around = [other for n in (place - 1, place + 1) for other in forms[max(n, 0) : n + 1]]
             faults.append(self._fault(form, is_initial, around) if any(map(str.isalpha, form)) else None)
-            initial = form in self._openers or initial and not form[:1].isalnum()
+            initial = next_is_initial(form, initial, self._openers)
         faults = [fault or self._misplaced(forms, place) for place, fault in enumerate(faults)]
         return self._seen_together(forms, faults) if any(faults) or self._in_context.doubts_all else faults
 
@@ -162,7 +163,10 @@ class Checker(MadeAgain):
             or fits_place(forms, place, verdict.bound_tags, self._settings)
         ):
             return None
-        if self._tolerance != "strict" and self._is_foreign(form):
+        may_be_loan = form.istitle() and place and forms[place - 1].isalpha()
+        beside = [*forms[max(place - 1, 0) : place], *forms[place + 1 : place + 2]]
+        has_foreign_place = may_be_loan or not beside or any(map(self._is_foreign, beside))
+        if self._tolerance != "strict" and has_foreign_place and self._is_foreign(form):
             return None
         kind = CASING if verdict.meant[0].lower() == form.lower() else INFORMAL
         return (

@@ -19,6 +19,7 @@ from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading
 from lemmahunt.propose.restoration import Restorer
 from lemmahunt.read.tokenizer import MAX_TOKEN, Tokenizer
+from lemmahunt.word_types import next_is_initial
 
 _CACHED_TYPES = 200_000
 _MOST_SENSES = 4
@@ -84,7 +85,7 @@ class WordReader:
                 form = wholes.get(place, token.form)
                 if is_letters(form) or any(letter.isalnum() or letter > "\u25ff" for letter in form):
                     yield token, Key(form, initial and form[0].isupper(), particles.get(place, ""))
-                initial = form in self._openers or initial and not form[0].isalnum()
+                initial = next_is_initial(form, initial, self._openers)
 
     def _particles(self, sentence: Sequence[Token]) -> dict[int, str]:
         """For the place of each verb, the particle at the end of its clause."""

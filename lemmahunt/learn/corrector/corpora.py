@@ -30,7 +30,7 @@ def _dictionary(path: Path) -> Iterator[str]:
 
 
 def _fortunes(path: Path) -> Iterator[str]:
-    for fortune in "".join(read_lines(path)).split("\n%\n"):
+    for fortune in "\n".join(read_lines(path)).split("\n%\n"):
         yield " ".join(line for line in fortune.splitlines() if not line.lstrip().startswith("--"))
 
 
@@ -43,7 +43,7 @@ def _messages(path: Path) -> Iterator[str]:
 
 def _manual(path: Path) -> Iterator[str]:
     """The lines of prose in a manual page, up to the credits in its last section."""
-    lines = "".join(read_lines(path)).rpartition("\n.SH")[0].splitlines()
+    lines = "\n".join(read_lines(path)).rpartition("\n.SH")[0].splitlines()
     text = " ".join("\n" if line[:1] in ".'" else _MARKUP.sub("", line).replace("\\-", "-") for line in lines)
     return (paragraph for paragraph in text.splitlines() if len(paragraph.split()) > 7 and "\\" not in paragraph)
 
