@@ -13,5 +13,5 @@ cdef class WordTypes:
     @cython.locals(cohorts=list, is_start=bint, found=list, gaps=dict)
     cpdef list cohorts(self, sentences)
 
-    @cython.locals(annotations=list, place=Py_ssize_t, flags=tuple)
+    @cython.locals(annotations=list, place=Py_ssize_t, flags=tuple, choice=tuple, reading=tuple)
     cpdef list annotations(self, cohorts, choices, double threshold)

@@ -16,7 +16,7 @@ from lemmahunt.automata.tagset import FIRST_TAG, Tags, load_tagset
 
 LONGEST_WORD = 100
 """Longer tokens are not looked up, which keeps the time for any token within bounds."""
-_CACHED_WORDS = 12_000
+_CACHED_WORDS = 8192
 _new: Any = tuple.__new__
 _LETTERS = re.compile(f"[^{chr(FIRST_TAG)}-{chr(0x10FFFF)}]+")
 

@@ -32,7 +32,7 @@ cdef class Describer:
 
     cpdef State alone(self, DescribedType entry, int index)
 
-    @cython.locals(casing=int, change=int, profile=Profile, weight=double, lightest=double, second=double, flags=tuple,
+    @cython.locals(casing=int, change=int, profile=Profile, weight=double, lightest=double, second=double, flags=tuple, reading=tuple,
                    all_bits=list, profiles=list, options=list)
     cdef DescribedType _describe(self, cohort)
 

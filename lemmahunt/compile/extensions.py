@@ -36,6 +36,12 @@ if directives:
     extensions = cythonize(extensions, **options)
 setup(name=name, ext_modules=extensions, script_args=["--quiet", "build_ext", "--build-lib", "built"])
 """
+_PRELUDE = """#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+#undef PyTuple_CheckExact
+#define PyTuple_CheckExact PyTuple_Check
+"""
+"""Cython then reads a named tuple as fast as a plain one. So no subclass of tuple may change its items or length."""
 _PROBE = "#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n"
 
 
@@ -101,7 +107,8 @@ def _build(folder: str, module: str, source: str, directives: dict[str, int]) ->
     """setuptools knows each platform's compiler, and needs a process and a folder of its own."""
     # Fused multiplication would round otherwise than Python does.
     flags = [] if os.name == "nt" else ["-O2" if module in _NUMERIC_MODULES else "-O1", "-g0", "-ffp-contract=off"]
-    flags += ["-fno-plt"] * (sys.platform == "linux")
+    flags += ["-fno-plt"] * (sys.platform == "linux") + ["/FI" if os.name == "nt" else "-include", "prelude.h"]
+    Path(folder, "prelude.h").write_text(_PRELUDE, encoding="utf-8")
     job = json.dumps([module, source, flags, directives])
     command = [sys.executable, "-c", _SETUP, job, str(native.PACKAGE.parent)]
     return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")

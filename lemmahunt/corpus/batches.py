@@ -20,8 +20,8 @@ from lemmahunt.write.style import Sentence, Style
 if TYPE_CHECKING:
     from lemmahunt.read.archive import Archive
 
-BATCH_SIZE = 40_000
-"""Characters in a batch: about a fifth of a second of work."""
+BATCH_SIZE = 160_000
+"""Characters in a batch: under a second of work. Small batches are slower, as each stage has to warm up."""
 _RECORD_COST = 20
 _PIECE = 1 << 18
 

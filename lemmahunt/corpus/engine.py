@@ -16,7 +16,7 @@ from lemmahunt.write.style import Sentence
 
 _SLICE = 1 << 16
 """Characters that are tokenized at once, so that a huge line never exists as tokens."""
-_TOKENS_AT_ONCE = 12_000
+_TOKENS_AT_ONCE = 24_000
 _SPACE = re.compile(r"\s")
 _FORM = itemgetter(0)
 _tokenizer = cache(Tokenizer)

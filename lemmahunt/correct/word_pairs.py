@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from lemmahunt.automata.store import has_file, open_database
 from lemmahunt.automata.usage import UsageTable, load_usage
 
-_CACHED_PAIRS = 8192
+_CACHED_PAIRS = 4096
 _BELOW_THE_LIST = 1.0
 """A pair that the table lacks is taken to be this much rarer than its rarest one, or as rare as chance has it."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 from lemmahunt.automata.lexicon import LONGEST_WORD
 from lemmahunt.errors import InputError
@@ -15,6 +15,7 @@ from lemmahunt.propose import (
     gender,
     guesses,
     lookalikes,
+    segments,
     speller,
     splits,
     tables,
@@ -52,12 +53,11 @@ STAGES: dict[str, Callable[[Grammar], Stage]] = {
     "sound": speller.Sound,
     "split": splits.Splits,
     "prefix": splits.Prefixed,
-    "segment": splits.Segments,
+    "segment": segments.Segments,
     "foreign": guesses.Foreign,
     "guess": guesses.Guesser,
 }
 _CONDITIONS = ("all", "unknown", "unsolved", "doubtful")
-_CACHED_PIECES = 2048
 
 
 class Cascade:
@@ -225,7 +225,3 @@ class Cascade:
 
     def read_soundly(self, form: str, initial: bool = False) -> tuple[Reading, ...]:
         return tuple(self._kept(self.ranked(self.search(form, self._sound_order), initial)))
-
-
-def sound_reader(grammar: Grammar) -> Callable[[str], tuple[Reading, ...]]:
-    return lru_cache(_CACHED_PIECES)(Cascade(grammar).read_soundly)

@@ -4,9 +4,9 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.lexicon import LONGEST_WORD, Lexicon
@@ -22,7 +22,11 @@ from lemmahunt.propose.formation import Formation
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Reading, total_weight
 
+if TYPE_CHECKING:
+    from lemmahunt.propose.cascade import Cascade
+
 _MOSTLY = 2.0
+_CACHED_PIECES = 512
 _LONG_RUN = re.compile(r"(.)\1{3,}")
 
 
@@ -65,9 +69,17 @@ class Grammar:
     @cached_property
     def sound_readings(self) -> Callable[[str], tuple[Reading, ...]]:
         """The cascade without its corrections, for stages that look at another word or at a piece of this one."""
-        from lemmahunt.propose.cascade import sound_reader  # the stages and the cascade call each other
+        return lru_cache(_CACHED_PIECES)(self._cascade.read_soundly)
 
-        return sound_reader(self)
+    def piece_readings(self, form: str) -> tuple[Reading, ...]:
+        """The same with them."""
+        return self._cascade.cohort_of(self._cascade.search(form), initial=False).readings
+
+    @cached_property
+    def _cascade(self) -> "Cascade":
+        from lemmahunt.propose.cascade import Cascade  # the stages and the cascade call each other
+
+        return Cascade(self)
 
     @cached_property
     def word_pairs(self) -> WordPairs:

@@ -14,7 +14,7 @@ from lemmahunt.automata.search import Path, find_paths
 from lemmahunt.automata.tagset import FIRST_LABEL
 
 _STEP = re.compile(f"([^{chr(FIRST_LABEL)}-{chr(0x10FFFF)}]+)(.)")
-_CACHED_ATOMS = 8192
+_CACHED_ATOMS = 4096
 
 
 class Atom(NamedTuple):

@@ -20,7 +20,7 @@ ANY_FORM = "Form"
 """The class of a first part that word formation has no class for: any form of any word."""
 SEPARABLE = "|"
 _MARK = re.compile(r"(?<=[|~])")
-_CACHED = 8192
+_CACHED = 4096
 
 
 class Lexeme(NamedTuple):

@@ -11,7 +11,7 @@ from lemmahunt.structure.inventory import OPEN_KINDS, SEPARABLE, VERB, Inventory
 from lemmahunt.structure.tree import ENDING, LINK, PREFIX, STEM, SUFFIX, Structure
 from lemmahunt.structure.weights import Weights
 
-_CACHED_LEMMAS = 2048
+_CACHED_LEMMAS = 512
 _MOST_TREES, _MOST_COMBINATIONS = 4, 8
 _LONGEST_STEP_BACK = 2
 _Above = tuple[tuple[str, str], ...]

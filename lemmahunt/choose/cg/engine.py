@@ -10,7 +10,7 @@ from lemmahunt.choose.cg.screen import Screen, first_rules
 Event = tuple[int, Rule, tuple[int, ...]]
 """A rule has acted: the token's place, the rule, and the readings removed or marked, or the parent's place."""
 
-_MOST_STATES = 50_000
+_MOST_STATES = 12_000
 _FAILED = -1
 _PLACE_BITS = 16
 """A task is one number: that of a rule, and below it so many bits for a place."""
