@@ -38,6 +38,7 @@ class ForeignRuns:
     def __init__(self, grammar: Grammar) -> None:
         self._usage = grammar.usage
         self._end, self._gap = grammar.settings.number("end-of-list"), grammar.settings.number("foreign-gap")
+        self._pair_is_run = bool(grammar.settings.number("foreign-pairs"))
         self._lead = lru_cache(_CACHED_WORDS)(self._lead_abroad)
 
     def _lead_abroad(self, form: str) -> int:
@@ -54,8 +55,14 @@ class ForeignRuns:
         form = form.replace("’", "'").partition("'")[0]
         return self._usage[form].foreign_weight is not None and self._lead(form) >= 0
 
+    def _is_in_pair(self, forms: Sequence[str], place: int) -> bool:
+        beside = [*forms[max(place - 1, 0) : place], *forms[place + 1 : place + 2]]
+        return self._lead(forms[place]) > 0 and 1 in map(self._lead, beside)
+
     def is_inside(self, forms: Sequence[str], place: int) -> bool:
         """Whether foreign words prevail around a token."""
+        if self._pair_is_run and self._is_in_pair(forms, place):
+            return True
         abroad = at_home = 0
         for form in [*forms[max(place - _REACH, 0) : place], *forms[place + 1 : place + 1 + _REACH]]:
             lead = self._lead(form)
