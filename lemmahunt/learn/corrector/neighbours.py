@@ -86,14 +86,14 @@ class Counts:
 
     def __init__(self, grammar: Grammar) -> None:
         self._usage, self._names = grammar.usage, class_reader(grammar)
-        self._trigrams = Counter(read_trigrams(grammar_path(grammar.lexicon.lang, FILE)))
+        self._trigrams = Counter(read_trigrams(path) if (path := grammar.path(FILE)).exists() else {})
         self._pairs = {
             (row.fields[0], second): float(weight)
             for row in read_table(grammar_path(grammar.lexicon.lang, PAIRS), 2)
             for second, weight in (item.split("=") for item in row.fields[1].split())
         }
 
-    def without(self, sentences: Sequence[Words]) -> tuple[ClassModel, WordPairs]:
+    def without(self, sentences: Sequence[Words]) -> tuple[ClassModel | None, WordPairs]:
         known = {name for trigram in self._trigrams for name in trigram}
         whole = (words for words in sentences if words and not words[-1].isalnum())
         left = self._trigrams - Counter(t for words in whole for t in _trigrams(_classes(words, self._names), known))
@@ -103,5 +103,6 @@ class Counts:
             before = total * math.exp(-pairs.pop(pair, math.inf))
             if before - count > max(_FEWEST_PAIRS - 0.5, _ROUNDING * before):
                 pairs[pair] = math.log(total / (before - count))
-        classes = ClassModel.of({trigram: count for trigram, count in left.items() if count >= _FEWEST_TRIGRAMS})
+        kept = {trigram: count for trigram, count in left.items() if count >= _FEWEST_TRIGRAMS}
+        classes = ClassModel.of(kept) if kept else None
         return classes, WordPairs(lambda first, second: pairs.get((first, second)), rarest, self._usage)
