@@ -6,7 +6,7 @@ COMMIT ?= HEAD
 LANGUAGE := de
 DATA ?= ../shared/data
 CAMPAIGNS := data did dm dw ei httt l low nr sof sota sotbe thot trow tsg ttb utbs
-TEXTS := trans-de-en fortunes-de manpages-de $(addprefix wesnoth-1.16-,$(CAMPAIGNS))
+TEXTS := trans-de-en fortunes fortunes-min fortunes-de manpages-de $(addprefix wesnoth-1.16-,$(CAMPAIGNS))
 
 .PHONY: all quick diff demo test lint import corrector structure tagger bench figures export wheel test-installed clean help
 

@@ -21,7 +21,6 @@ from lemmahunt.propose.cascade import Cascade
 from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.formation import COMPOUND
 from lemmahunt.propose.frequent import load_frequent
-from lemmahunt.propose.neighbours import NEIGHBOURS, Neighbours
 from lemmahunt.propose.orthography import STANDARD, Orthography
 from lemmahunt.propose.reading import Cohort, Reading, capitalized
 from lemmahunt.propose.restoration import Restorer
@@ -36,6 +35,8 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 LEMMAS = ("corpus", "dictionary")
+NEIGHBOURS = "neighbours"
+"""Left out like a stage, it makes the corrector take each token by itself."""
 _WITHOUT_PARTS = ("pattern", "guess", "foreign")
 _LINE = re.compile(r"[^\r\n]+")
 
@@ -81,8 +82,7 @@ class Analyzer(MadeAgain):
         self._headwords = Headwords(lang) if lemmas == "dictionary" else None
         self.grammar = Grammar(*_lexicon_and_corrections(lang, user_words), traced=traced, profile=profile)
         self.cascade = Cascade(self.grammar, set(without) - {NEIGHBOURS})
-        has_neighbours = self.grammar.settings.rows(NEIGHBOURS) and NEIGHBOURS not in without
-        self._neighbours = Neighbours(self.grammar) if has_neighbours else None
+        self._sees_neighbours = NEIGHBOURS not in without
         self.chooser = Chooser(lang, model=Model.load(Path(context_model)) if context_model else None)
         threshold = self.grammar.settings.number("threshold") if threshold is None else threshold
         self._capitalize = capitalize_sentences
@@ -133,8 +133,9 @@ class Analyzer(MadeAgain):
         return self._decided(self.undecided(forms), None)
 
     def _decided(self, cohorts: list[Cohort], document: DocumentEvidence | None) -> list[Cohort]:
-        cohorts = self.corrector.decided(cohorts, document)
-        return self._neighbours.weighed(cohorts) if self._neighbours else cohorts
+        if self._sees_neighbours:
+            return self.corrector.decided(cohorts, document)
+        return [self.corrector.decided([cohort], document)[0] for cohort in cohorts]
 
     def annotate_sentences(
         self, sentences: Sequence[Sequence[str]], documents: Sequence[Hashable] | None = None

@@ -78,8 +78,7 @@ STEPS = (
         _ALPHABET,
         ["automata/edits.py", "correct/rules.py", "correct/channel.py"],
     ),
-    BuildStep("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["automata/sound_rules.py"]),
-    BuildStep("hard-lemmas", neighbours.compile_hard_lemmas, _table("learned/hard-lemmas.tsv")),
+    BuildStep("sounds", sounds.compile_sounds, _table("sounds.txt"), ["forms.flat"], ["correct/rewriting.py"]),
     BuildStep("pairs", neighbours.compile_pairs, _table("learned/word-pairs.tsv")),
     BuildStep(
         "trigrams",

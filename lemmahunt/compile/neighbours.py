@@ -1,19 +1,11 @@
-"""Compiles what is known of words beyond their letters: their neighbours, and which are often misspelt."""
+"""Compiles what is known of the neighbours of words."""
 
 import sqlite3
-from collections.abc import Mapping
 from contextlib import closing
 
-from lemmahunt.automata.assemble import letter_tree
-from lemmahunt.automata.flat import Automaton
 from lemmahunt.automata.tables import read_table
 from lemmahunt.compile.compilation import Compilation
 from lemmahunt.correct.word_classes import FILE, ClassModel, read_trigrams
-
-
-def compile_hard_lemmas(compilation: Compilation) -> None:
-    rows = read_table(compilation.table("learned/hard-lemmas.tsv"), 2)
-    compilation.save("hard-lemmas", weighted_words({row.fields[0]: row.number(1) for row in rows}))
 
 
 def compile_pairs(compilation: Compilation) -> None:
@@ -35,7 +27,3 @@ def compile_class_model(compilation: Compilation) -> None:
     model = ClassModel.of(read_trigrams(compilation.table(FILE)))
     compilation.save("class-trigrams", model.automaton)
     compilation.write_json("class-weights.json", model.weights)
-
-
-def weighted_words(weights: Mapping[str, float]) -> Automaton:
-    return letter_tree([(word, "", weight)] for word, weight in weights.items())

@@ -1,36 +1,57 @@
-"""Compiles `sounds.txt`: from words to sound keys, from keys to near keys, and from keys back to listed words."""
+"""Compiles `sounds.txt`: from words to sound keys, and from keys back to listed words."""
 
-import itertools
+from collections.abc import Sequence
 
 import pynini
 import pywrapfst
 
-from lemmahunt.automata.edits import WORD_END, WORD_START, plain_edits
-from lemmahunt.automata.sound_rules import SoundRules
+from lemmahunt.automata.tables import read_lines, shown
 from lemmahunt.compile.compilation import Compilation
-from lemmahunt.compile.engines import any_of, any_string, as_fst, flattened, letter_map, minimized, pair, union
+from lemmahunt.compile.engines import (
+    acceptor,
+    any_of,
+    any_string,
+    as_fst,
+    flattened,
+    letter_map,
+    minimized,
+    pair,
+    union,
+)
+from lemmahunt.correct.rewriting import Place, RewriteRules
+from lemmahunt.errors import GrammarError
 
 
 def compile_sounds(compilation: Compilation) -> None:
-    rules = SoundRules(compilation.table("sounds.txt"))
-    keys = _keys(rules, compilation.letters)
+    path = compilation.table("sounds.txt")
+    keys = sound_keys("\n".join(read_lines(path)), shown(path), compilation.letters)
     compilation.save("sound-keys", flattened(keys))
     compilation.save("sound-words", flattened((as_fst(compilation.automaton("forms")) @ keys).invert().rmepsilon()))
-    compilation.write_json("near-sounds.json", _near_sounds(rules))
 
 
-def _keys(rules: SoundRules, letters: str) -> pynini.Fst:
-    symbols = {*letters, *rules.sounds, WORD_START, WORD_END}
-    anything = any_string(sorted(symbols))
-    fst = pair("", WORD_START) + any_string(letters) + pair("", WORD_END)
-    for rule in rules.rules:
-        if strangers := set("".join([*rule.letters, rule.sounds, *rule.left, *rule.right])) - symbols:
-            raise rule.row.fault(f"'{min(strangers)}' is neither a letter of the twolc alphabet nor a sound")
-        # Where two alternatives fit, as ss and s do, the first one is rewritten first.
-        for _, equally_long in itertools.groupby(rule.letters, len):
-            change = union(pair(typed, rule.sounds) for typed in equally_long)
-            fst = minimized(fst @ pynini.cdrewrite(change, any_of(rule.left), any_of(rule.right), anything))
-    return minimized(fst @ _without_repeats(rules.sounds, sorted(symbols - set(rules.sounds)))).arcsort()
+def sound_keys(text: str, source: str, letters: str) -> pynini.Fst:
+    """The capitals that the rules write are the sounds."""
+    rules = RewriteRules(text, source).rules
+    sounds = {sound for rule in rules.values() for sound in "".join(rule.changes.values()) if sound.isupper()}
+    symbols, fst = sorted({*letters, *sounds}), any_string(letters)
+    for line, rule in rules.items():
+        context = [string for place in rule.left + rule.right for string in place.strings]
+        if strangers := set("".join([*rule.changes, *rule.changes.values(), *context])).difference(symbols):
+            raise GrammarError.at(
+                source, line, f"'{min(strangers)}' is neither a letter of the twolc alphabet nor a sound"
+            )
+        change = union(pair(*sides) for sides in rule.changes.items())
+        left, right = _context(rule.left, "[BOS]", symbols), _context(rule.right, "[EOS]", symbols)
+        fst = minimized(fst @ pynini.cdrewrite(change, left, right, any_string(symbols)))
+    return minimized(fst @ _without_repeats(sorted(sounds), sorted(set(letters) - sounds))).arcsort()
+
+
+def _context(places: Sequence[Place], edge: str, symbols: Sequence[str]) -> pynini.Fst:
+    fst = acceptor("")
+    for strings, is_negated, takes_edge in places:
+        allowed = any_of(sorted(set(symbols).difference(strings)) if is_negated else strings)
+        fst += allowed | pynini.accep(edge) if takes_edge else allowed
+    return fst.optimize()
 
 
 def _without_repeats(sounds: list[str], silent: list[str]) -> pynini.Fst:
@@ -44,11 +65,3 @@ def _without_repeats(sounds: list[str], silent: list[str]) -> pynini.Fst:
         for symbol in silent if last else ():
             fst.add_arc(state, pywrapfst.Arc(ord(symbol), 0, 0, fst.start()))
     return fst.arcsort()
-
-
-def _near_sounds(rules: SoundRules) -> list[tuple[str, str, float]]:
-    """The weight of each sound that is changed, added, left out or swapped with the next."""
-    weights = dict.fromkeys(plain_edits(rules.sounds), rules.other)
-    for one, other, weight in rules.near:
-        weights[one, other] = weights[other, one] = weight
-    return [(*sides, weight) for sides, weight in weights.items()]

@@ -68,14 +68,6 @@ def learn_edits(errors: Errors, prior: Mapping[Pair, float] | None = None, fewes
     return _weights({e: n for e, n in made.items() if n >= fewest or _plain_kind(*e)}, chances, prior or {})
 
 
-def hard_lemmas(errors: Errors, lexicon: Lexicon) -> dict[str, float]:
-    """For each lemma, the number of different ways in which its forms were misspelt."""
-    lemmas: dict[str, float] = defaultdict(float)
-    for (_, meant), count in errors.items():
-        lemmas[lexicon.words(meant)[0].lemma] += min(count, math.sqrt(count))
-    return lemmas
-
-
 def _edits(typed: str, meant: str) -> Iterator[Pair]:
     columns = [(WORD_START, WORD_START), *aligned(typed, meant), (WORD_END, WORD_END)]
     for length in range(1, _WINDOW + 1):

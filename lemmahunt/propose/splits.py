@@ -3,13 +3,15 @@
 import math
 from collections.abc import Iterator
 
+from rapidfuzz.distance import OSA
+
 from lemmahunt.propose.listed import CORRECTED, listed_readings
 from lemmahunt.propose.reading import Edit, Evidence, Part, Reading
 from lemmahunt.propose.search import Grammar, Search
-from lemmahunt.propose.speller import Speller, with_evidence
+from lemmahunt.propose.speller import Speller
 from lemmahunt.propose.tables import corrected, joined
 
-_MOST_MENDED, _MOST_SEGMENTS = 3, 4
+_MOST_SEGMENTS = 4
 
 
 class Splits(Speller):
@@ -17,63 +19,49 @@ class Splits(Speller):
 
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar)
-        self._pairs = grammar.word_pairs
         self._short = set(self.settings.words("short-parts"))
         self._hyphenated = set(self.settings.words("hyphen-after"))
         self._prefixes = set(self.settings.words("prefixes"))
         self._suffixes = set(self.settings.words("suffixes"))
 
     def __call__(self, search: Search) -> Iterator[Reading]:
-        if self.is_suspect(search):
-            yield from (
-                reading
-                for reading in self._readings_in_two(search)
-                if reading.weight < self.dearest(search) + self.settings.number("rare-pair")
-            )
-
-    def _readings_in_two(self, search: Search) -> Iterator[Reading]:
-        text = search.text
+        if not self.is_suspect(search):
+            return
+        text, bound = search.text, self.bound(search, True, math.inf)
         may_mend = search.best_correction() > self.settings.number("close-correction")
         for cut in range(1, len(text)):
             left, right = text[:cut], text[cut:]
             if left in self._prefixes or right in self._suffixes or right[0] == "'":
                 continue
-            if self._is_part(left) and self._is_part(right):
-                yield self._reading(search, cut, left, right)
-            elif may_mend and self._is_part(left):
-                yield from (self._reading(search, cut, left, word) for word in self._mended(right))
-            elif may_mend and self._is_part(right):
-                yield from (self._reading(search, cut, word, right) for word in self._mended(left))
+            first, second = self._listed(left), self._listed(right)
+            if may_mend and (first or second):
+                first, second = first or self._mended(left), second or self._mended(right)
+            if first and second and (reading := self._reading(cut, first, second)).weight < bound:
+                yield reading
 
-    def _is_part(self, text: str) -> bool:
-        if len(text) < self.settings.number("shortest-part"):
-            return text in self._short
-        return (self.lexicon.form_weight(text) or math.inf) < self.settings.number("rarest-part")
+    def _listed(self, text: str) -> Reading | None:
+        weight = self.lexicon.form_weight(text) or math.inf
+        is_short = len(text) < self.settings.number("shortest-part")
+        if text not in self._short if is_short else weight >= self.settings.number("rarest-part"):
+            return None
+        return min(listed_readings(text, self.lexicon, "", False), key=lambda r: r.weight)._replace(weight=weight)
 
-    def _mended(self, text: str) -> list[str]:
+    def _mended(self, text: str) -> Reading | None:
         if len(text) < self.settings.number("shortest-mended-part"):
-            return []
-        return [word for word in self.within(text, 1, _MOST_MENDED) if word != text and self._is_part(word)]
+            return None
+        found = (r for r in self.near(Search(text, self.grammar), "split") if OSA.distance(text, r.norm.lower()) == 1)
+        return min((r for r in found if self._listed(r.norm.lower())), key=lambda r: r.weight, default=None)
 
-    def _reading(self, search: Search, cut: int, left: str, right: str) -> Reading:
-        first, second = (min(self.readings(word), key=lambda reading: reading.weight) for word in (left, right))
-        separator = "-" if left in self._hyphenated else " "
-        edits = [Edit("run-on", cut, "", separator, self.settings.number("run-on"))]
-        cost = edits[0].weight + self.word_weight(left) + self.word_weight(right) - first.weight
-        evidence = [Evidence("word-pair", -self._pairs.attraction(left, right))]
-        evidence += self.evidence(*(("edit-to-name", self.is_unlikely_target(part)) for part in (first, second)))
-        if separator == " " and self._pairs.weight(left, right) is None:
-            evidence += self.evidence(("rare-pair", True))
-        else:
-            evidence += self.token_evidence(search, first, 0)
-        for typed, meant, start in ((search.text[:cut], left, 0), (search.text[cut:], right, cut)):
-            if typed != meant:
-                cost += self.edit_weight(typed, meant)
-                edits += self.edits(typed, meant, start) if self.grammar.traced else ()
-                evidence.append(Evidence("fault-in-part", self.settings.number("fault-in-part")))
-        reading = joined(with_evidence(corrected(first, "split", cost, edits), evidence), [second], {}, self.grammar)
-        reading = reading._replace(parts=first.parts + second.parts)
-        return reading if separator == " " else reading._replace(norm=reading.norm.replace(" ", "-"), words=())
+    def _reading(self, cut: int, first: Reading, second: Reading) -> Reading:
+        left, right = first.norm.lower(), second.norm.lower()
+        space = Edit("run-on", cut, "", "-" if left in self._hyphenated else " ", self.settings.number("run-on"))
+        pair = Evidence("word-pair", -self.grammar.word_pairs.attraction(left, right))
+        edits = (*first.edits, space, *(edit._replace(position=cut + edit.position) for edit in second.edits))
+        reading = corrected(first._replace(edits=()), "split", second.weight + space.weight + pair.weight, edits)
+        reading = joined(reading, [second], {}, self.grammar)._replace(
+            parts=first.parts + second.parts, evidence=(pair,)
+        )
+        return reading if space.meant == " " else reading._replace(norm=reading.norm.replace(" ", "-"), words=())
 
 
 class Prefixed:
@@ -125,9 +113,9 @@ class Segments(Speller):
             return None
         if segment in self.settings.words("prefixes"):
             return None
-        words = self.within(search.text, 1, _MOST_MENDED)
-        best = min(self.corrections(search, words, "segment"), key=lambda reading: reading.weight, default=None)
-        return (best, search.own_weight - best.weight - self.settings.number("fault-in-part")) if best else None
+        found = (r for r in self.near(search, "segment") if OSA.distance(search.text, r.norm.lower()) == 1)
+        best = min(found, key=lambda reading: reading.weight, default=None)
+        return (best, search.own_weight - best.weight - self.settings.number("fault-in-segment")) if best else None
 
     @staticmethod
     def _in_whole(whole: Reading, mended: Reading, norm: str, is_last: bool) -> Reading:

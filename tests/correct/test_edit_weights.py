@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from rapidfuzz.distance import OSA, Levenshtein
 
 from lemmahunt.automata.assemble import acceptor
+from lemmahunt.automata.edits import plain_edits, weighted_edits
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.search import best_weight
 from lemmahunt.correct.alignment import aligned
 from lemmahunt.correct.channel import channel
 from lemmahunt.correct.edit_weights import as_rules, learn_edits, misspellings
 from lemmahunt.correct.rules import EditRules
-from lemmahunt.propose.speller import distance
 
 WORDS = st.text("abc", max_size=5)
 
@@ -29,7 +29,8 @@ def test_an_alignment_spells_both_words_with_few_edits(typed, meant):
 @given(WORDS, WORDS)
 def test_the_transducer_gives_the_distance(typed, meant):
     edits = OSA.distance(typed, meant)
-    assert best_weight(typed, acceptor(meant), distance("abc", 2, 1)) == (edits if edits <= 2 else None)
+    two_edits = weighted_edits(dict.fromkeys(plain_edits("abc"), 1), "abc", 2)
+    assert best_weight(typed, acceptor(meant), two_edits) == (edits if edits <= 2 else None)
 
 
 def test_a_swap_is_one_column():

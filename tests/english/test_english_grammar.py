@@ -1,12 +1,18 @@
 """The English lexicon in both directions, and its sound keys."""
 
+from itertools import groupby
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from lemmahunt.apps.morphology import Morphology
 from lemmahunt.automata.lexicon import load_lexicon
-from lemmahunt.automata.sound_rules import SoundRules
 from lemmahunt.automata.tables import grammar_path
+from lemmahunt.compile.sounds import sound_keys
+from lemmahunt.correct.rewriting import RewriteRules
 from lemmahunt.errors import GrammarError
+from lemmahunt.propose.speller import sound_key
 
 PARADIGMS = [
     ("city", "+NOUN", "city city's cities cities'"),
@@ -26,6 +32,21 @@ PARADIGMS = [
     ("good", "+ADJ", "good better best"),
     ("London", "+PROPN", "London London's"),
 ]
+KEYS = {
+    "NT": "knight night",
+    "KLM": "climb",
+    "SN": "sign",
+    "NXN": "nation",
+    "SKL": "school",
+    "QNK": "think",
+    "FTKRF": "photograph",
+    "KNSNNTS": "consonants",
+    "BRTX": "british brittish",
+    "KRT": "crowd croud",
+    "WT": "what",
+    "AN": "enough",
+}
+SOUND_RULES = RewriteRules(grammar_path("en", "sounds.txt").read_text(encoding="utf-8"), "sounds.txt")
 
 
 @pytest.fixture(scope="module")
@@ -49,13 +70,21 @@ def test_common_misspellings_are_no_words(typo):
     assert load_lexicon("en").form_weight(typo) is None
 
 
-@pytest.mark.parametrize(("word", "key"), SoundRules(grammar_path("en", "sounds.txt")).examples)
-def test_sound_key_example(english, word, key):
-    assert english.cascade.stage("sound").sound_key(word.lower()) == key
+@pytest.mark.parametrize(("key", "words"), KEYS.items())
+def test_sound_key_example(key, words):
+    assert {sound_key(word, load_lexicon("en")) for word in words.split()} == {key}
 
 
-@pytest.mark.parametrize(("line", "cause"), [("c → K / e", "expected"), ("c → K / _ {Back}", "no set Back")])
-def test_a_faulty_sound_rule_is_named_with_its_line(tmp_path, line, cause):
-    (path := tmp_path / "sounds.txt").write_text(f"# keys\n{line}\n", encoding="utf-8")
+@given(st.text("aeiyéscthgnkwd", min_size=1, max_size=8))
+def test_the_compiled_keys_are_those_of_the_rules(word):
+    sounds = (symbol for symbol, _ in groupby(SOUND_RULES.applied(word)) if symbol.isupper())
+    assert sound_key(word, load_lexicon("en")) == "".join(sounds)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [("c → K / e", "expected"), ("c → K / _ <back>", "<back> is not defined"), ("c → K / _ ж", "'ж' is neither")],
+)
+def test_a_faulty_sound_rule_is_named_with_its_line(line, cause):
     with pytest.raises(GrammarError, match=f"sounds.txt:2.*{cause}"):
-        SoundRules(path)
+        sound_keys(f"# keys\n{line}\n", "sounds.txt", "ce")

@@ -7,7 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lemmahunt.apps.explain import Explainer
+from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.pipeline import Analyzer
+from lemmahunt.propose.listed import listed_readings
 
 CORRECTED = [
     ("Tell me [waht] happened", "what"),
@@ -15,7 +17,7 @@ CORRECTED = [
     ("a [Brittish] passport", "British"),
     ("a large [croud] gathered", "crowd"),
     ("our [familly] is large", "family"),
-    ("vowels and [consinates]", "consonants"),
+    ("she studies [sikolojy]", "psychology"),
     ("general [nollege] helps", "knowledge"),
     ("a [fenomenal] result", "phenomenal"),
     ("I [definately] agree", "definitely"),
@@ -47,7 +49,9 @@ KEPT = [
     "colour color realise realize travelled traveled centre center learnt learned",
     "i love london and my iPhone and NATO and THe end",
     "she said je ne sais quoi",
-    "we bought godis",
+    "we ate kanelbullar",
+    "He wrote ich habe keine Ahnung at the Gare du Nord",
+    "Use scipy and softmax , then run chmod and grep the stderr logs",
     "the 3rd b4 http://exmaple.com @jhon #wierd 😀",
     "an unadvertised and overengineered co-operative",
 ]
@@ -73,9 +77,9 @@ def test_neighbours_decide_between_corrections(normalized):
 @pytest.mark.parametrize(
     ("stage", "typed", "meant"),
     [
-        ("sound", "consinates", "consonants"),
+        ("sound", "sikolojy", "psychology"),
         ("split", "schoolyear", "school year"),
-        ("regularized", "teached", "taught"),
+        ("regularized", "bringed", "brought"),
     ],
 )
 def test_a_stage_is_needed_for_its_kind(normalized, stage, typed, meant):
@@ -83,16 +87,15 @@ def test_a_stage_is_needed_for_its_kind(normalized, stage, typed, meant):
 
 
 @pytest.mark.parametrize("typed", ["recieve", "nollege", "goverment", "wich"])
-def test_explained_edits_and_evidence_add_up(typed):
+def test_explained_edits_add_up(typed):
     reading = Explainer("en").explain(typed).reading
     mended = typed
     for edit in reversed(reading.edits):
         assert typed.startswith(edit.typed, edit.position)
         mended = mended[: edit.position] + edit.meant + mended[edit.position + len(edit.typed) :]
     assert mended == reading.norm != typed
-    word = min(r.weight for r in Analyzer("en").cascade.stage("distance").readings(mended))
-    steps = sum(step.weight for step in (*reading.edits, *reading.evidence))
-    assert reading.weight == pytest.approx(word + steps, abs=0.2)
+    word = min(listed.weight for listed in listed_readings(mended, load_lexicon("en"), "", variants=False))
+    assert reading.weight == pytest.approx(word + sum(edit.weight for edit in reading.edits), abs=0.2)
 
 
 @given(st.lists(st.text("aeinrstT'’-é[\\1", min_size=1, max_size=8), min_size=1, max_size=3))

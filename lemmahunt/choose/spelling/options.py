@@ -12,6 +12,7 @@ from lemmahunt.propose.casing import RECASED
 from lemmahunt.propose.listed import CORRECTED
 from lemmahunt.propose.reading import Cohort, Reading, total_weight
 from lemmahunt.propose.search import Grammar
+from lemmahunt.propose.speller import likeness
 from lemmahunt.propose.tables import REAL_WORD
 
 EVERY_STAGE = "*"
@@ -75,6 +76,7 @@ class Options:
         self.ranks_all = EVERY_STAGE in self._stages
         self._beam = grammar.settings.number("spelling-beam")
         self._hopeless = grammar.settings.number("hopeless")
+        self._has_sounds = "sound" in self._stages
         self.own_corrections = {typed.lower() for typed, _ in grammar.corrections}
 
     def is_open(self, reading: Reading, form: str) -> bool:
@@ -157,6 +159,7 @@ class Options:
             if respelt:
                 before, removed, added, after = difference(text, word)
                 cues += [f"change {removed}>{added}", f"change {before[-1:]}[{removed}>{added}]{after[:1]}"]
+                cues += likeness(text, word, grammar.lexicon) if self._has_sounds else ()
             measured.append(Spelling(norm, spelling.readings, spelling.weight, spelling.is_open, measures, tuple(cues)))
         return measured
 

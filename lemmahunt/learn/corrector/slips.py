@@ -3,9 +3,12 @@
 import math
 import random
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from lemmahunt.automata.edits import NO_EDGES, WORD_END, WORD_START, Rewrite
+from lemmahunt.automata.lexicon import Lexicon
+from lemmahunt.correct.alignment import Pair
 from lemmahunt.learn.corrector.corpora import Sentence
 from lemmahunt.propose.reading import capitalized
 from lemmahunt.propose.search import Grammar
@@ -71,3 +74,22 @@ class Slips:
                     weights.append(weight)
         start, typed, end = self._random.choices(options, weights)[0]
         return (edged[:start] + typed + edged[end:]).translate(NO_EDGES)
+
+
+def planted(
+    faults: Iterable[Pair], hosts: Sequence[Sentence], lexicon: Lexicon, odd_share: float, seed: int
+) -> Iterator[Sentence]:
+    """Each real misspelling in a sentence that has its word, for corpora that give misspellings without context.
+
+    Of the sentences with an unlisted word, `odd_share` are used. That sets how readily such a word is left alone.
+    """
+    places, chance, weight = defaultdict(list), random.Random(seed), cache(lexicon.form_weight)
+    for sentence in hosts:
+        if any(form.isalpha() and weight(form.lower()) is None for form, _ in sentence) and chance.random() > odd_share:
+            continue
+        for start, end in ((start, start + size) for size in (1, 2) for start in range(len(sentence) - size + 1)):
+            places[" ".join(form for form, _ in sentence[start:end])].append((sentence, start, end))
+    for typed, meant in faults:
+        if meant in places:
+            sentence, start, end = chance.choice(places[meant])
+            yield [*sentence[:start], (typed, meant), *sentence[end:]]

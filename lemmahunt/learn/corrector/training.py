@@ -17,7 +17,7 @@ from lemmahunt.choose.spelling import joins, surroundings
 from lemmahunt.choose.spelling.corrector import RANKER_FORMAT
 from lemmahunt.correct.alignment import Pair
 from lemmahunt.correct.channel import LEARNED, WRITTEN, channel, conditional_edits
-from lemmahunt.correct.edit_weights import as_rules, hard_lemmas, learn_edits, misspellings
+from lemmahunt.correct.edit_weights import as_rules, learn_edits, misspellings
 from lemmahunt.correct.habits import Habits
 from lemmahunt.correct.profile import file_of
 from lemmahunt.correct.progress import Progress
@@ -26,7 +26,7 @@ from lemmahunt.correct.rules import EditRules
 from lemmahunt.learn.corrector.corpora import FOLDS, ErrorCorpus, Sentence, meant_words
 from lemmahunt.learn.corrector.examples import add_joins, add_spellings, merged
 from lemmahunt.learn.corrector.neighbours import Counts
-from lemmahunt.learn.corrector.slips import Slips
+from lemmahunt.learn.corrector.slips import Slips, planted
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.search import Grammar
 
@@ -79,18 +79,11 @@ class Trainer:
         return Habits(Counter(pair for pair in pairs if pair[1] and "".join(pair).replace(" ", "").isalpha()))
 
     def tables(self) -> Iterator[tuple[Path, str]]:
-        """The edit weights, and the habits or hard lemmas where the profile has them."""
+        """The edit weights, and the habits where the profile has them."""
         settings = self._grammar.settings
         yield file_of(settings, "learned-edits") or grammar_path(self._lang, LEARNED), self._rules()
         if path := file_of(settings, "habits"):
             yield path, "# Word, and how often it was typed in each way. _ is a space.\n" + self._habits().table()
-        if settings.rows("hard-word"):
-            counts = sorted(hard_lemmas(self.errors(), self._grammar.lexicon).items())
-            head = "# Lemma, and how often it was misspelt; repeats of one misspelling count less.\n"
-            yield (
-                grammar_path(self._lang, "learned/hard-lemmas.tsv"),
-                head + "".join(f"{w}\t{n:.1f}\n" for w, n in counts),
-            )
 
     def rankers(self) -> Iterator[tuple[Path, str]]:
         settings = self._grammar.settings
@@ -107,6 +100,7 @@ class Trainer:
             chance = random.Random(number).random
             own = [(corpus, sentence) for corpus, fold, sentence in self._parts if fold == number]
             own = [(corpus, sentence) for corpus, sentence in own if chance() < self._share(corpus, "ranker")]
+            own += self._planted(number)
             analyzer, slips = self._without(number, counts)
             for corpus, sentence in self._progress(own, f"trying held-out part {number + 1}"):
                 if rate := self._share(corpus, "slips"):
@@ -118,6 +112,14 @@ class Trainer:
                 if analyzer.corrector.joins.anywhere:
                     add_joins(written_apart, sentence, analyzer)
         return spellings, written_apart
+
+    def _planted(self, number: int) -> Iterator[tuple[ErrorCorpus, Sentence]]:
+        own = [(corpus, sentence) for corpus, fold, sentence in self._parts if fold == number]
+        faults = [pair for corpus, sentence in own for pair in sentence * int(self._share(corpus, "planted"))]
+        for host in {corpus.name: corpus for corpus, _ in own if self._share(corpus, "hosts")}.values():
+            sentences = [sentence for corpus, sentence in own if corpus is host]
+            for sentence in planted(faults, sentences, self._grammar.lexicon, self._share(host, "hosts"), number):
+                yield host, sentence
 
     def _without(self, number: int, counts: Counts) -> tuple[Analyzer, Slips]:
         """An analyzer that has learned nothing from one fold."""
