@@ -1,40 +1,39 @@
 """Prints the tables of docs/english.md: the thesis's Table 5.1 on our data, and what each of our stages adds.
 
-usage: python benchmarks/english.py DATA [--only thesis|cascade]
+usage: python benchmarks/english.py DATA [--only thesis|cascade] [--sources FOLDER]
 
-On TOEFL-Spell the cascade is cross-validated: the weights that correct a misspelling were learned without any token
-of that misspelling.
+On TOEFL-Spell the cascade is cross-validated: the edits, habits and ranker that correct a misspelling were learned
+without any token of that misspelling. That needs Debian's fortunes and fortunes-min, which `make corrector` unpacks.
 """
 
 import argparse
+import sys
+import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from english_thesis import SYSTEMS, Thesis
 
-from lemmahunt.automata.lexicon import Lexicon, load_lexicon
-from lemmahunt.compile.neighbours import weighted_words
 from lemmahunt.correct.alignment import aligned
-from lemmahunt.correct.channel import channel
-from lemmahunt.correct.edit_weights import as_rules, hard_lemmas, learn_edits
 from lemmahunt.correct.progress import silently
-from lemmahunt.correct.rules import EditRules
-from lemmahunt.learn.corrector.corpora import read_corpora
+from lemmahunt.errors import exit_status
+from lemmahunt.learn.corrector.corpora import ErrorCorpus, Sentence, read_corpora
 from lemmahunt.learn.corrector.training import Trainer
 from lemmahunt.pipeline import Analyzer
 from lemmahunt.read.decoding import read_lines
 
 FOLDS = 5
+SOURCES = Path(__file__).parents[1] / "build" / "sources"
 STEPS = {
-    "Distance, learned edits, frequency": ["sound", "split", "regularized", "neighbours"],
-    "+ sound": ["split", "regularized", "neighbours"],
-    "+ splitting": ["regularized", "neighbours"],
-    "+ regularized forms": ["neighbours"],
+    "Learned edits and ranker": ["sound", "split", "regularized", "habit", "neighbours"],
+    "+ sound": ["split", "regularized", "habit", "neighbours"],
+    "+ splitting": ["regularized", "habit", "neighbours"],
+    "+ regularized forms": ["habit", "neighbours"],
+    "+ habits": ["neighbours"],
     "+ neighbours (the default)": [],
 }
-Sentence = list[tuple[str, str]]
 Result = tuple[str, str, str]
 """A token as typed, as it should be, and as it came out, in lower case."""
 
@@ -43,7 +42,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("--only", choices=("thesis", "cascade"))
+    parser.add_argument("--sources", type=Path, default=SOURCES, help="where Debian's packages are unpacked")
     options = parser.parse_args()
+    corpora = read_corpora("en", [options.data, options.sources]) if options.only != "thesis" else []
     toefl, learner = (sentences(options.data / name) for name in ("toefl-spell.norm", "learner-en.norm"))
     print("| System | TOEFL-Spell accuracy | Learner accuracy | Error reduction | Net |\n|---|--:|--:|--:|--:|")
     print_row("Baseline", *(results(text, lambda forms: forms) for text in (toefl, learner)))
@@ -53,46 +54,42 @@ def main() -> None:
             normalize = partial(thesis.normalized, system=system)
             print_row(name, results(toefl, normalize), results(learner, normalize))
     if options.only != "thesis":
-        shipped, folds = Ablation(load_lexicon("en")), [Ablation(lexicon) for lexicon in held_out(options.data)]
+        print_cascade(corpora, toefl, learner)
+
+
+def print_cascade(corpora: Sequence[ErrorCorpus], toefl: Sequence[Sentence], learner: Sequence[Sentence]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        profiles = [held_out(corpora, number, Path(folder, str(number))) for number in range(FOLDS)]
         for name, without in STEPS.items():
             unseen = [
                 result
-                for number, fold in enumerate(folds)
-                for result in results([s for s in toefl if fold_of(s[0][0]) == number], fold.normalizer(without))
+                for number, profile in enumerate(profiles)
+                for result in results([s for s in toefl if fold_of(s[0][0]) == number], normalizer(without, profile))
             ]
-            print_row(name, unseen, results(learner, shipped.normalizer(without)))
-        print_kinds(unseen)
+            print_row(name, unseen, results(learner, normalizer(without)))
+    print_kinds(unseen)
 
 
-class Ablation:
-    """Analyzers that leave stages out, and share the searches of the others."""
-
-    def __init__(self, lexicon: Lexicon) -> None:
-        whole = Analyzer("en")
-        whole.grammar.lexicon = lexicon
-        self._stage = whole.cascade.stage
-        for stage in map(self._stage, ("distance", "sound", "split")):
-            for name in ("within", "sounding_like", "edit_weight"):
-                setattr(stage, name, cache(getattr(stage, name)))
-
-    def normalizer(self, without: Sequence[str]) -> Callable[[list[str]], list[str]]:
-        analyzer = Analyzer("en", without=without)
-        analyzer.cascade.stage = self._stage
-        return lambda forms: [word.norm for word in analyzer.annotate_sentences([forms])[0]]
+def normalizer(without: Sequence[str], profile: Path | None = None) -> Callable[[list[str]], list[str]]:
+    analyzer = Analyzer("en", without=without, profile=profile)
+    return lambda forms: [word.norm for word in analyzer.annotate_sentences([forms])[0]]
 
 
-def held_out(data: Path) -> Iterable[Lexicon]:
-    lexicon = load_lexicon("en")
-    errors = Trainer("en", "default", read_corpora("en", [data]), silently).errors()
-    letters = "".join(sorted(filter(str.isalpha, lexicon.letters)))
-    for number in range(FOLDS):
-        rest = {pair: count for pair, count in errors.items() if fold_of(pair[0]) != number}
-        rules = EditRules(Path("learned"), letters, as_rules(learn_edits(rest)).splitlines())
-        makers = {
-            "channel": partial(channel, [rules], lexicon.letters),
-            "hard-lemmas": partial(weighted_words, hard_lemmas(rest, lexicon)),
-        }
-        yield Lexicon("en", makers)
+def held_out(corpora: Sequence[ErrorCorpus], number: int, folder: Path) -> Path:
+    """A profile whose files are learned as by `make corrector`, but without the misspellings of one fold."""
+
+    class Rest(ErrorCorpus):
+        def sentences(self) -> list[Sentence]:
+            kept = ([(f, n) for f, n in s if f == n or fold_of(f) != number] for s in super().sentences())
+            return [sentence for sentence in kept if sentence]
+
+    trainer = Trainer("en", "default", [Rest(*corpus) for corpus in corpora], silently)
+    folder.mkdir()
+    for path, text in (*trainer.tables(), *trainer.rankers()):
+        (folder / path.name).write_text(text, encoding="utf-8")
+    rows = "learned-edits\tedits.txt\nhabits\thabits.tsv\nranker\tranker.json\n"
+    (profile := folder / "profile.tsv").write_text(rows, encoding="utf-8")
+    return profile
 
 
 def fold_of(misspelling: str) -> int:
@@ -102,7 +99,7 @@ def fold_of(misspelling: str) -> int:
 def sentences(path: Path) -> list[Sentence]:
     found: list[Sentence] = [[]]
     for line in read_lines(path):
-        form, _, norm = line.rstrip("\n").partition("\t")
+        form, _, norm = line.partition("\t")
         if form:
             found[-1].append((form, norm))
         else:
@@ -141,4 +138,4 @@ def print_kinds(found: Sequence[Result]) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(exit_status(main))

@@ -12,7 +12,7 @@ import numpy as np
 from lemmahunt.compile.engines import as_fst, outputs
 from lemmahunt.correct.alignment import aligned
 from lemmahunt.propose.search import Grammar
-from lemmahunt.propose.speller import Speller
+from lemmahunt.propose.speller import sound_key
 
 MATCHES, LEAST_RATIO, SPLIT_FROM = 8, 0.6, 3
 
@@ -36,7 +36,7 @@ SYSTEMS = {
 
 class Thesis:
     def __init__(self, grammar: Grammar) -> None:
-        self._speller = Speller(grammar)
+        self._grammar = grammar
         self._lexicon = grammar.lexicon
         forms = outputs(as_fst(grammar.lexicon.automaton("forms")))
         self._words = sorted(word for word in forms if "'" not in word or grammar.usage[word].weight)
@@ -61,7 +61,7 @@ class Thesis:
             return matches[0]
         values = {match: self._value(text, match, system) for match in matches}
         tied = [match for match in matches if values[match] == min(values.values())]
-        best = min(tied, key=self._speller.word_weight) if system.frequency else random.Random(text).choice(tied)
+        best = min(tied, key=self._word_weight) if system.frequency else random.Random(text).choice(tied)
         if system.splitting and values[best] >= SPLIT_FROM and best != text:
             rest = system._replace(splitting=False)
             if text.startswith(best):
@@ -70,9 +70,13 @@ class Thesis:
                 return f"{self._corrected(text[: -len(best)], rest)} {best}"
         return best
 
+    def _word_weight(self, word: str) -> float:
+        rarest = self._grammar.settings.number("end-of-list")
+        return self._grammar.usage[word].weight or max(self._lexicon.form_weight(word) or rarest, rarest)
+
     def _value(self, text: str, match: str, system: System) -> int:
         distance = sum(typed != meant for typed, meant in aligned(text, match)) if system.distance else 0
-        return distance + (system.sound and self._speller.sound_key(text) != self._speller.sound_key(match))
+        return distance + (system.sound and sound_key(text, self._lexicon) != sound_key(match, self._lexicon))
 
     def _close_matches(self, text: str) -> list[str]:
         """What `difflib.get_close_matches` returns. Shared letters bound its ratio, so few words need comparing."""
