@@ -1,17 +1,15 @@
-"""The stages that correct a token in parts: run-on words, and the words between hyphens; and words with a prefix."""
+"""The stages that read a token in two parts: run-on words, and words with a prefix."""
 
 import math
 from collections.abc import Iterator
 
 from rapidfuzz.distance import OSA
 
-from lemmahunt.propose.listed import CORRECTED, listed_readings
+from lemmahunt.propose.listed import listed_readings
 from lemmahunt.propose.reading import Edit, Evidence, Part, Reading
 from lemmahunt.propose.search import Grammar, Search
 from lemmahunt.propose.speller import Speller
 from lemmahunt.propose.tables import corrected, joined
-
-_MOST_SEGMENTS = 4
 
 
 class Splits(Speller):
@@ -83,42 +81,3 @@ class Prefixed:
                             weight=reading.weight + weight,
                             parts=(Part(prefix, prefix, "", weight, role="prefix"), *reading.parts),
                         )
-
-
-class Segments(Speller):
-    """A typo in one of the words between hyphens. Only light edits count, since a segment may be a mere prefix."""
-
-    def __call__(self, search: Search) -> Iterator[Reading]:
-        segments = search.form.split("-")
-        if not 1 < len(segments) <= _MOST_SEGMENTS:
-            return
-        # The weight of a hyphenated word is that of its last segment.
-        whole = min((r for r in search.found if CORRECTED not in r.flags), key=lambda r: r.weight, default=None)
-        for place, segment in enumerate(segments):
-            if whole and (mended := self._mended(segment)):
-                reading, lead = mended
-                norm = "-".join([*segments[:place], reading.norm, *segments[place + 1 :]])
-                start = len("-".join([*segments[:place], ""]))
-                edits = tuple(edit._replace(position=edit.position + start) for edit in reading.edits)
-                yield self._in_whole(whole, reading, norm, place == len(segments) - 1)._replace(
-                    weight=whole.weight - lead, edits=edits
-                )
-
-    def _mended(self, segment: str) -> tuple[Reading, float] | None:
-        """The best correction of a segment, and how far it is ahead of leaving it."""
-        if len(segment) < self.settings.number("shortest-mended-part") or not segment.islower():
-            return None
-        search = Search(segment, self.grammar)
-        if not self.is_suspect(search) or self.lexicon.form_weight(search.text) is not None:
-            return None
-        if segment in self.settings.words("prefixes"):
-            return None
-        found = (r for r in self.near(search, "segment") if OSA.distance(search.text, r.norm.lower()) == 1)
-        best = min(found, key=lambda reading: reading.weight, default=None)
-        return (best, search.own_weight - best.weight - self.settings.number("fault-in-segment")) if best else None
-
-    @staticmethod
-    def _in_whole(whole: Reading, mended: Reading, norm: str, is_last: bool) -> Reading:
-        head = mended if is_last else whole
-        lemma = norm.rpartition("-")[0] + "-" + head.lemma.rpartition("-")[2]
-        return mended._replace(norm=norm, lemma=lemma, pos=head.pos, features=head.features)

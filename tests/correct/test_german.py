@@ -37,12 +37,12 @@ def both(marked):
         "Wir waren auf dem Weinachtsmakt>Weihnachtsmarkt",
         "Er holt die Farradpumpe>Fahrradpumpe",
         # between hyphens
-        "Die EU-Laender>EU-Länder tagen",
+        "Die EU-Laender>EU-Länder streiten",
         "Die EU-Komission>EU-Kommission tagt",
         "Die Fluechtlings-Krise>Flüchtlings-Krise dauert an",
         "Das ist eine rot-gruene>rot-grüne Regierung",
         "Der Intenet-Zugang>Internet-Zugang fehlt",
-        "Die Datenverschlüsselungs-Software braucht xserver-xorg und das PPPOE-Protokoll",
+        "Die Datenverschlüsselungs-Software braucht popcon-Daten und das PPPOE-Protokoll",
         "Frau Meyer-Landruth singt",
         # no contraction
         "Ich binn>bin schon da",
