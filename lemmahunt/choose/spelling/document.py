@@ -14,6 +14,8 @@ _PRIOR_FAULTS = 2.0
 _TRUST = 1.5
 """Above 1, since terms that only look like faults are among those counted."""
 _CAREFUL = 0.6
+_FEWEST_TOKENS = 50
+"""In a shorter text, no fault at all is just what one expects."""
 
 
 class DocumentEvidence:
@@ -26,6 +28,8 @@ class DocumentEvidence:
 
     @cached_property
     def _carelessness(self) -> list[float]:
+        if sum(map(len, self._sentences)) < _FEWEST_TOKENS:
+            return [1.0, 1.0]
         cohorts = [*chain.from_iterable(self._sentences)]
         # A term that looks like a fault counts once, however often it recurs.
         (faults, recased, _, _), tokens = sentence_measures([*{c.form: c for c in cohorts}.values()]), len(cohorts)
