@@ -18,7 +18,7 @@ from lemmahunt.compile.engines import (
     pair,
     union,
 )
-from lemmahunt.correct.rewriting import Place, RewriteRules
+from lemmahunt.correct.rewriting import ContextSlot, RewriteRules
 from lemmahunt.errors import GrammarError
 
 
@@ -46,7 +46,7 @@ def sound_keys(text: str, source: str, letters: str) -> pynini.Fst:
     return minimized(fst @ _without_repeats(sorted(sounds), sorted(set(letters) - sounds))).arcsort()
 
 
-def _context(places: Sequence[Place], edge: str, symbols: Sequence[str]) -> pynini.Fst:
+def _context(places: Sequence[ContextSlot], edge: str, symbols: Sequence[str]) -> pynini.Fst:
     fst = acceptor("")
     for strings, is_negated, takes_edge in places:
         allowed = any_of(sorted(set(symbols).difference(strings)) if is_negated else strings)

@@ -18,7 +18,7 @@ _RULE = re.compile(
 _ITEM = re.compile(r"<\w+>|(?:\\.|[^|\\])+")
 
 
-class Place(NamedTuple):
+class ContextSlot(NamedTuple):
     """One place of a context. It takes one of some strings or, if `is_negated`, any letter but those."""
 
     strings: list[str]
@@ -34,7 +34,7 @@ class Place(NamedTuple):
 class RewriteRule:
     """It goes from left to right: its left context is what it has written, and its right one is untouched."""
 
-    def __init__(self, changes: dict[str, str], left: list[Place], right: list[Place]) -> None:
+    def __init__(self, changes: dict[str, str], left: list[ContextSlot], right: list[ContextSlot]) -> None:
         self.changes, self.left, self.right = changes, left, right
         before, after = "".join(p.pattern(r"\A") for p in left), "".join(p.pattern(r"\Z") for p in right)
         self._ahead = regex.compile(f"(?:{'|'.join(map(regex.escape, changes))})(?={after})")
@@ -100,11 +100,11 @@ class RewriteRules:
                 raise ValueError(f"the class {item} is not defined above")
         return [choice for item in items for choice in self._classes.get(item, [item])]
 
-    def _place(self, text: str) -> Place:
+    def _place(self, text: str) -> ContextSlot:
         choices, is_negated = self._choices(text.removeprefix("!")), text.startswith("!")
         if is_negated and any(len(self._letters(item)) != 1 for item in choices):
             raise ValueError(f"'!' excludes single letters only, unlike '{text}'")
-        return Place(
+        return ContextSlot(
             [self._letters(item) for item in choices if item != _EDGE], is_negated, (_EDGE in choices) != is_negated
         )
 
