@@ -101,13 +101,15 @@ class Editor:
         text, form = search.squeezed, search.form
         if len(text) < self.settings.number(setting):
             return False
-        if (
-            self.settings.number("inner-capitals-protect")
-            and not form[2:].islower()
-            and any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False))
-        ):
-            return False  # inner capitals make a name
+        if self.settings.number("inner-capitals-protect") and not form[2:].islower() and self._is_term(form):
+            return False
         return is_letters(text) and self.lexicon.can_spell(text)
+
+    def _is_term(self, form: str) -> bool:
+        """Inner capitals make a name, and so does a small letter before an acronym; caps lock gives longer words."""
+        if form[0].islower() and form[1:].isupper():
+            return len(form) <= self.settings.number("longest-acronym")
+        return any([before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)])
 
 
 def _edged(search: Search) -> str:

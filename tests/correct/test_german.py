@@ -86,6 +86,8 @@ def both(marked):
         # right as typed
         "Der Controller von Adaptec ist neu",
         "Die neue gTLD kommt im Mai",
+        "Die neue eSIM kommt im Mai",
+        "Die tRNA bringt den Baustein",
         "Moderne Filesysteme sind robust",
         "Das Gremium JEDEC tagt heute",
         "Frau Schnittspahn kommt morgen",

@@ -7,7 +7,7 @@ import pytest
 
 from lemmahunt.automata.lexicon import Entry, load_lexicon
 from lemmahunt.automata.paradigms import entry_key
-from lemmahunt.automata.tables import Settings, grammar_path, read_table
+from lemmahunt.automata.tables import SettingsTable, grammar_path, read_table
 from lemmahunt.automata.usage import load_usage
 from lemmahunt.sources.stems import Inflector, head_and_tail
 
@@ -162,7 +162,7 @@ def test_few_lemmas_differ_only_in_ss_and_sharp_s(entries):
 
 
 def test_the_import_has_taken_every_mended_gender(nouns):
-    settings = Settings(grammar_path("de", "import.tsv"))
+    settings = SettingsTable(grammar_path("de", "import.tsv"))
     mended = {lemma: settings.pairs("gender")[letter] for lemma, letter in settings.pairs("mended-genders").items()}
     assert [e.upper for e in nouns if not e.inflection.startswith(mended.get(e.upper, ""))] == []
 

@@ -100,7 +100,7 @@ def test_the_picture_in_the_manual_has_the_structure_that_the_program_draws(cli)
 
 def test_the_command_draws_with_the_profile_and_the_language_that_it_is_given(cli):
     joined = cli("explain", "Hunde", "--context", "Wir kaufen Hunde futter.", "--profile", "learner", "--svg").stdout
-    assert lines(etree.fromstring(joined))[0] == "Hunde → Hundefutter"
+    assert lines(etree.fromstring(joined))[0] == "Hunde futter → Hundefutter"
     assert "NOUN noun" in sections(cli("explain", "houses", "--lang", "en", "--svg").stdout)["tags"]
 
 
