@@ -32,6 +32,7 @@ class Contractions:
         self._meanings = cache(lambda word: meanings(word, grammar))
         self._stray = settings.number("stray-apostrophe")
         self._common, self._rare = settings.number("common-clitic"), settings.number("rare-clitic")
+        self._unlikely = settings.number("unlikely-contraction")
         self._foreign_gap, self._unexplained = map(grammar.settings.number, ("foreign-gap", "unexplained"))
         self._tags = settings.pairs("tags")
         self._clitics: dict[str, list[Clitic]] = {}
@@ -55,7 +56,7 @@ class Contractions:
             host = front.removesuffix(self._apostrophe)
             is_marked = host != front
             weight, is_rare = clitic.weights[is_marked], not is_marked and clitic.weights[0] >= self._rare
-            if len(host) < _SHORTEST_HOST:
+            if len(host) < _SHORTEST_HOST or front.endswith(clitic.ending):  # a doubled letter is a slip
                 continue
             # Without an apostrophe, a listed word is taken for itself unless the contraction is common.
             if not is_marked and search.is_known and weight >= self._common:
@@ -65,7 +66,7 @@ class Contractions:
             found += (readings := list(self._split(host, clitic, weight, search.text)))
             # With its apostrophe, a contraction can hardly be anything else.
             is_known |= bool(readings) and is_marked
-            likely += [] if is_rare else [reading.weight for reading in readings]
+            likely += [] if is_rare else [r.weight for r in readings if is_marked or r.weight < self._unlikely]
         return Findings(found, is_known, bool(likely) and search.is_mostly(min(likely))) if found else NOTHING
 
     def _go_together(self, host: str, clitic: Clitic) -> bool:

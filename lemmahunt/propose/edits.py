@@ -109,7 +109,7 @@ class Editor:
         """Inner capitals make a name, and so does a small letter before an acronym; caps lock gives longer words."""
         if form[0].islower() and form[1:].isupper():
             return len(form) <= self.settings.number("longest-acronym")
-        return any([before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False)])
+        return any(before.islower() and letter.isupper() for before, letter in zip(form[1:], form[2:], strict=False))
 
 
 def _edged(search: Search) -> str:
