@@ -52,10 +52,16 @@ class Ranker:
 
     @classmethod
     def learn(
-        cls, decisions: Decisions, prior: Sequence[float], progress: Progress, stage: str, cue_rate: float
+        cls,
+        decisions: Decisions,
+        prior: Sequence[float],
+        progress: Progress,
+        stage: str,
+        cue_rate: float,
+        seed: int = 0,
     ) -> "Ranker":
         """Maximize the likelihood of the right options. With few decisions the measures' weights stay near `prior`."""
-        random = np.random.default_rng(0)
+        random = np.random.default_rng(seed)
         linear, cues = np.array(prior, float), np.zeros(len(decisions.cues))
         inner, outer = random.normal(0, len(prior) ** -0.5, (len(prior), _HIDDEN)), np.zeros(_HIDDEN)
         ranker, rows = cls(linear, inner, outer, {}), decisions.rows
@@ -76,6 +82,22 @@ class Ranker:
         weights = zip(decisions.cues, cues.round(3).tolist(), strict=True)
         ranker.cues = {cue: weight for cue, weight in weights if abs(weight) >= 0.01}
         return ranker
+
+    @classmethod
+    def averaged(cls, rankers: Sequence["Ranker"]) -> "Ranker":
+        """One whose scores are the mean of theirs, and so owe less to the chance of one training."""
+        cues = dict.fromkeys((cue for ranker in rankers for cue in ranker.cues), 0.0)
+        return cls(
+            np.mean([ranker._linear for ranker in rankers], axis=0),
+            np.hstack([ranker._inner for ranker in rankers]),
+            np.hstack([ranker._outer for ranker in rankers]) / len(rankers),
+            {cue: round(sum(ranker.cues.get(cue, 0) for ranker in rankers) / len(rankers), 3) for cue in cues},
+        )
+
+    def widened(self, measures: int) -> "Ranker":
+        """One that takes so many measures, and gives no weight to those at the end that are new to it."""
+        more = 0, measures - len(self._linear)
+        return Ranker(np.pad(self._linear, more), np.pad(self._inner, (more, (0, 0))), self._outer, self.cues)
 
     def probabilities(self, options: Sequence[Option]) -> list[float]:
         if len(options) == 1:

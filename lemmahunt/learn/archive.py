@@ -10,7 +10,7 @@ from typing import Any
 
 from lemmahunt.errors import ModelError
 
-FORMAT, VERSION = "lemmahunt-normalizer", 1
+FORMAT, VERSION = "lemmahunt-normalizer", 2
 _MANIFEST = "manifest.json"
 _MOST_BYTES = 1 << 31
 
@@ -42,10 +42,10 @@ def unpacked(path: Path) -> tuple[dict[str, Any], dict[str, bytes]]:
             manifest = json.loads(archive.read(_MANIFEST))
             if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
                 raise foreign
-            if manifest.get("version") != VERSION:
+            if manifest.get("version") not in range(1, VERSION + 1):
                 raise ModelError(
-                    f"{path} has model format {manifest.get('version')!r}, and this program reads format {VERSION}; "
-                    "update lemmahunt, or train the model again"
+                    f"{path} has model format {manifest.get('version')!r}, and this program reads up to "
+                    f"{VERSION}; update lemmahunt, or train the model again"
                 )
             return manifest, {name: archive.read(name) for name in archive.namelist()}
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):

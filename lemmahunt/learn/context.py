@@ -8,17 +8,22 @@ from lemmahunt.correct.ranker import Option
 from lemmahunt.learn import candidates
 from lemmahunt.learn.candidates import Candidate, Proposer
 from lemmahunt.learn.casing import case_of
+from lemmahunt.learn.evidence import CORPUS_MEASURES
 from lemmahunt.learn.memory import EDGE, Memory
 
-MEASURES = candidates.MEASURES | {
-    "seen after the word before": 0.0,
-    "surprise after the word before": 0.0,
-    "seen before the next word": 0.0,
-    "surprise before the next word": 0.0,
-    "capital": 0.0,
-    "known words in the sentence": 0.0,
-    "changed words in the sentence": 0.0,
-}
+MEASURES = (
+    candidates.MEASURES
+    | {
+        "seen after the word before": 0.0,
+        "surprise after the word before": 0.0,
+        "seen before the next word": 0.0,
+        "surprise before the next word": 0.0,
+        "capital": 0.0,
+        "known words in the sentence": 0.0,
+        "changed words in the sentence": 0.0,
+    }
+    | CORPUS_MEASURES
+)
 
 
 class Sentence(NamedTuple):
@@ -41,8 +46,8 @@ class Sentence(NamedTuple):
         changed = sum(2 * seen[form] < seen.total() for form, seen in words) / (len(words) + 1)
         return cls(forms, proposed, [found[0].norm for found in proposed], known, changed)
 
-    def options(self, place: int, memory: Memory) -> list[Option]:
-        form = self.forms[place].lower()
+    def options(self, place: int, proposer: Proposer) -> list[Option]:
+        form, memory = self.forms[place].lower(), proposer.memory
         before, after = self._guess(place - 1).rpartition(" ")[2], self._guess(place + 1).partition(" ")[0]
         earlier = self._guess(place - 2)
         case = case_of(self.forms[place])
@@ -57,6 +62,7 @@ class Sentence(NamedTuple):
                 case != "lower",
                 2 * self.known - 1,
                 2 * self.changed,
+                *proposer.evidence.of_corpora(before, norm, after),
             )
             ending = norm[-2:]
             cues = [

@@ -7,9 +7,20 @@ from functools import lru_cache
 from lemmahunt.automata.lexicon import load_lexicon
 from lemmahunt.automata.store import read_automaton
 from lemmahunt.automata.tables import language_name
+from lemmahunt.automata.usage import load_usage
+from lemmahunt.correct.word_pairs import load_word_pairs
 
 _CACHED_WORDS = 1 << 18
 _CLEAR_LEAD = 6.0
+_UNSEEN = 20.0
+CORPUS_MEASURES = {
+    "attraction to the word before": 0.0,
+    "attraction to the next word": 0.0,
+    "in corpora": 0.0,
+    "weight in corpora": 0.0,
+    "commoner abroad": 0.0,
+}
+"""What `Evidence.of_corpora` gives. Models of format 1 lack them."""
 
 
 class Evidence:
@@ -36,6 +47,21 @@ class Evidence:
 
     def _in_lexicon(self, word: str) -> float | None:
         return self._lexicon.form_weight(word) if self._lexicon else None
+
+    def of_corpora(self, before: str, norm: str, after: str) -> tuple[float, ...]:
+        """How a norm attracts its neighbours in the language's own corpora, and how frequent it is there."""
+        if self.lang is None:
+            return (0.0,) * len(CORPUS_MEASURES)
+        words, attraction = norm.split(" "), load_word_pairs(self.lang).attraction
+        usages = [load_usage(self.lang)[word] for word in words]
+        weight = min(sum(usage.weight or _UNSEEN for usage in usages), _UNSEEN)
+        return (
+            attraction(before, words[0]) / 3,
+            attraction(words[-1], after) / 3,
+            weight < _UNSEEN,
+            (_UNSEEN - weight) / 6,
+            max(weight - (usages[0].foreign_weight or _UNSEEN), 0) / 4,
+        )
 
     def capital_lead(self, word: str) -> float:
         """From -1 to 1: how much likelier the lexicon finds the word with a capital than without."""

@@ -11,7 +11,7 @@ from lemmahunt.correct.ranker import Ranker
 from lemmahunt.errors import AutomataError, InputError, ModelError
 from lemmahunt.learn import METHODS, archive, casing, context
 from lemmahunt.learn.candidates import Proposer, is_word
-from lemmahunt.learn.evidence import Evidence
+from lemmahunt.learn.evidence import CORPUS_MEASURES, Evidence
 from lemmahunt.learn.explanation import Choice, explained
 from lemmahunt.learn.memory import Memory
 from lemmahunt.learn.merges import Merges
@@ -83,17 +83,18 @@ class Normalizer:
         memory = Memory(*(Counter({(a, b): int(count) for a, b, count in table}) for table in (pairs, neighbours)))
         listed = {word: float(weight) for word, weight in words.items()}
         evidence = Evidence(manifest["lexicon"], listed)
+        measures = len(context.MEASURES) - len(CORPUS_MEASURES) * (manifest["version"] == 1)
         return cls(
             manifest["method"],
             Proposer(memory, _stored_translator(manifest["method"], parts), evidence),
             Merges(merges),
-            Ranker.from_json(spelling, len(context.MEASURES)),
+            Ranker.from_json(spelling, measures).widened(len(context.MEASURES)),
             Ranker.from_json(case, len(casing.MEASURES)) if case else None,
         )
 
     def _choices(self, forms: Sequence[str]) -> list[Choice]:
-        memory, sentence = self._proposer.memory, context.Sentence.of(forms, self._proposer)
-        options = [sentence.options(i, memory) if len(c) > 1 else [] for i, c in enumerate(sentence.candidates)]
+        sentence = context.Sentence.of(forms, self._proposer)
+        options = [sentence.options(i, self._proposer) if len(c) > 1 else [] for i, c in enumerate(sentence.candidates)]
         shares = [self._spelling.probabilities(rivals) if rivals else [1.0] for rivals in options]
         norms = [found[p.index(max(p))].norm for found, p in zip(sentence.candidates, shares, strict=True)]
         return [

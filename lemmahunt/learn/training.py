@@ -27,6 +27,7 @@ _ENOUGH_TO_RANK = 60_000
 """Tokens after which no further fold is begun."""
 _SPELLING_CUES, _CASE_CUES = 0.02, 0.08
 """Learning rates. Most cues for a spelling are rare, and overfit at a higher one."""
+_WEIGHINGS = 4
 _WORDS_PER_STEP = 200
 _EPOCHS, _FEWEST_STEPS, _MOST_STEPS = 20, 150, 6000
 
@@ -108,11 +109,16 @@ def train(
             if recases:
                 _add_cases(cases, piece, rest, evidence)
             ranked += len(piece)
+    prior = [*context.MEASURES.values()]
+    weighings = [
+        Ranker.learn(spellings, prior, progress, f"weighing the evidence, round {seed + 1}", _SPELLING_CUES, seed)
+        for seed in range(_WEIGHINGS)
+    ]
     return Normalizer(
         method,
         Proposer(memory, teacher.final() if teacher else None, evidence),
         Merges.learn(sentences),
-        Ranker.learn(spellings, [*context.MEASURES.values()], progress, "weighing the evidence", _SPELLING_CUES),
+        Ranker.averaged(weighings),
         Ranker.learn(cases, [*casing.MEASURES.values()], progress, "learning capitals", _CASE_CUES)
         if recases
         else None,
@@ -129,7 +135,7 @@ def _add_spellings(decisions: Decisions, pairs: Sequence[Pair], proposer: Propos
         rivals = [candidate.norm for candidate in sentence.candidates[place]]
         incomplete = lacks_translator and proposer.needs_translation(form.lower())
         if len(rivals) > 1 and norm.lower() in rivals and not incomplete:
-            decisions.add(sentence.options(place, proposer.memory), rivals.index(norm.lower()))
+            decisions.add(sentence.options(place, proposer), rivals.index(norm.lower()))
 
 
 def _add_cases(decisions: Decisions, pairs: Sequence[Pair], memory: Memory, evidence: Evidence) -> None:

@@ -57,7 +57,7 @@ def test_a_foreign_file_is_refused(path, content):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2}, "format 2"),
+        ({"version": 3}, "format 3"),
         ({"format": "other"}, "not a model"),
         ({"method": "other"}, "damaged"),
         ({"lexicon": "tlh"}, "needs the lexicon"),
