@@ -82,13 +82,15 @@ def read_chunks(
 class _Replay:
     """A stream whose first bytes can be looked at, even if it is a pipe."""
 
-    def __init__(self, stream: IO[bytes], advance: Callable[[int], object] | None) -> None:
+    def __init__(self, stream: Any, advance: Callable[[int], object] | None) -> None:
         self._stream, self._advance = stream, advance
         self.head = stream.read(16)
 
     def read(self, size: int) -> bytes:
         data, self.head = self.head[:size], self.head[size:]
-        data += self._stream.read(size - len(data))
+        # `read` would wait for the rest in C, where a signal that came between two pieces goes unseen.
+        while len(data) < size and (piece := self._stream.read1(size - len(data))):
+            data += piece
         if self._advance:
             self._advance(len(data))
         return data
