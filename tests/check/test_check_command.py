@@ -61,7 +61,7 @@ def test_pipe_commands(tmp_path):
         return [row for line in lines for row in session.answer(line)]
 
     assert say("") == [""]
-    assert say("!", "gut xqzrt") == ["# xqzrt 4", ""]
+    assert say("!", "gut xqvjy") == ["# xqvjy 4", ""]
     assert say("@xqzrt", "*Qwrtzp", "&Pfrxq", "Xqzrt QWRTZP pfrxq") == [""]
     assert say("%", "+", "\\xqzpf gut", "-", "~tex") == ["*", ""]
     assert say("^*gut") == ["*", ""]

@@ -8,7 +8,7 @@ import json
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from lemmahunt.automata.lexicon import load_lexicon
@@ -31,10 +31,13 @@ from lemmahunt.pipeline import Analyzer
 from lemmahunt.propose.search import Grammar
 
 _CUE_RATE = 0.08
+_WEIGHINGS = 3
 _FEWEST_EXAMPLES = 1.5
 _LIGHTEST_CUE = 0.12
 _RIGHT_ALONE = 0.02
 """A word that is asked about by itself is seldom right."""
+_LOWERED_ALONE = 0.7
+"""Nor do people trouble to give it its capital."""
 Part = tuple[ErrorCorpus, int, Sentence]
 """A sentence with its corpus and its fold."""
 
@@ -108,7 +111,8 @@ class Trainer:
                 add_spellings(spellings, sentence, analyzer, corpus)
                 for form, norm in merged(sentence) if (rate := self._share(corpus, "alone")) else ():
                     if form.isalpha() and chance() < rate * (1 if form.lower() != norm.lower() else _RIGHT_ALONE):
-                        add_spellings(spellings, [(form, norm)], analyzer, corpus)
+                        typed = form.lower() if chance() < _LOWERED_ALONE else form
+                        add_spellings(spellings, [(typed, norm)], analyzer, corpus)
                 if analyzer.corrector.joins.anywhere:
                     add_joins(written_apart, sentence, analyzer)
         return spellings, written_apart
@@ -134,7 +138,10 @@ class Trainer:
         return analyzer, Slips(grammar, conditional_edits(rules, grammar.lexicon.letters), number)
 
     def _ranker(self, decisions: Decisions, measures: Mapping[str, float]) -> str:
-        ranker = Ranker.learn(decisions, [*measures.values()], self._progress, "weighing the evidence", _CUE_RATE)
+        learn = partial(
+            Ranker.learn, decisions, [*measures.values()], self._progress, "weighing the evidence", _CUE_RATE
+        )
+        ranker = Ranker.averaged([learn(seed) for seed in range(_WEIGHINGS)])
         ranker.cues = {cue: round(w, 2) for cue, w in sorted(ranker.cues.items()) if abs(w) >= _LIGHTEST_CUE}
         fields = {"format": RANKER_FORMAT, "measures": [*measures], **ranker.to_json()}
         rounded = json.loads(json.dumps(fields), parse_float=lambda text: round(float(text), 4))
