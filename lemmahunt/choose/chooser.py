@@ -28,7 +28,7 @@ from lemmahunt.propose.reading import Cohort, Reading
 GRAMMAR_FILE = "context.cg3"
 _LONGEST_WINDOW = 300
 """A longer sentence is cut into pieces, as in vislcg3, since rules scan the whole window."""
-_BATCH_TOKENS = 12_000
+_BATCH_TOKENS = 4000
 _new: Any = tuple.__new__  # a third of the time of Choice(...)
 
 
