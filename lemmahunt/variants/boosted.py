@@ -20,6 +20,8 @@ from lemmahunt.variants.surface import detailed, feature_matrix
 from lemmahunt.variants.trees import Trees
 
 _ROUNDS = 4
+_FORESTS = 4
+"""One alone shifts with the rounding of the vectors, and so with the machine."""
 _PRIOR_TOKENS = 5
 _LEAST_EXAMPLES = 10
 _HARD_EXAMPLES, _EASY_WEIGHT = 8000, 8
@@ -64,7 +66,8 @@ class Boosted:
             held = examples.fold % _ROUNDS == turn
             predicted[held] = _grow(examples.rows[~held], examples.variants[~held]).probabilities(examples.rows[held])
         threshold, validation = best_threshold(predicted, examples.attested, examples.wanted)
-        surface, trees = _surface_weights(pairs, features, annotation), _grow(examples.rows, examples.variants)
+        surface = _surface_weights(pairs, features, annotation)
+        trees = Trees.averaged([_grow(examples.rows, examples.variants, seed) for seed in range(_FORESTS)])
         return cls(key, corpus, annotation, columns, surface, trees, threshold, validation)
 
     def scores(self, pairs: Sequence[Pair]) -> np.ndarray:
@@ -129,13 +132,13 @@ def _rows(columns: Columns, features: sparse.csr_array, surface: np.ndarray) -> 
     return np.column_stack([*columns.values(), features @ surface[:-1] + surface[-1]])
 
 
-def _grow(rows: np.ndarray, labels: np.ndarray) -> Trees:
+def _grow(rows: np.ndarray, labels: np.ndarray, seed: int = 0) -> Trees:
     """Keep the negatives that look most like variants, and a weighted sample of the easy ones."""
     _require_examples(labels, least=2)
     rank = np.argsort(np.argsort(-rows[:, -1], kind="stable"))
     hard = labels | (rank < _HARD_EXAMPLES)
     kept = hard | (rank % _EASY_WEIGHT == 0)
-    return Trees.learn(rows[kept], labels[kept], np.where(hard, 1, _EASY_WEIGHT)[kept])
+    return Trees.learn(rows[kept], labels[kept], np.where(hard, 1, _EASY_WEIGHT)[kept], seed)
 
 
 def _require_examples(labels: np.ndarray, least: int = _LEAST_EXAMPLES) -> None:

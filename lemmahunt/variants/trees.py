@@ -1,5 +1,6 @@
 """Gradient-boosted trees as plain arrays, so that a stored model needs neither pickle nor a certain scikit-learn."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,7 @@ class Trees:
     value: np.ndarray
 
     @classmethod
-    def learn(cls, rows: np.ndarray, labels: np.ndarray, weights: np.ndarray) -> "Trees":
+    def learn(cls, rows: np.ndarray, labels: np.ndarray, weights: np.ndarray, seed: int = 0) -> "Trees":
         from sklearn.ensemble import GradientBoostingClassifier
 
         fitted = GradientBoostingClassifier(
@@ -29,7 +30,7 @@ class Trees:
             subsample=0.5,
             max_features=0.2,
             min_samples_leaf=int(np.clip(len(rows) // 50, 1, 20)),
-            random_state=0,
+            random_state=seed,
         ).fit(rows, labels, sample_weight=weights)
         shape = (_TREES, 2 ** (_DEPTH + 1))
         trees = cls(*(np.zeros(shape, kind) for kind in (np.int16, float, np.int16, np.int16, float)))
@@ -42,6 +43,13 @@ class Trees:
             trees.above[number, nodes] = np.where(leaf, nodes, tree.children_right)
             trees.value[number, nodes] = _RATE * tree.value[:, 0, 0]
         trees.value[0] += special.logit(np.average(labels, weights=weights))
+        return trees
+
+    @classmethod
+    def averaged(cls, forests: Sequence["Trees"]) -> "Trees":
+        """All their trees, with the mean of their scores."""
+        trees = cls(*map(np.concatenate, zip(*(vars(forest).values() for forest in forests), strict=True)))
+        trees.value /= len(forests)
         return trees
 
     def probabilities(self, rows: np.ndarray) -> np.ndarray:
