@@ -7,6 +7,7 @@ Prints a Markdown row for each corpus and method. Times are CPU seconds on one t
 """
 
 import argparse
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -68,7 +69,10 @@ def main() -> None:
             del training[::5]
         for method in options.methods:
             flags = ["--lang", LANGUAGES[name], "--method", method, *["--no-lexicon"] * options.no_lexicon]
-            print("|", " | ".join([name, method, *measure(training, gold, flags)]), "|", flush=True)
+            # A child inherits its parent's peak memory, so each row gets a fresh parent.
+            with multiprocessing.get_context("spawn").Pool(1) as pool:
+                row = pool.apply(measure, (training, gold, flags))
+            print("|", " | ".join([name, method, *row]), "|", flush=True)
 
 
 if __name__ == "__main__":
