@@ -48,6 +48,18 @@ def test_the_stored_trees_predict_as_scikit_learn_does(monkeypatch):
     assert trees.probabilities(rows) == pytest.approx(fitted[0].predict_proba(rows)[:, 1])
 
 
+def test_averaged_trees_give_the_mean_of_the_odds_in_logarithms():
+    from scipy.special import logit
+
+    from lemmahunt.variants.trees import Trees
+
+    rows = np.random.default_rng(0).normal(size=(100, 5))
+    forests = [Trees.learn(rows, rows[:, 0] > 0.3, np.ones(100), seed) for seed in range(2)]
+    first, second = (logit(forest.probabilities(rows)) for forest in forests)
+    assert first != pytest.approx(second)
+    assert logit(Trees.averaged(forests).probabilities(rows)) == pytest.approx((first + second) / 2)
+
+
 def test_a_word_seen_once_is_near_the_words_with_its_contexts():
     from lemmahunt.variants.vectors import Corpus, rare_word_vectors
 
