@@ -58,7 +58,17 @@ class Ranker:
         progress: Progress,
         stage: str,
         cue_rate: float,
-        seed: int = 0,
+        rounds: int = 1,
+    ) -> "Ranker":
+        """The mean of so many trainings, each from another random start."""
+        stages = [f"{stage}, round {number + 1}" for number in range(rounds)] if rounds > 1 else [stage]
+        return cls.averaged(
+            [cls._trained(decisions, prior, progress, name, cue_rate, seed) for seed, name in enumerate(stages)]
+        )
+
+    @classmethod
+    def _trained(
+        cls, decisions: Decisions, prior: Sequence[float], progress: Progress, stage: str, cue_rate: float, seed: int
     ) -> "Ranker":
         """Maximize the likelihood of the right options. With few decisions the measures' weights stay near `prior`."""
         random = np.random.default_rng(seed)

@@ -109,16 +109,13 @@ def train(
             if recases:
                 _add_cases(cases, piece, rest, evidence)
             ranked += len(piece)
-    prior = [*context.MEASURES.values()]
-    weighings = [
-        Ranker.learn(spellings, prior, progress, f"weighing the evidence, round {seed + 1}", _SPELLING_CUES, seed)
-        for seed in range(_WEIGHINGS)
-    ]
     return Normalizer(
         method,
         Proposer(memory, teacher.final() if teacher else None, evidence),
         Merges.learn(sentences),
-        Ranker.averaged(weighings),
+        Ranker.learn(
+            spellings, [*context.MEASURES.values()], progress, "weighing the evidence", _SPELLING_CUES, _WEIGHINGS
+        ),
         Ranker.learn(cases, [*casing.MEASURES.values()], progress, "learning capitals", _CASE_CUES)
         if recases
         else None,

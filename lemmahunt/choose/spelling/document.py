@@ -28,11 +28,11 @@ class DocumentEvidence:
 
     @cached_property
     def _carelessness(self) -> list[float]:
-        if sum(map(len, self._sentences)) < _FEWEST_TOKENS:
-            return [1.0, 1.0]
         cohorts = [*chain.from_iterable(self._sentences)]
+        if (tokens := len(cohorts)) < _FEWEST_TOKENS:
+            return [1.0, 1.0]
         # A term that looks like a fault counts once, however often it recurs.
-        (faults, recased, _, _), tokens = sentence_measures([*{c.form: c for c in cohorts}.values()]), len(cohorts)
+        faults, recased, _, _ = sentence_measures([*{c.form: c for c in cohorts}.values()])
         return [min(1, (seen + _PRIOR_FAULTS) / (_USUAL_SHARE * tokens + _PRIOR_FAULTS)) for seen in (faults, recased)]
 
     @property

@@ -8,7 +8,7 @@ import json
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 
 from lemmahunt.automata.lexicon import load_lexicon
@@ -138,10 +138,8 @@ class Trainer:
         return analyzer, Slips(grammar, conditional_edits(rules, grammar.lexicon.letters), number)
 
     def _ranker(self, decisions: Decisions, measures: Mapping[str, float]) -> str:
-        learn = partial(
-            Ranker.learn, decisions, [*measures.values()], self._progress, "weighing the evidence", _CUE_RATE
-        )
-        ranker = Ranker.averaged([learn(seed) for seed in range(_WEIGHINGS)])
+        prior = [*measures.values()]
+        ranker = Ranker.learn(decisions, prior, self._progress, "weighing the evidence", _CUE_RATE, _WEIGHINGS)
         ranker.cues = {cue: round(w, 2) for cue, w in sorted(ranker.cues.items()) if abs(w) >= _LIGHTEST_CUE}
         fields = {"format": RANKER_FORMAT, "measures": [*measures], **ranker.to_json()}
         rounded = json.loads(json.dumps(fields), parse_float=lambda text: round(float(text), 4))
