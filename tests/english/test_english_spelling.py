@@ -67,6 +67,14 @@ def test_right_text_stays(normalized, text):
     assert normalized(text) == text
 
 
+@pytest.mark.xfail(strict=True, reason="a commoner word wins; docs/english.md names both limits")
+@pytest.mark.parametrize(
+    ("text", "meant"), [("vowels and consinates", "vowels and consonants"), ("we bought godis", "we bought godis")]
+)
+def test_a_rare_word_is_not_taken_for_a_common_one(normalized, text, meant):
+    assert normalized(text) == meant
+
+
 def test_neighbours_decide_between_corrections(normalized):
     texts = ["over ther is", "with ther own money"]
     assert [normalized(text).split()[1] for text in texts] == ["there", "their"]
